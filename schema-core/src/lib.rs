@@ -1,0 +1,1 @@
+//! One derive for a JSON Schema and a decoder that agrees with it.
