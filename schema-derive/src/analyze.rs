@@ -1,0 +1,27 @@
+//! The stages that every derive shares: parse the input into the model, then check the model.
+
+use syn::DeriveInput;
+
+use crate::errors::Errors;
+use crate::model::{Container, Header};
+use crate::{check, parse};
+
+pub(crate) struct Analysis<'a> {
+    /// Known even when there are mistakes, so that a stub impl can stand beside them.
+    pub(crate) header: Header<'a>,
+    /// The checked model, or every mistake in the input.
+    pub(crate) container: syn::Result<Container<'a>>,
+}
+
+pub(crate) fn analyze(input: &DeriveInput) -> Analysis<'_> {
+    let mut errors = Errors::default();
+    let (header, container) = parse::container(input, &mut errors);
+    // A union has no shape to check the attributes against.
+    if !matches!(input.data, syn::Data::Union(_)) {
+        check::container(&container, &mut errors);
+    }
+    Analysis {
+        header,
+        container: errors.finish().map(|()| container),
+    }
+}

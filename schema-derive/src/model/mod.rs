@@ -1,0 +1,198 @@
+//! A type as the wire sees it. Renaming, inheritance and the precedence of `#[schema]` over
+//! `#[serde]` are already applied, so expansion has no attribute logic.
+//!
+//! Expressions stay raw tokens: the compiler parses them anyway, and syn's `full` feature is slow
+//! to build.
+
+mod notes;
+mod rules;
+mod written;
+
+use proc_macro2::{Span, TokenStream};
+use syn::{ExprPath, Generics, Ident, LitStr, Member, Path, Type, WherePredicate};
+
+pub(crate) use notes::{Notes, Text, TextPart};
+pub(crate) use rules::{FORMATS, JsonType, Limit, Literal, Number, Rule, RuleKind};
+pub(crate) use written::{Key, Keyed, Source, Written};
+
+/// What the first line of an impl needs.
+pub(crate) struct Header<'a> {
+    pub(crate) ident: &'a Ident,
+    pub(crate) generics: &'a Generics,
+    /// The runtime: `crate = path`, or `::schema_core`.
+    pub(crate) krate: Path,
+    /// Replaces the inferred bounds.
+    pub(crate) bound: Option<Vec<WherePredicate>>,
+}
+
+pub(crate) struct Container<'a> {
+    /// The name in `$defs`, and the value of a struct's `tag`.
+    pub(crate) name: Name,
+    pub(crate) data: Data<'a>,
+    /// When set, `data` is not read from the wire.
+    pub(crate) conversion: Option<Conversion>,
+    pub(crate) into: Option<Keyed<Type>>,
+    pub(crate) validation: Validation,
+    pub(crate) notes: Notes,
+    pub(crate) written: Written,
+}
+
+pub(crate) enum Conversion {
+    From(Type),
+    TryFrom(Type),
+    FromStr(Span),
+}
+
+pub(crate) enum Data<'a> {
+    Struct(Struct<'a>),
+    Enum(Enum<'a>),
+}
+
+pub(crate) struct Struct<'a> {
+    pub(crate) body: Body<'a>,
+    /// A required key whose value is the container's name.
+    pub(crate) tag: Option<LitStr>,
+    /// The value that fields with [`DefaultValue::Container`] are taken from.
+    pub(crate) default: Option<Keyed<DefaultValue>>,
+    pub(crate) allow_schema_key: bool,
+}
+
+pub(crate) struct Enum<'a> {
+    pub(crate) tagging: Tagging,
+    pub(crate) variants: Vec<Variant<'a>>,
+    /// For the object that holds the tag. Each variant's body has its own flag.
+    pub(crate) deny_unknown_fields: bool,
+}
+
+pub(crate) enum Tagging {
+    External,
+    Internal { tag: LitStr },
+    Adjacent { tag: LitStr, content: LitStr },
+    Untagged,
+}
+
+pub(crate) struct Variant<'a> {
+    pub(crate) ident: &'a Ident,
+    pub(crate) name: Name,
+    pub(crate) body: Body<'a>,
+    /// Also true for every variant of an untagged enum.
+    pub(crate) untagged: bool,
+    pub(crate) other: bool,
+    pub(crate) skip: Option<Skip>,
+    pub(crate) serde_output: SerdeOutput,
+    pub(crate) notes: Notes,
+    pub(crate) written: Written,
+}
+
+/// The fields of a struct or a variant.
+pub(crate) struct Body<'a> {
+    pub(crate) style: Style,
+    /// Skipped ones included. `Path { member: value }` builds any style.
+    pub(crate) fields: Vec<Field<'a>>,
+    pub(crate) deny_unknown_fields: bool,
+}
+
+impl<'a> Body<'a> {
+    /// The fields that are not skipped.
+    pub(crate) fn decoded_fields(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.fields
+            .iter()
+            .filter(|field| !matches!(field.role, Role::Skipped(_)))
+    }
+}
+
+/// The shape on the wire, which is not always the shape in Rust.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Style {
+    /// An object.
+    Named,
+    /// An array.
+    Tuple,
+    /// The value of the one decoded field. A `transparent` struct has this style.
+    Newtype,
+    /// No data. As in serde, so has a newtype variant whose field is skipped.
+    Unit,
+}
+
+pub(crate) struct Field<'a> {
+    pub(crate) member: Member,
+    pub(crate) ty: &'a Type,
+    /// The index, for a field without a name.
+    pub(crate) name: Name,
+    pub(crate) role: Role,
+    pub(crate) nullable: Nullable,
+    /// Always set on a skipped field; never on a flattened one or the value of a newtype.
+    pub(crate) default: Option<Keyed<DefaultValue>>,
+    pub(crate) from_str: Option<Span>,
+    pub(crate) validation: Validation,
+    pub(crate) serde_output: SerdeOutput,
+    pub(crate) notes: Notes,
+    pub(crate) written: Written,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Normal,
+    Flatten,
+    Skipped(Skip),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Skip {
+    /// `skip`
+    Always,
+    /// `skip_deserializing`
+    Decoding,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Nullable {
+    No,
+    /// From the container or variant, so it applies only if the field is an `Option`.
+    Inherited,
+    /// On the field itself, which must then be an `Option`.
+    Written(Span),
+}
+
+pub(crate) enum DefaultValue {
+    /// `Default::default()`
+    Trait,
+    /// `#[serde(default = "path")]`
+    Function(ExprPath),
+    /// `#[schema(default = expr)]`
+    Value(TokenStream),
+    /// This field of [`Struct::default`].
+    Container,
+}
+
+/// What follows the type check, in the order of its fields.
+#[derive(Default)]
+pub(crate) struct Validation {
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) checks: Vec<ExprPath>,
+    pub(crate) transform: Option<ExprPath>,
+}
+
+pub(crate) struct Name {
+    /// Spanned at the `rename`, or else at the identifier.
+    pub(crate) wire: LitStr,
+    /// Distinct from each other and from `wire`.
+    pub(crate) aliases: Vec<LitStr>,
+    /// Set when serde would write another name than it reads.
+    pub(crate) serialize_differs: Option<Span>,
+}
+
+impl Name {
+    /// Every name that is accepted.
+    pub(crate) fn all(&self) -> impl Iterator<Item = &LitStr> {
+        std::iter::once(&self.wire).chain(&self.aliases)
+    }
+}
+
+/// serde's keys that only concern writing.
+pub(crate) struct SerdeOutput {
+    pub(crate) skip_serializing: Option<Span>,
+    pub(crate) skip_serializing_if: Option<Keyed<ExprPath>>,
+    /// `serialize_with = "path"`, or `module::serialize` for `with = "module"`.
+    pub(crate) serialize_with: Option<Keyed<ExprPath>>,
+}

@@ -1,0 +1,113 @@
+//! Resolves the fields of a struct or a variant.
+
+use quote::quote;
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{Fields, Member, Type};
+
+use super::attrs::Attrs;
+use super::case::Case;
+use super::keys::Place;
+use super::name::Cases;
+use crate::errors::Errors;
+use crate::model::{Body, DefaultValue, Field, Keyed, Nullable, Role, Skip, Source, Style};
+
+/// What fields inherit from their struct or variant.
+#[derive(Clone, Copy)]
+pub(super) struct Parent<'p> {
+    pub(super) cases: Cases,
+    pub(super) nullable: bool,
+    pub(super) deny_unknown_fields: bool,
+    pub(super) default: Option<&'p Keyed<DefaultValue>>,
+    pub(super) transparent: bool,
+}
+
+pub(super) fn body<'a>(fields: &'a Fields, parent: Parent, errors: &mut Errors) -> Body<'a> {
+    let style = match fields {
+        _ if parent.transparent => Style::Newtype,
+        Fields::Named(_) => Style::Named,
+        Fields::Unnamed(_) if fields.len() == 1 => Style::Newtype,
+        Fields::Unnamed(_) => Style::Tuple,
+        Fields::Unit => Style::Unit,
+    };
+    Body {
+        style,
+        fields: fields
+            .iter()
+            .zip(fields.members())
+            .map(|(each, member)| field(each, member, style, parent, errors))
+            .collect(),
+        deny_unknown_fields: parent.deny_unknown_fields,
+    }
+}
+
+fn field<'a>(
+    field: &'a syn::Field,
+    member: Member,
+    style: Style,
+    parent: Parent,
+    errors: &mut Errors,
+) -> Field<'a> {
+    let attrs = Attrs::parse(&field.attrs, Place::Field, errors);
+    if let Some((equals, value)) = &field.default {
+        errors.on(
+            quote!(#equals #value),
+            "default field values are not supported; write `#[schema(default = ...)]` on the field",
+        );
+    }
+    let role = match attrs.skip() {
+        Some(skip) => Role::Skipped(skip),
+        None if parent.transparent && is_phantom_data(&field.ty) => Role::Skipped(Skip::Always),
+        None if attrs.flatten.is_set() => Role::Flatten,
+        None => Role::Normal,
+    };
+    let (rust_name, span) = match &member {
+        Member::Named(ident) => (ident.unraw().to_string(), ident.span()),
+        Member::Unnamed(index) => (index.index.to_string(), field.ty.span()),
+    };
+    let inherited = parent
+        .default
+        .filter(|_| style != Style::Newtype)
+        .map(|default| default.with(DefaultValue::Container));
+    let default = attrs.default.keyed().or(inherited);
+    Field {
+        member,
+        ty: &field.ty,
+        name: attrs
+            .name
+            .resolve(&rust_name, span, parent.cases, Case::of_field),
+        role,
+        nullable: match attrs.nullable.get() {
+            Some(own) if own.value => Nullable::Written(own.key),
+            None if parent.nullable && role == Role::Normal => Nullable::Inherited,
+            _ => Nullable::No,
+        },
+        default: match role {
+            Role::Skipped(_) => default.or(Some(Keyed {
+                key: span,
+                source: Source::Schema,
+                value: DefaultValue::Trait,
+            })),
+            Role::Normal if style != Style::Newtype => default,
+            Role::Normal | Role::Flatten => None,
+        },
+        from_str: attrs.from_str.get().map(|flag| flag.key),
+        validation: attrs.validation.finish(),
+        serde_output: attrs.output.finish(),
+        notes: attrs.notes.finish(),
+        written: attrs.written,
+    }
+}
+
+/// Judged by spelling, as serde does: which field is the value must be known before types are.
+fn is_phantom_data(ty: &Type) -> bool {
+    match ty {
+        Type::Group(group) => is_phantom_data(&group.elem),
+        Type::Path(ty) => ty
+            .path
+            .segments
+            .last()
+            .is_some_and(|last| last.ident == "PhantomData"),
+        _ => false,
+    }
+}

@@ -1,0 +1,50 @@
+//! Resolves a variant.
+
+use syn::ext::IdentExt;
+
+use super::attrs::Attrs;
+use super::case::Case;
+use super::field::{self, Parent};
+use super::keys::Place;
+use super::name::Cases;
+use crate::errors::Errors;
+use crate::model::{Style, Variant};
+
+/// `cases` renames the variant, and `parent` is what the enum hands down to its fields.
+pub(super) fn variant<'a>(
+    variant: &'a syn::Variant,
+    cases: Cases,
+    enum_is_untagged: bool,
+    parent: Parent,
+    errors: &mut Errors,
+) -> Variant<'a> {
+    let attrs = Attrs::parse(&variant.attrs, Place::Variant, errors);
+    let skip = attrs.skip();
+    let parent = Parent {
+        cases: attrs.rename_all.values().or(parent.cases),
+        nullable: attrs.nullable.value().unwrap_or(parent.nullable),
+        deny_unknown_fields: attrs.deny_unknown_fields.is_set() || parent.deny_unknown_fields,
+        ..parent
+    };
+    let mut body = field::body(&variant.fields, parent, errors);
+    if body.style == Style::Newtype && body.decoded_fields().next().is_none() {
+        body.style = Style::Unit;
+    }
+    let ident = &variant.ident;
+    Variant {
+        ident,
+        name: attrs.name.resolve(
+            &ident.unraw().to_string(),
+            ident.span(),
+            cases,
+            Case::of_variant,
+        ),
+        body,
+        untagged: enum_is_untagged || attrs.untagged.is_set(),
+        other: attrs.other.is_set(),
+        skip,
+        serde_output: attrs.output.finish(),
+        notes: attrs.notes.finish(),
+        written: attrs.written,
+    }
+}

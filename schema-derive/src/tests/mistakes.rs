@@ -1,0 +1,139 @@
+use crate::analyze::analyze;
+
+/// Each source must give exactly these mistakes, in order. A part of each message identifies it.
+fn assert_mistakes(cases: &[(&str, &[&str])]) {
+    for (source, expected) in cases {
+        let input = syn::parse_str(source).unwrap();
+        let found: Vec<_> = analyze(&input)
+            .container
+            .err()
+            .into_iter()
+            .flatten()
+            .map(|error| error.to_string())
+            .collect();
+        let agree = found.len() == expected.len()
+            && found
+                .iter()
+                .zip(*expected)
+                .all(|(found, part)| found.contains(part));
+        assert!(agree, "{source}\nexpected {expected:#?}\nfound {found:#?}");
+    }
+}
+
+/// The same, for the keys in a `#[schema]` on a named field.
+fn assert_field_mistakes(cases: &[(&str, &[&str])]) {
+    for (keys, expected) in cases {
+        assert_mistakes(&[(&format!("struct S {{ #[schema({keys})] a: T }}"), expected)]);
+    }
+}
+
+#[test]
+#[rustfmt::skip]
+fn keys_and_values() {
+    assert_field_mistakes(&[
+        ("minLength = 1, renme = \"b\", zzz", &["mean `min_length`?", "mean `rename`?", "x-zzz"]),
+        ("length(min = 1), range(max = 2), regex = \"a\", url", &["`min_length", "`minimum", "`pattern", "\"uri\""]),
+        ("tag = \"t\", skip_serializing", &["not go on a field; move it to the type", "serde's"]),
+        ("rename = b, 5, alias, flatten = true", &["`key = value`", "`rename = \"...\"`", "`alias =", "no value"]),
+        ("rename = \"b\", rename = \"c\", minimum = 1, minimum = 2", &["twice", "twice"]),
+        ("minimum = 3 maximum = 2", &["comma before `maximum`", "no value meets"]),
+        ("minimum = , maximum = 1 +", &["`minimum = number`", "`maximum = number`"]),
+        ("check = |a, b| a, title = 1", &["path::to::function", "`title ="]),
+        ("extend(\"type\" = 1, x = 2, \"a\" = 1, \"a\" = 2)", &["cannot set \"type\"", "x-key", "twice"]),
+        ("read_only, write_only", &["cannot be combined"]),
+        ("check = a::b::<A, B>, check = \"c\", default = <M<A, B>>::new(), example = {\"a\": [1, 2]}", &[]),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn constraints() {
+    assert_field_mistakes(&[
+        ("minimum = -1, maximum = -2", &["no value meets"]),
+        ("minimum = -2, maximum = -1.5, multiple_of = 0.01", &[]),
+        ("minimum = 1, maximum = 1", &[]),
+        ("minimum = 1, exclusive_maximum = 1.0", &["no value meets"]),
+        ("exclusive_minimum = 9007199254740992, maximum = 9007199254740993", &[]),
+        ("minimum = 1 << 4, maximum = A | B, multiple_of = 0", &["greater than 0"]),
+        ("min_length = -1, max_length = 1.5", &["is a count", "is a count"]),
+        ("minimum = \"1\", maximum = 1e999", &["without quotes", "too large"]),
+        ("minimum = 1, min_length = 1", &["for strings, but `minimum` is for numbers"]),
+        ("each(each(min_items = 2, max_items = 1), check = f)", &["only constraints", "no value meets"]),
+        ("each(minimum = 1), min_properties = 1, unique_items = false", &[]),
+        ("each()", &["each(constraint"]),
+        ("format = \"datetime\"", &["mean \"date-time\"?"]),
+        ("from_str, max_length = 9, minimum = 1", &["reads a string"]),
+        ("flatten, each(minimum = 1), check = f, min_items = 1, nullable", &["`min_items` cannot", "`nullable` cannot"]),
+        ("skip, default = 1, minimum = 1", &["`minimum` has no effect"]),
+    ]);
+}
+
+#[test]
+fn patterns() {
+    if cfg!(feature = "pattern") {
+        assert_field_mistakes(&[
+            ("pattern = \"^a+$\"", &[]),
+            ("pattern = \"(a\"", &["invalid pattern"]),
+        ]);
+    } else {
+        assert_field_mistakes(&[("pattern = \"^a+$\"", &["features = [\"pattern\"]"])]);
+    }
+}
+
+#[test]
+#[rustfmt::skip]
+fn structs() {
+    assert_mistakes(&[
+        ("union U { a: u8 }", &["use an enum"]),
+        ("struct S { a: u8 = 1 }", &["#[schema(default"]),
+        ("#[schema] struct S;", &["`#[schema(...)]`"]),
+        ("#[schema(rename_all = \"camel_case\", bound = \"T\")] struct S { a: T }", &["\"camelCase\"?", "`bound ="]),
+        ("#[schema(minimum = 1)] struct S { a: T }", &["single value"]),
+        ("#[schema(minimum = 1, try_from = Map<A, B>, into = \"X\")] struct S { a: T }", &[]),
+        ("#[schema(from = A, try_from = B)] struct S;", &["`try_from` cannot be combined with `from`"]),
+        ("#[serde(try_from = \"A\")] #[schema(from_str)] struct S(#[serde(with = \"m\")] T);", &[]),
+        ("#[schema(from_str, nullable)] struct S { #[schema(minimum = 1)] a: T }", &["no effect", "no effect"]),
+        ("#[schema(transparent)] struct S { a: T, b: T }", &["exactly one"]),
+        ("#[schema(transparent)] struct S { a: T, b: PhantomData<T>, #[serde(skip)] c: T }", &[]),
+        ("struct S(#[serde(skip)] T);", &["cannot be skipped"]),
+        ("struct S(#[serde(default)] A, B, #[serde(skip)] C);", &["needs a `default` too"]),
+        ("struct S(#[serde(flatten)] A, #[schema(rename = \"b\")] B);", &["named fields", "no effect"]),
+        ("#[schema(rename_all = \"lowercase\")] #[serde(deny_unknown_fields)] struct S(A, B);", &["`rename_all` has no"]),
+        ("struct S { a: T, #[serde(alias = \"a\")] b: T }", &["\"a\" is already used by field `a`"]),
+        ("#[serde(tag = \"type\")] struct S { r#type: T }", &["used by the tag"]),
+        ("struct S { #[serde(flatten, default)] a: T, #[serde(rename = \"a\", borrow, getter = \"g\")] b: T }", &[]),
+        ("#[serde(remote = \"R\")] struct S { #[serde(with = \"m\", nullable, zzz)] a: T }",
+            &["move it to `#[schema", "unknown serde key", "`remote` is not", "`with` is not"]),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn enums() {
+    assert_mistakes(&[
+        ("enum E {}", &[]),
+        ("#[serde(content = \"c\")] enum E { A }", &["needs a tag"]),
+        ("#[serde(tag = \"t\", content = \"t\")] enum E { A }", &["both \"t\""]),
+        ("#[serde(tag = \"t\", untagged)] enum E { A(B, C) }", &["cannot be combined"]),
+        ("#[serde(tag = \"t\")] #[schema(untagged)] enum E { A(B, C) }", &[]),
+        ("#[serde(tag = \"t\")] enum E { A(B, C), D { t: T }, #[serde(untagged)] F(B, C) }", &["tuple variant", "the tag"]),
+        ("enum E { #[serde(untagged)] A(T), B, C }", &["below `C`"]),
+        ("enum E { #[serde(other)] A(T), #[serde(other)] B }", &["unit variant", "earlier variant"]),
+        ("#[serde(untagged)] enum E { #[serde(other)] A }", &["cannot be untagged"]),
+        ("#[serde(rename_all = \"lowercase\")] enum E { Ab, AB }", &["used by variant `Ab`"]),
+        ("enum E { #[schema(minimum = 1)] A(u8), #[schema(deny_unknown_fields)] B {} }", &["not go on a variant"]),
+        ("#[schema(default, transparent)] enum E { A }", &["only for structs", "not for enums"]),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn one_mistake_gives_one_error() {
+    assert_mistakes(&[
+        ("#[schema(tga = \"t\", content = \"c\")] enum E { A }", &["mean `tag`?"]),
+        ("#[schema(tag = \"t\", content = c)] enum E { A(B, C) }", &["`content ="]),
+        ("#[schema(transparnt, minimum = 1)] struct S { a: T }", &["mean `transparent`?"]),
+        ("#[schema(transparent)] struct S { a: T, #[schema(skp)] b: T }", &["mean `skip`?"]),
+        ("#[schema(tag = \"a\")] struct S { #[schema(rename = b)] a: T }", &["`rename ="]),
+    ]);
+}
