@@ -1,0 +1,249 @@
+//! Time and peak memory at ten times the size, on input that invites quadratic work.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::hint::black_box;
+use std::time::Instant;
+
+use anyhow::{Context, Result, bail, ensure};
+use benches::harness::heap::{self, Counting};
+use benches::harness::{speed::median, table};
+use schema_core::{DecodeOwned, JsonSchema, Options};
+
+#[global_allocator]
+static ALLOCATOR: Counting = heap::counting();
+
+const ROUNDS: usize = 7;
+/// Linear work grows as the input does, and quadratic work ten times more. This leaves room for
+/// cache misses and for collections that grow by doubling.
+const SLACK: f64 = 2.5;
+
+/// The fields are decoded but never read.
+#[allow(dead_code)]
+mod types {
+    use super::{HashMap, JsonSchema};
+
+    #[derive(JsonSchema, PartialEq, Eq, Hash)]
+    pub struct Item {
+        id: u64,
+    }
+
+    #[derive(JsonSchema)]
+    pub struct Open {
+        id: u64,
+        #[schema(flatten)]
+        rest: HashMap<String, u64>,
+    }
+
+    #[derive(JsonSchema)]
+    pub struct UniqueNumbers(#[schema(unique_items)] Vec<u64>);
+
+    #[derive(JsonSchema)]
+    pub struct UniqueObjects(#[schema(unique_items)] Vec<Item>);
+
+    #[derive(JsonSchema)]
+    #[schema(tag = "type")]
+    pub enum Tree {
+        Leaf { data: Vec<u64> },
+        Branch { data: Vec<u64>, child: Box<Tree> },
+    }
+}
+
+struct Case {
+    name: &'static str,
+    /// The smaller of the two sizes.
+    size: usize,
+    document: fn(usize) -> String,
+    decode: fn(&str, usize) -> Result<()>,
+}
+
+fn cases() -> Vec<Case> {
+    use types::{Item, Open, Tree, UniqueNumbers, UniqueObjects};
+
+    let case = |name, size, document, decode| Case {
+        name,
+        size,
+        document,
+        decode,
+    };
+    vec![
+        case(
+            "long-float",
+            1_000_000,
+            long_fraction as fn(_) -> _,
+            accept::<f64> as fn(&str, _) -> _,
+        ),
+        case("long-integer", 1_000_000, long_whole_number, accept::<u64>),
+        case(
+            "wide-hash-map",
+            20_000,
+            wide_object,
+            accept::<HashMap<String, u64>>,
+        ),
+        case(
+            "wide-btree-map",
+            20_000,
+            wide_object,
+            accept::<BTreeMap<String, u64>>,
+        ),
+        case("wide-unknown-keys", 20_000, wide_object, accept::<Item>),
+        case("wide-flatten", 20_000, wide_object, accept::<Open>),
+        case("hash-set", 20_000, numbers, accept::<HashSet<u64>>),
+        case("btree-set", 20_000, numbers, accept::<BTreeSet<u64>>),
+        case("unique-numbers", 20_000, numbers, accept::<UniqueNumbers>),
+        case("unique-objects", 20_000, objects, accept::<UniqueObjects>),
+        case("tag-last-wide", 100_000, leaf, accept::<Tree>),
+        case("tag-last-nested", 10, branches, accept::<Tree>),
+        case("errors", 100_000, numbers, refuse_each_item),
+    ]
+}
+
+fn join(count: usize, item: impl Fn(usize) -> String) -> String {
+    (0..count).map(item).collect::<Vec<_>>().join(",")
+}
+
+/// Distinct, unordered and all of one width, so that ten times as many are ten times the bytes.
+fn number(index: usize) -> u64 {
+    10_000_000_000 + u64::from((index as u32).wrapping_mul(0x9E37_79B1))
+}
+
+fn long_fraction(digits: usize) -> String {
+    format!("0.{}", "1234567890".repeat(digits / 10))
+}
+
+fn long_whole_number(digits: usize) -> String {
+    format!("7{}e-{digits}", "0".repeat(digits))
+}
+
+fn wide_object(keys: usize) -> String {
+    format!(
+        r#"{{{},"id":1}}"#,
+        join(keys, |index| format!(r#""k{}":1"#, number(index)))
+    )
+}
+
+fn numbers(count: usize) -> String {
+    format!("[{}]", join(count, |index| number(index).to_string()))
+}
+
+fn objects(count: usize) -> String {
+    format!(
+        "[{}]",
+        join(count, |index| format!(r#"{{"id":{}}}"#, number(index)))
+    )
+}
+
+fn leaf(count: usize) -> String {
+    format!(r#"{{"data":{},"type":"Leaf"}}"#, numbers(count))
+}
+
+/// Each level's tag comes after all the levels below it.
+fn branches(depth: usize) -> String {
+    let open = format!(r#"{{"data":{},"child":"#, numbers(2000));
+    open.repeat(depth) + &leaf(0) + &r#","type":"Branch"}"#.repeat(depth)
+}
+
+fn accept<T: JsonSchema + DecodeOwned>(text: &str, _size: usize) -> Result<()> {
+    black_box(T::decode(text)?);
+    Ok(())
+}
+
+fn refuse_each_item(text: &str, items: usize) -> Result<()> {
+    let Err(errors) = Options::new()
+        .max_errors(items + 1)
+        .decode_all::<Vec<String>>(text)
+    else {
+        bail!("numbers were taken for strings");
+    };
+    let located = errors
+        .iter()
+        .filter(|error| error.column().is_some())
+        .count();
+    ensure!(
+        located == items,
+        "{located} errors with a position for {items} items"
+    );
+    Ok(())
+}
+
+struct Cost {
+    bytes: usize,
+    seconds: f64,
+    peak: usize,
+}
+
+fn measure(case: &Case, size: usize) -> Result<Cost> {
+    let text = (case.document)(size);
+    let (mut samples, mut peak) = (Vec::new(), 0);
+    for _ in 0..ROUNDS {
+        let mut outcome = Ok(());
+        let start = Instant::now();
+        peak = heap::usage(&ALLOCATOR, || {
+            outcome = (case.decode)(black_box(&text), size)
+        })
+        .peak;
+        samples.push(start.elapsed().as_secs_f64());
+        outcome.with_context(|| format!("{} at size {size}", case.name))?;
+    }
+    Ok(Cost {
+        bytes: text.len(),
+        seconds: median(samples),
+        peak,
+    })
+}
+
+fn main() -> Result<()> {
+    heap::keep_warm()?;
+    let filter = std::env::args().nth(1).unwrap_or_default();
+    let (cases, others): (Vec<_>, Vec<_>) = cases()
+        .into_iter()
+        .partition(|case| case.name.contains(&filter));
+    let names: Vec<_> = others.iter().map(|case| case.name).collect();
+    ensure!(
+        !cases.is_empty(),
+        "usage: scaling [FILTER], which is part of one of {names:?}"
+    );
+
+    println!("Times include counting allocations and dropping the value.");
+    println!(
+        "Linear means that neither time nor memory grows over {SLACK} times as much as the input.\n"
+    );
+    table::header(&[
+        "Work",
+        "Count",
+        "Input",
+        "Time",
+        "Growth",
+        "Peak memory",
+        "Growth",
+        "Linear",
+    ]);
+    for case in cases {
+        let (small, large) = (measure(&case, case.size)?, measure(&case, case.size * 10)?);
+        let input = large.bytes as f64 / small.bytes as f64;
+        let time = large.seconds / small.seconds;
+        let memory = large.peak.max(1) as f64 / small.peak.max(1) as f64;
+        table::row(&[
+            case.name.to_owned(),
+            format!("{} → {}", case.size, case.size * 10),
+            format!(
+                "{} → {}",
+                table::bytes(small.bytes),
+                table::bytes(large.bytes)
+            ),
+            format!(
+                "{} → {}",
+                table::seconds(small.seconds),
+                table::seconds(large.seconds)
+            ),
+            format!("{time:.1}x"),
+            format!(
+                "{} → {}",
+                table::bytes(small.peak),
+                table::bytes(large.peak)
+            ),
+            format!("{memory:.1}x"),
+            table::verdict(time.max(memory) <= input * SLACK),
+        ]);
+    }
+    Ok(())
+}

@@ -1,0 +1,200 @@
+//! A document and its sides. A side gets in only after it has been seen to agree with us.
+
+use std::rc::Rc;
+
+use anyhow::{Context, Result, bail, ensure};
+use schema_core::{DecodeOwned, JsonSchema};
+use serde::{Serialize, de::DeserializeOwned};
+use serde_json::Value;
+
+use super::agreement::{FloatDrift, no_key_skipped};
+use super::side::{Function, Side, SimdJson, batch_size};
+use super::{CLONE, OURS, PATH_TO_ERROR, SERDE_JSON, SIMD_JSON, SONIC_RS};
+
+/// With default features serde_json does not round floats correctly. Other peers must match exactly.
+const SERDE_JSON_ULPS: u64 = 2;
+
+/// A type that every side can decode.
+pub trait Model: JsonSchema + DecodeOwned + DeserializeOwned + Serialize + Clone + 'static {}
+
+impl<T: JsonSchema + DecodeOwned + DeserializeOwned + Serialize + Clone + 'static> Model for T {}
+
+pub struct Workload {
+    pub text: Rc<str>,
+    /// Whether the document is valid, so that the sides give values and not errors.
+    pub valid: bool,
+    /// Ours is the first.
+    pub sides: Vec<(&'static str, Box<dyn Side>)>,
+    /// Where a peer's values are not quite ours.
+    pub notes: Vec<String>,
+}
+
+impl Workload {
+    fn new<T: Model>(text: String, valid: bool) -> Self {
+        let mut workload = Self {
+            text: text.into(),
+            valid,
+            sides: Vec::new(),
+            notes: Vec::new(),
+        };
+        workload.add(OURS, |text| T::decode(text));
+        workload
+    }
+
+    /// A document that is no `T`, for the decoders that can say where the fault is.
+    pub fn failing<T: Model>(text: String) -> Result<Self> {
+        let (Err(ours), Err(theirs)) = (T::decode(&text), with_path::<T>(&text)) else {
+            bail!("a side accepts the bad document");
+        };
+        ensure!(
+            ours.message()
+                .starts_with(&format!("at {}:", theirs.path())),
+            "the sides blame different places: {ours}; {theirs}"
+        );
+        let mut workload = Self::new::<T>(text, false);
+        workload.add(SERDE_JSON, |text| serde_json::from_str::<T>(text));
+        workload.add(PATH_TO_ERROR, with_path::<T>);
+        Ok(workload)
+    }
+
+    pub fn batch_size(&self) -> usize {
+        batch_size(&self.text)
+    }
+
+    pub fn side(&mut self, name: &str) -> Result<&mut dyn Side> {
+        let names: Vec<_> = self.sides.iter().map(|(name, _)| *name).collect();
+        match names.iter().position(|known| *known == name) {
+            Some(index) => Ok(self.sides[index].1.as_mut()),
+            None => bail!("no decoder {name:?} here; there are {names:?}"),
+        }
+    }
+
+    fn add<R: 'static>(&mut self, name: &'static str, decode: impl Fn(&str) -> R + 'static) {
+        self.sides
+            .push((name, Box::new(Function::new(&self.text, decode))));
+    }
+}
+
+fn with_path<T: DeserializeOwned>(text: &str) -> Result<T, PathError> {
+    let mut deserializer = serde_json::Deserializer::from_str(text);
+    let value = serde_path_to_error::deserialize(&mut deserializer)?;
+    deserializer
+        .end()
+        .map_err(|error| PathError::new(serde_path_to_error::Track::new().path(), error))?;
+    Ok(value)
+}
+
+type PathError = serde_path_to_error::Error<serde_json::Error>;
+
+/// Builds the [`Workload`] of a valid document.
+pub struct Comparison<T> {
+    workload: Workload,
+    value: T,
+    serialized: Value,
+    invalid: Vec<String>,
+}
+
+impl<T: Model> Comparison<T> {
+    /// For a type that has a field for every key of the document.
+    pub fn complete(text: String) -> Result<Self> {
+        let document = serde_json::from_str(&text)?;
+        let comparison = Self::partial(text)?;
+        no_key_skipped(&document, &comparison.serialized)?;
+        Ok(comparison)
+    }
+
+    /// For a type that may skip keys.
+    pub fn partial(text: String) -> Result<Self> {
+        let value = T::decode(&text)?;
+        Ok(Self {
+            workload: Workload::new::<T>(text, true),
+            serialized: serde_json::to_value(&value)?,
+            value,
+            invalid: Vec::new(),
+        })
+    }
+
+    /// Names documents that we, and each peer added from here on, must refuse.
+    pub fn refusing(mut self, invalid: Vec<String>) -> Result<Self> {
+        for text in &invalid {
+            ensure!(T::decode(text).is_err(), "{OURS} accepts {text}");
+        }
+        self.invalid = invalid;
+        Ok(self)
+    }
+
+    /// Adds a peer that reads its numbers with serde_json.
+    pub fn serde_json_peer(
+        self,
+        name: &'static str,
+        decode: impl Fn(&str) -> Result<T> + 'static,
+    ) -> Result<Self> {
+        self.peer(name, SERDE_JSON_ULPS, decode)
+    }
+
+    /// Adds serde_json alone.
+    pub fn serde_json(self) -> Result<Self> {
+        self.peer(SERDE_JSON, SERDE_JSON_ULPS, |text| {
+            serde_json::from_str(text)
+        })
+    }
+
+    /// Adds all the general-purpose decoders and finishes.
+    pub fn against_all(self) -> Result<Workload> {
+        let mut this = self
+            .serde_json()?
+            .peer(PATH_TO_ERROR, SERDE_JSON_ULPS, with_path)?
+            .peer(SONIC_RS, 0, |text| sonic_rs::from_str(text))?;
+        this.check(SIMD_JSON, 0, |text| {
+            simd_json::from_slice(&mut text.as_bytes().to_vec())
+        })?;
+        let simd_json = SimdJson::<T>::new(&this.workload.text);
+        this.workload.sides.push((SIMD_JSON, Box::new(simd_json)));
+        Ok(this.finish())
+    }
+
+    pub fn finish(self) -> Workload {
+        let Self {
+            mut workload,
+            value,
+            ..
+        } = self;
+        workload.add(CLONE, move |_| value.clone());
+        workload
+    }
+
+    fn peer<E: Into<anyhow::Error> + 'static>(
+        mut self,
+        name: &'static str,
+        allowed_ulps: u64,
+        decode: impl Fn(&str) -> Result<T, E> + 'static,
+    ) -> Result<Self> {
+        self.check(name, allowed_ulps, &decode)?;
+        self.workload.add(name, decode);
+        Ok(self)
+    }
+
+    fn check<E: Into<anyhow::Error>>(
+        &mut self,
+        name: &str,
+        allowed_ulps: u64,
+        decode: impl Fn(&str) -> Result<T, E>,
+    ) -> Result<()> {
+        for text in &self.invalid {
+            ensure!(decode(text).is_err(), "{name} accepts {text}");
+        }
+        let theirs = decode(&self.workload.text)
+            .map_err(|error| error.into().context(format!("{name} fails")))?;
+        let mut drift = FloatDrift::default();
+        drift
+            .compare(&self.serialized, &serde_json::to_value(theirs)?)
+            .with_context(|| format!("{name} decodes another value"))?;
+        let FloatDrift { count, max_ulps } = drift;
+        if count > 0 {
+            let note = format!("{name} differs from us on {count} floats, by up to {max_ulps} ulp");
+            ensure!(max_ulps <= allowed_ulps, note);
+            self.workload.notes.push(note);
+        }
+        Ok(())
+    }
+}
