@@ -1,0 +1,95 @@
+//! Arrays, of any length or of a fixed one.
+
+use super::{Failed, Mark, Reader};
+use crate::error::Problem;
+
+impl Reader<'_, '_> {
+    /// Reads an array. `item` is called for each item and must read or skip exactly one value.
+    #[inline]
+    pub fn array(&mut self, mut item: impl FnMut(&mut Self) -> Result<(), Failed>) -> Result<(), Failed> {
+        let start = self.pos;
+        self.open(b'[', "array")?;
+        let mut outcome = Ok(());
+        let mut count = 0;
+        let mut more = !self.close(b']');
+        while more {
+            if let Err(failed) = item(self) {
+                outcome = Err(self.go_on(failed)?);
+            }
+            count += 1;
+            more = self.has_next(b']')?;
+        }
+        self.last_count = (start, count);
+        outcome
+    }
+
+    /// Starts on an array that must have exactly `len` items.
+    #[doc(hidden)]
+    #[inline]
+    pub fn tuple(&mut self, len: usize) -> Result<Tuple, Failed> {
+        let start = self.mark();
+        self.open(b'[', "array")?;
+        Ok(Tuple { start, len, count: 0, more: !self.close(b']'), outcome: Ok(()) })
+    }
+}
+
+/// A cursor over the items of an array of fixed length.
+#[derive(Debug)]
+pub struct Tuple {
+    start: Mark,
+    len: usize,
+    count: usize,
+    more: bool,
+    outcome: Result<(), Failed>,
+}
+
+impl Tuple {
+    /// The next item, or `None` if it is missing or bad.
+    #[inline]
+    pub fn item<'r, 'de, T>(
+        &mut self,
+        reader: &mut Reader<'r, 'de>,
+        read: impl FnOnce(&mut Reader<'r, 'de>) -> Result<T, Failed>,
+    ) -> Option<T> {
+        if !self.more {
+            return None;
+        }
+        let item = read(reader);
+        self.step(reader, item.as_ref().err().copied());
+        item.ok()
+    }
+
+    #[inline]
+    fn step(&mut self, reader: &mut Reader<'_, '_>, failed: Option<Failed>) {
+        self.count += 1;
+        if let Some(failed) = failed {
+            self.outcome = Err(failed);
+            if !reader.can_go_on() {
+                self.more = false;
+                return;
+            }
+        }
+        self.more = reader.has_next(b']').unwrap_or_else(|failed| {
+            self.outcome = Err(failed);
+            false
+        });
+    }
+
+    /// Whether the array has ended, with no bad item.
+    #[inline]
+    pub fn is_complete(&self) -> bool {
+        !self.more && self.outcome.is_ok()
+    }
+
+    /// Reports a wrong length, where `min` items would have been enough.
+    #[cold]
+    pub fn fail(mut self, reader: &mut Reader<'_, '_>, min: usize) -> Failed {
+        while self.more {
+            self.item(reader, Reader::skip);
+        }
+        match self.outcome {
+            Err(failed) if !reader.can_go_on() || (min..=self.len).contains(&self.count) => failed,
+            _ => reader.report_after(self.start, || Problem::tuple_length(min, self.len, self.count)),
+        }
+    }
+}

@@ -1,0 +1,259 @@
+//! Objects with known keys. All key matching is here, shared by every struct.
+
+use super::members::Member;
+use super::merge::Window;
+use super::{Failed, Key, Mark, Reader, skip};
+use crate::Decode;
+use crate::error::{Problem, suggest};
+
+/// A cursor that yields the index of each field that an object has.
+///
+/// It has one byte of `marks` for each field, which starts as 1 if the field may be absent.
+#[derive(Debug)]
+pub struct Fields<'k, 'm> {
+    keys: &'k [Key],
+    marks: &'m mut [u8],
+    /// The field that most likely comes next: the one declared after the last.
+    expected: usize,
+    start: Mark,
+    unknown: Unknown,
+    outcome: Result<(), Failed>,
+}
+
+const OPTIONAL: u8 = 1;
+const SEEN: u8 = 2;
+/// The index that ends the caller's loop.
+const END: usize = usize::MAX;
+
+#[derive(Debug)]
+enum Unknown {
+    Skip,
+    Deny,
+    /// Under `flatten`: note where they stand, for the other parts.
+    Leave(Window),
+}
+
+impl Fields<'static, '_> {
+    /// Enters the object, which may be shared with other parts, and gives the first field.
+    pub fn open(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        if !reader.is_merging() {
+            return self.open_alone(reader);
+        }
+        let window = reader.claim(self.keys, matches!(self.unknown, Unknown::Deny));
+        self.unknown = Unknown::Leave(Window::Empty);
+        match window {
+            Window::Whole => self.enter(reader),
+            Window::Members { first, .. } => {
+                reader.rewind(first);
+                self.field(reader)
+            }
+            Window::Empty => self.leave_early(reader),
+        }
+    }
+}
+
+impl<'k, 'm> Fields<'k, 'm> {
+    #[inline]
+    pub fn new(reader: &Reader<'_, '_>, keys: &'k [Key], marks: &'m mut [u8], deny_unknown: bool) -> Self {
+        let deny = deny_unknown || reader.options.deny_unknown_fields;
+        Self {
+            keys,
+            marks,
+            // Only the slow path knows how to read `null` as absent.
+            expected: if reader.options.null_is_absent() { END } else { 0 },
+            start: reader.mark(),
+            unknown: if deny { Unknown::Deny } else { Unknown::Skip },
+            outcome: Ok(()),
+        }
+    }
+
+    /// As [`Fields::open`], for a table made at run time, which is never flattened.
+    #[inline]
+    pub(crate) fn open_alone(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        self.enter(reader)
+    }
+
+    /// Decodes the current field into `slot` and gives the next field.
+    #[inline(never)]
+    pub fn read<'de, T: Decode<'de>>(&mut self, reader: &mut Reader<'_, 'de>, slot: &mut Option<T>) -> usize {
+        self.read_with(reader, slot, T::read_present)
+    }
+
+    #[inline]
+    pub fn read_with<'r, 'de, T>(
+        &mut self,
+        reader: &mut Reader<'r, 'de>,
+        slot: &mut Option<T>,
+        read: impl FnOnce(&mut Reader<'r, 'de>) -> Result<T, Failed>,
+    ) -> usize {
+        let at = reader.pos;
+        match read(reader) {
+            Ok(value) => {
+                *slot = Some(value);
+                self.next(reader)
+            }
+            Err(failed) => self.field_failed(reader, at, failed),
+        }
+    }
+
+    /// Passes over the current field, a tag that was read by looking ahead, and gives the next.
+    pub fn skip(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        self.read_with(reader, &mut None, Reader::skip)
+    }
+
+    /// Whether the object was read to its end without an error. Fields may still be missing.
+    #[inline]
+    pub fn is_ok(&self) -> bool {
+        self.outcome.is_ok()
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        match reader.open(b'{', "object") {
+            Ok(()) if reader.close(b'}') => self.end(reader),
+            Ok(()) => self.field(reader),
+            Err(failed) => {
+                // What is no object lacks no fields.
+                self.marks.fill(SEEN);
+                self.stop(failed)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn next(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        match reader.has_next(b'}') {
+            Ok(true) => self.field(reader),
+            Ok(false) => self.end(reader),
+            Err(failed) => self.stop(failed),
+        }
+    }
+
+    /// Compares the input with the expected `"key":` before any general lookup.
+    #[inline(always)]
+    fn field(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        let index = self.expected;
+        if let (Some(key), Some(mark)) = (self.keys.get(index), self.marks.get_mut(index))
+            && *mark & SEEN == 0
+            && let Some(end) = key.end_if_at(reader.bytes(), reader.pos)
+        {
+            *mark |= SEEN;
+            self.expected = index + 1;
+            reader.pos = skip::value_start(reader.bytes(), end);
+            return index;
+        }
+        self.look_up(reader)
+    }
+
+    #[inline(never)]
+    fn look_up(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        self.find_field(reader).unwrap_or_else(|failed| self.stop(failed))
+    }
+
+    #[inline(always)]
+    fn find_field(&mut self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
+        loop {
+            let member = reader.member()?;
+            let passed = match (Key::find(self.keys, &member.key), &mut self.unknown) {
+                (Some(index), _) if self.marks[index] & SEEN != 0 => Err(self.repeated(reader, &member, index)),
+                (Some(index), _) => {
+                    self.marks[index] |= SEEN;
+                    if !reader.options.null_is_absent() {
+                        self.expected = index + 1;
+                        return Ok(index);
+                    }
+                    if self.marks[index] & OPTIONAL == 0 || !reader.take_null() {
+                        return Ok(index);
+                    }
+                    Ok(())
+                }
+                (None, Unknown::Skip) => reader.skip(),
+                (None, Unknown::Deny) => {
+                    Err(reader.refuse_member(&member, || Problem::unknown_field(&member.key, Key::main_names(self.keys))))
+                }
+                (None, Unknown::Leave(_)) if reader.merge.is_past_window(member.at) => return Ok(self.leave_early(reader)),
+                (None, Unknown::Leave(window)) => {
+                    window.include(member.at);
+                    reader.skip()
+                }
+            };
+            if let Err(failed) = passed {
+                self.outcome = Err(reader.go_on(failed)?);
+            }
+            if !reader.has_next(b'}')? {
+                return Ok(self.end(reader));
+            }
+        }
+    }
+
+    #[inline]
+    fn end(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        if let Unknown::Leave(window) = self.unknown {
+            reader.narrow_window(window);
+        }
+        END
+    }
+
+    /// Ends a pass over a shared object whose remaining members other parts have read.
+    fn leave_early(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        reader.jump_to_merged_end();
+        self.end(reader)
+    }
+
+    #[cold]
+    fn stop(&mut self, failed: Failed) -> usize {
+        self.outcome = Err(failed);
+        END
+    }
+
+    #[cold]
+    fn repeated<'r>(&self, reader: &mut Reader<'r, '_>, member: &Member<'r>, index: usize) -> Failed {
+        reader.refuse_member(member, || Problem::duplicate_field(Key::names_of(self.keys, index)))
+    }
+
+    #[cold]
+    fn field_failed(&mut self, reader: &mut Reader<'_, '_>, at: usize, failed: Failed) -> usize {
+        self.outcome = Err(failed);
+        if self.marks.get(self.expected.wrapping_sub(1)).is_some_and(|mark| mark & OPTIONAL != 0) {
+            reader.explain_null_for_optional(at);
+        }
+        if reader.can_go_on() { self.next(reader) } else { END }
+    }
+
+    /// Reports the missing fields, once the object is known not to have made a value.
+    #[cold]
+    pub fn fail(&self, reader: &mut Reader<'_, '_>) -> Failed {
+        let mut missing = self.keys.iter().zip(&*self.marks).filter(|(_, mark)| **mark == 0).peekable();
+        if reader.can_go_on() && missing.peek().is_some() {
+            let (reach, strangers) = reader.survey(self.start, self.keys);
+            for (key, _) in missing {
+                let misspelt = suggest::closest(key.name(), strangers.iter().map(|key| &**key));
+                reader.report_missing(self.start, reach, key.name(), Problem::missing(key.name(), misspelt));
+            }
+        }
+        Failed::recorded()
+    }
+}
+
+impl<'r> Reader<'r, '_> {
+    /// Goes over the object at `start` again, for the end of the last member that `keys` knows and
+    /// for the keys that nothing knows.
+    pub(super) fn survey(&mut self, start: Mark, keys: &[Key]) -> (usize, Vec<std::borrow::Cow<'r, str>>) {
+        /// Keeps the search for misspellings cheap in a huge object.
+        const MOST_STRANGERS: usize = 64;
+        self.rewind(start);
+        let shared = self.merged_shape();
+        let (mut reach, mut strangers) = (start.pos + 1, Vec::new());
+        // The object was read to its end before, so this cannot fail.
+        let _ = self.members(&mut |reader, member| {
+            reader.skip()?;
+            if Key::find(keys, &member.key).is_some() {
+                reach = reader.pos;
+            } else if strangers.len() < MOST_STRANGERS && !shared.is_some_and(|shape| shape.has_key(&member.key)) {
+                strangers.push(member.key);
+            }
+            Ok(())
+        });
+        (reach, strangers)
+    }
+}

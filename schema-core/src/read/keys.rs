@@ -1,0 +1,127 @@
+//! Tables of the keys of a struct or the names of an enum, built at compile time.
+
+use std::borrow::Cow;
+
+use super::scan;
+
+const NONE: u32 = u32::MAX;
+
+/// One entry of a table. A table lists each field's main name in order, and then the aliases.
+///
+/// The slice is also a chained hash table with one bucket for each entry.
+#[derive(Clone, Debug)]
+pub struct Key {
+    /// `"name":`, as it most likely stands in a document.
+    spelled: [u8; 32],
+    /// The length of that; more than it can hold if the name is too long or needs escapes.
+    spelled_len: usize,
+    name: Cow<'static, str>,
+    /// The field or variant that this key names.
+    index: u32,
+    /// The first entry whose hash is this entry's position.
+    bucket: u32,
+    next_in_bucket: u32,
+}
+
+impl Key {
+    pub const fn new(name: &'static str, index: u32) -> Self {
+        Self::with_name(Cow::Borrowed(name), index)
+    }
+
+    pub(crate) const fn with_name(name: Cow<'static, str>, index: u32) -> Self {
+        let mut key = Self { spelled: [b'"'; 32], spelled_len: usize::MAX, name, index, bucket: NONE, next_in_bucket: NONE };
+        let bytes = as_str(&key.name).as_bytes();
+        let len = bytes.len();
+        if len + 3 > 32 {
+            return key;
+        }
+        let mut i = 0;
+        while i < len {
+            let byte = bytes[i];
+            if byte < b' ' || byte == b'"' || byte == b'\\' {
+                return key;
+            }
+            i += 1;
+            key.spelled[i] = byte;
+        }
+        key.spelled[len + 2] = b':';
+        key.spelled_len = len + 3;
+        key
+    }
+
+    pub const fn table<const N: usize>(mut keys: [Self; N]) -> [Self; N] {
+        Self::link(&mut keys);
+        keys
+    }
+
+    /// Fills in the hash chains.
+    pub(crate) const fn link(keys: &mut [Self]) {
+        let mut i = 0;
+        while i < keys.len() {
+            let bucket = bucket_of(keys[i].name().as_bytes(), keys.len());
+            keys[i].next_in_bucket = keys[bucket].bucket;
+            keys[bucket].bucket = i as u32;
+            i += 1;
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn name(&self) -> &str {
+        as_str(&self.name)
+    }
+
+    /// The index that `name` stands for in `table`.
+    #[inline]
+    pub(crate) fn find(table: &[Self], name: &str) -> Option<usize> {
+        let mut next = table.get(bucket_of(name.as_bytes(), table.len()))?.bucket;
+        loop {
+            let key = table.get(next as usize)?;
+            if key.name == name {
+                return Some(key.index as usize);
+            }
+            next = key.next_in_bucket;
+        }
+    }
+
+    /// The main name of `index` in `table`, and then its aliases.
+    pub(crate) fn names_of(table: &[Self], index: usize) -> impl Iterator<Item = &str> {
+        let aliases = Self::main_names(table).len();
+        let aliases = table[aliases..].iter().filter(move |key| key.index as usize == index);
+        table.get(index).into_iter().chain(aliases).map(Self::name)
+    }
+
+    pub(crate) fn main_names(table: &[Self]) -> impl ExactSizeIterator<Item = &str> + Clone {
+        let aliases = table.iter().enumerate().rev().take_while(|(at, key)| key.index as usize != *at).count();
+        table[..table.len() - aliases].iter().map(Self::name)
+    }
+
+    /// The offset past the colon, if this key stands at `pos` in its plain spelling.
+    #[inline(always)]
+    pub(super) fn end_if_at(&self, bytes: &[u8], pos: usize) -> Option<usize> {
+        (scan::common_prefix(&scan::padded_at(bytes, pos), &self.spelled) >= self.spelled_len)
+            .then(|| pos + self.spelled_len)
+    }
+}
+
+#[inline]
+#[expect(clippy::ptr_arg, reason = "`Cow` cannot be dereferenced in a const fn")]
+const fn as_str<'a>(name: &'a Cow<'static, str>) -> &'a str {
+    match name {
+        Cow::Borrowed(name) => name,
+        Cow::Owned(name) => name.as_str(),
+    }
+}
+
+/// Hashes only the ends and the length. The tables are the program's own, so input cannot make
+/// a chain any longer.
+#[inline]
+const fn bucket_of(name: &[u8], buckets: usize) -> usize {
+    let ends = match *name {
+        [a, b, _, ..] => u32::from_le_bytes([a, b, name[name.len() - 2], name[name.len() - 1]]),
+        [a, b] => u32::from_le_bytes([a, b, 0, 0]),
+        [a] => a as u32,
+        [] => 0,
+    };
+    let hash = (ends as u64 | (name.len() as u64) << 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
+    ((hash * buckets as u64) >> 32) as usize
+}

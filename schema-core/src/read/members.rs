@@ -1,0 +1,118 @@
+//! Objects whose keys are not known beforehand.
+
+use std::borrow::Cow;
+
+use super::{Failed, Mark, Reader, skip};
+use crate::Decode;
+use crate::error::{Cause, Problem, Syntax};
+
+/// A key of an object and where it stands.
+pub(crate) struct Member<'r> {
+    pub(crate) at: Mark,
+    pub(crate) key: Cow<'r, str>,
+}
+
+impl<'r, 'de> Reader<'r, 'de> {
+    /// Reads an object. `member` is called with each key, repeated ones too, and must read or
+    /// skip exactly one value.
+    pub fn object(&mut self, mut member: impl FnMut(&mut Self, &str) -> Result<(), Failed>) -> Result<(), Failed> {
+        self.entries(&mut |reader, entry| member(reader, &entry.key))
+    }
+
+    /// Visits the entries of a map. Under `flatten` they are the members that no other part claims.
+    pub(crate) fn entries(
+        &mut self,
+        visit: &mut dyn FnMut(&mut Self, Member<'r>) -> Result<(), Failed>,
+    ) -> Result<(), Failed> {
+        if self.is_merging() { self.take_rest(visit) } else { self.members(visit) }
+    }
+
+    /// Visits every member of an object.
+    pub(crate) fn members(
+        &mut self,
+        visit: &mut dyn FnMut(&mut Self, Member<'r>) -> Result<(), Failed>,
+    ) -> Result<(), Failed> {
+        let start = self.pos;
+        self.open(b'{', "object")?;
+        let mut outcome = Ok(());
+        let mut count = 0;
+        let mut more = !self.close(b'}');
+        while more {
+            let member = self.member()?;
+            if let Err(failed) = visit(self, member) {
+                outcome = Err(self.go_on(failed)?);
+            }
+            count += 1;
+            more = self.has_next(b'}')?;
+        }
+        self.last_count = (start, count);
+        outcome
+    }
+
+    /// Moves to the value of the first member that `wanted` picks. If there is none, the object is consumed.
+    #[inline]
+    pub(super) fn find_member(&mut self, wanted: impl Fn(&Self, &str) -> bool) -> Result<Option<Member<'r>>, Failed> {
+        self.open(b'{', "object")?;
+        let mut more = !self.close(b'}');
+        while more {
+            let member = self.member()?;
+            if wanted(self, &member.key) {
+                return Ok(Some(member));
+            }
+            self.skip()?;
+            more = self.has_next(b'}')?;
+        }
+        Ok(None)
+    }
+
+    /// Reads a key and its colon.
+    #[inline(always)]
+    pub(super) fn member(&mut self) -> Result<Member<'r>, Failed> {
+        let at = self.mark();
+        if self.byte() != b'"' {
+            return Err(self.syntax_error(self.pos, Syntax::Key));
+        }
+        let key = self.lossy_str()?;
+        self.advance(skip::colon_end(self.bytes(), self.pos))?;
+        Ok(Member { at, key })
+    }
+
+    /// Decodes the key of `member`, leaving the reader on its value.
+    #[inline]
+    pub(crate) fn map_key<K: Decode<'de>>(&mut self, member: &Member<'r>) -> Result<K, Failed> {
+        if const { K::SHAPE.is_integer_key() } {
+            return self.integer_key(member);
+        }
+        let value = self.mark();
+        self.rewind(member.at);
+        let key = K::read(self);
+        self.rewind(value);
+        key
+    }
+
+    /// Reads the text of the key as a document of its own, so that `K`'s rules apply unchanged.
+    fn integer_key<K: Decode<'de>>(&mut self, member: &Member<'r>) -> Result<K, Failed> {
+        let canonical = match member.key.strip_prefix('-').unwrap_or(&member.key).as_bytes() {
+            [b'1'..=b'9', rest @ ..] => rest.iter().all(u8::is_ascii_digit),
+            _ => member.key == "0",
+        };
+        if !canonical {
+            return Err(self.report(member.at, Problem::integer_key));
+        }
+        let mut digits = Reader::new(&member.key, 0, None, self.options, 1);
+        K::read(&mut digits).map_err(|_| {
+            self.report(member.at, || match digits.take_faults().pop().map(|fault| fault.cause) {
+                Some(Cause::Value(problem)) => problem,
+                _ => Problem::integer_key(),
+            })
+        })
+    }
+
+    /// Reports `member`, whose value is next, and passes over that value if reading goes on.
+    #[cold]
+    pub(super) fn refuse_member(&mut self, member: &Member<'r>, problem: impl FnOnce() -> Problem) -> Failed {
+        let failed = self.report(member.at, problem);
+        self.consume(self.mark());
+        failed
+    }
+}

@@ -1,0 +1,51 @@
+//! All of the crate's `unsafe`: SSE2, which every x86-64 processor has, so it needs no build flag.
+//! `portable.rs` is its safe twin.
+
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::{
+    __m128i, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
+};
+
+#[inline]
+fn load(block: &[u8; 16]) -> __m128i {
+    // SAFETY: the reference covers exactly the 16 bytes read, and this load needs no alignment.
+    unsafe { _mm_loadu_si128(block.as_ptr().cast()) }
+}
+
+/// The number of bytes before the first quote, backslash or control character.
+#[inline]
+pub(crate) fn plain_text_len(block: &[u8; 16]) -> usize {
+    let bytes = load(block);
+    // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
+    let special = unsafe {
+        let quote = _mm_cmpeq_epi8(bytes, _mm_set1_epi8(b'"' as i8));
+        let backslash = _mm_cmpeq_epi8(bytes, _mm_set1_epi8(b'\\' as i8));
+        let control = _mm_cmpeq_epi8(bytes, _mm_min_epu8(bytes, _mm_set1_epi8(0x1f)));
+        _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(quote, backslash), control))
+    };
+    (special | 1 << 16).trailing_zeros() as usize
+}
+
+/// The number of leading bytes that are JSON whitespace.
+#[inline]
+pub(crate) fn whitespace_len(block: &[u8; 16]) -> usize {
+    let bytes = load(block);
+    // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
+    let blank = unsafe {
+        let is = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
+        _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(is(b' '), is(b'\n')), _mm_or_si128(is(b'\r'), is(b'\t'))))
+    };
+    blank.trailing_ones() as usize
+}
+
+/// The number of leading bytes that `a` and `b` share.
+#[inline]
+pub(crate) fn common_prefix(a: &[u8; 32], b: &[u8; 32]) -> usize {
+    let same = |half: usize| {
+        let (a, b) = (load(&a.as_chunks().0[half]), load(&b.as_chunks().0[half]));
+        // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
+        unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(a, b)) as u64 }
+    };
+    (same(0) | same(1) << 16).trailing_ones() as usize
+}

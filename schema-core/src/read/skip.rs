@@ -1,0 +1,128 @@
+//! The JSON grammar, for passing over a value without decoding it.
+
+use smallvec::SmallVec;
+
+use super::scan::{byte_at, chunk_at, plain_text_end, whitespace_end};
+use super::{number, string};
+use crate::error::Syntax;
+
+/// The offset just past a token, or where and how it breaks the grammar.
+pub(crate) type Scanned = Result<usize, (usize, Syntax)>;
+
+/// Scans the value at `pos`, in which at most `max_depth` containers may be open at once.
+#[inline]
+pub(crate) fn value_end(bytes: &[u8], pos: usize, max_depth: usize) -> Scanned {
+    match byte_at(bytes, pos) {
+        b'{' | b'[' => container_end(bytes, pos, max_depth),
+        _ => scalar_end(bytes, pos),
+    }
+}
+
+#[inline(always)]
+fn scalar_end(bytes: &[u8], pos: usize) -> Scanned {
+    match byte_at(bytes, pos) {
+        b'"' => string_end(bytes, pos),
+        b'-' | b'0'..=b'9' => number_end(bytes, pos),
+        b'f' if chunk_at(bytes, pos) == Some(b"false") => Ok(pos + 5),
+        _ if matches!(chunk_at(bytes, pos), Some(b"true" | b"null")) => Ok(pos + 4),
+        _ => Err((pos, Syntax::Value)),
+    }
+}
+
+/// A loop instead of recursion, so that no depth limit can overflow the stack here.
+fn container_end(bytes: &[u8], mut pos: usize, max_depth: usize) -> Scanned {
+    let mut outer = SmallVec::<[u8; 128]>::new();
+    // The bracket that closes the innermost open container.
+    let mut closer = 0;
+    loop {
+        let mut entered = false;
+        if let opener @ (b'{' | b'[') = byte_at(bytes, pos) {
+            if outer.len() >= max_depth {
+                return Err((pos, Syntax::TooDeep));
+            }
+            outer.push(closer);
+            closer = if opener == b'{' { b'}' } else { b']' };
+            pos = whitespace_end(bytes, pos + 1);
+            entered = byte_at(bytes, pos) != closer;
+        } else {
+            pos = scalar_end(bytes, pos)?;
+        }
+        while !entered {
+            pos = whitespace_end(bytes, pos);
+            let byte = byte_at(bytes, pos);
+            if byte == b',' {
+                pos = whitespace_end(bytes, pos + 1);
+                break;
+            }
+            if byte != closer {
+                return Err((pos, Syntax::after_entry(closer)));
+            }
+            pos += 1;
+            closer = outer.pop().unwrap_or(0);
+            if closer == 0 {
+                return Ok(pos);
+            }
+        }
+        if closer == b'}' {
+            if byte_at(bytes, pos) != b'"' {
+                return Err((pos, Syntax::Key));
+            }
+            pos = colon_end(bytes, string_end(bytes, pos)?)?;
+        }
+    }
+}
+
+/// Scans from the end of a key to the start of its value.
+#[inline(always)]
+pub(crate) fn colon_end(bytes: &[u8], mut pos: usize) -> Scanned {
+    if byte_at(bytes, pos) != b':' {
+        pos = whitespace_end(bytes, pos);
+        if byte_at(bytes, pos) != b':' {
+            return Err((pos, Syntax::Colon));
+        }
+    }
+    Ok(value_start(bytes, pos + 1))
+}
+
+/// Passes the whitespace after a colon, which is nearly always nothing or one space.
+#[inline(always)]
+pub(crate) fn value_start(bytes: &[u8], pos: usize) -> usize {
+    match byte_at(bytes, pos) {
+        b'!'.. => pos,
+        b' ' if byte_at(bytes, pos + 1) > b' ' => pos + 1,
+        _ => whitespace_end(bytes, pos),
+    }
+}
+
+/// Scans the string whose opening quote is at `start`.
+#[inline(always)]
+pub(crate) fn string_end(bytes: &[u8], start: usize) -> Scanned {
+    let mut pos = start + 1;
+    loop {
+        pos = plain_text_end(bytes, pos);
+        if byte_at(bytes, pos) == b'"' {
+            return Ok(pos + 1);
+        }
+        pos = string::escape(bytes, pos)?.1;
+    }
+}
+
+#[inline(always)]
+pub(crate) fn number_end(bytes: &[u8], start: usize) -> Scanned {
+    let digits = |pos| match number::digits_end(bytes, pos) {
+        end if end > pos => Ok(end),
+        _ => Err((pos, Syntax::Digit)),
+    };
+    let first = start + usize::from(byte_at(bytes, start) == b'-');
+    let mut pos = digits(first)?;
+    if pos > first + 1 && byte_at(bytes, first) == b'0' {
+        return Err((first, Syntax::LeadingZero));
+    }
+    if byte_at(bytes, pos) == b'.' {
+        pos = digits(pos + 1)?;
+    }
+    if matches!(byte_at(bytes, pos), b'e' | b'E') {
+        pos = digits(pos + 1 + usize::from(matches!(byte_at(bytes, pos + 1), b'+' | b'-')))?;
+    }
+    Ok(pos)
+}

@@ -1,0 +1,143 @@
+//! Strings and their escapes.
+
+use std::borrow::Cow;
+
+use super::scan::{byte_at, chunk_at, plain_text_end};
+use super::skip::Scanned;
+use super::{Failed, Reader};
+use crate::error::{Problem, Syntax};
+
+impl<'r, 'de> Reader<'r, 'de> {
+    /// Reads a string without allocating for it. The result is valid until the next read.
+    #[inline]
+    pub fn str(&mut self) -> Result<&str, Failed> {
+        match self.plain_str() {
+            Some(text) => Ok(text),
+            None => self.escaped_str(),
+        }
+    }
+
+    /// Reads a string, borrowing it from the caller's input if it stands there as it is.
+    pub(crate) fn cow_str(&mut self) -> Result<Cow<'de, str>, Failed> {
+        let start = self.pos;
+        Ok(match (self.plain_str(), self.lendable) {
+            (Some(_), Some(input)) => Cow::Borrowed(&input[start + 1..self.pos - 1]),
+            (Some(text), None) => Cow::Owned(text.to_owned()),
+            (None, _) => Cow::Owned(self.escaped_str()?.to_owned()),
+        })
+    }
+
+    /// Reads a string that is only to be looked at, so an unpaired surrogate is no error.
+    /// The next byte must be a quote.
+    #[inline]
+    pub(crate) fn lossy_str(&mut self) -> Result<Cow<'r, str>, Failed> {
+        if let Some(text) = self.plain_str() {
+            return Ok(Cow::Borrowed(text));
+        }
+        let mut owned = String::new();
+        let end = unescape(self.text, self.pos, &mut owned, &mut false);
+        self.advance(end)?;
+        Ok(Cow::Owned(owned))
+    }
+
+    /// Takes the next value if it is a string without escapes.
+    #[inline]
+    pub(super) fn plain_str(&mut self) -> Option<&'r str> {
+        if self.byte() != b'"' {
+            return None;
+        }
+        let start = self.pos + 1;
+        let end = plain_text_end(self.bytes(), start);
+        if byte_at(self.bytes(), end) != b'"' {
+            return None;
+        }
+        self.pos = end + 1;
+        self.text.get(start..end)
+    }
+
+    #[inline(never)]
+    fn escaped_str(&mut self) -> Result<&str, Failed> {
+        if self.byte() != b'"' {
+            return Err(self.mismatch("string"));
+        }
+        let start = self.mark();
+        let mut unpaired = false;
+        self.scratch.clear();
+        let end = unescape(self.text, self.pos, &mut self.scratch, &mut unpaired);
+        self.advance(end)?;
+        if unpaired {
+            return Err(self.refuse(start, Problem::unpaired_surrogate));
+        }
+        Ok(&self.scratch)
+    }
+}
+
+/// Appends the string whose opening quote is at `start` to `out`. An unpaired surrogate becomes
+/// U+FFFD and sets `unpaired`.
+pub(crate) fn unescape(text: &str, start: usize, out: &mut String, unpaired: &mut bool) -> Scanned {
+    let bytes = text.as_bytes();
+    let mut pos = start + 1;
+    loop {
+        if byte_at(bytes, pos) != b'\\' {
+            let end = plain_text_end(bytes, pos);
+            out.push_str(&text[pos..end]);
+            pos = end;
+            if byte_at(bytes, pos) == b'"' {
+                return Ok(pos + 1);
+            }
+        }
+        let (mut code, mut end) = escape(bytes, pos)?;
+        if (0xd800..0xdc00).contains(&code)
+            && let Ok((low @ 0xdc00..0xe000, pair_end)) = escape(bytes, end)
+        {
+            code = 0x10000 + ((code - 0xd800) << 10) + (low - 0xdc00);
+            end = pair_end;
+        }
+        out.push(char::from_u32(code).unwrap_or_else(|| {
+            *unpaired = true;
+            char::REPLACEMENT_CHARACTER
+        }));
+        pos = end;
+    }
+}
+
+/// The UTF-16 unit that the escape at `pos` stands for, and the offset past it. Whatever else
+/// interrupts the plain text of a string is an error.
+#[inline]
+pub(super) fn escape(bytes: &[u8], pos: usize) -> Result<(u32, usize), (usize, Syntax)> {
+    match bytes.get(pos) {
+        Some(b'\\') => {}
+        Some(_) => return Err((pos, Syntax::ControlCharacter)),
+        None => return Err((pos, Syntax::ClosingQuote)),
+    }
+    let unit = match byte_at(bytes, pos + 1) {
+        b'u' => return hex_unit(bytes, pos + 2).map(|unit| (unit, pos + 6)).ok_or((pos, Syntax::Escape)),
+        same @ (b'"' | b'\\' | b'/') => same,
+        b'b' => 0x08,
+        b'f' => 0x0c,
+        b'n' => b'\n',
+        b'r' => b'\r',
+        b't' => b'\t',
+        _ => return Err((pos, Syntax::Escape)),
+    };
+    Ok((unit.into(), pos + 2))
+}
+
+#[inline]
+fn hex_unit(bytes: &[u8], pos: usize) -> Option<u32> {
+    /// Each byte's value as a hex digit, or -1, which makes the combined value negative.
+    static HEX: [i8; 256] = {
+        let mut table = [-1; 256];
+        let mut byte = 0;
+        while byte < 128 {
+            if let Some(digit) = (byte as u8 as char).to_digit(16) {
+                table[byte] = digit as i8;
+            }
+            byte += 1;
+        }
+        table
+    };
+    let digits = chunk_at::<4>(bytes, pos)?;
+    let unit = digits.iter().fold(0, |unit, &digit| unit << 4 | i32::from(HEX[usize::from(digit)]));
+    u32::try_from(unit).ok()
+}

@@ -1,0 +1,172 @@
+//! Untagged enums: try each variant, rewinding in between.
+//!
+//! Variants are tried quietly, recording no faults, and are only read again for their reasons
+//! once all have failed. Outcomes of nested enums are remembered by offset, which keeps ambiguous
+//! recursive types from taking exponential time.
+
+use std::collections::HashMap;
+
+use super::{Failed, Mark, Reader};
+use crate::Shape;
+use crate::error::Fault;
+
+#[derive(Default)]
+pub(super) struct Attempts {
+    /// How many untagged enums are being read around the current value.
+    open: usize,
+    /// How many have been entered so far; a change shows that an attempt met a nested one.
+    entered: usize,
+    /// The variant being tried.
+    name: &'static str,
+    memo: Option<Box<Memo>>,
+}
+
+/// Outcomes by the enum's identity and offset.
+#[derive(Default)]
+struct Memo(HashMap<(usize, usize), Outcome>);
+
+#[derive(Clone)]
+enum Outcome {
+    Matched(usize),
+    Unmatched,
+    /// The variant that got furthest, and its first fault with the others' attached.
+    Explained(usize, Box<Fault>),
+}
+
+type Attempt<'a, 'r, 'de> = &'a mut dyn FnMut(&mut Reader<'r, 'de>, usize) -> Result<(), Failed>;
+
+/// Reads the first of the variants called `names` that fits.
+pub fn untagged<'r, 'de, T>(
+    reader: &mut Reader<'r, 'de>,
+    shape: &'static Shape,
+    names: &'static [&'static str],
+    variant: fn(&mut Reader<'r, 'de>, usize) -> Result<T, Failed>,
+) -> Result<T, Failed> {
+    if reader.is_merging() {
+        let index = shape.take_variant(&mut reader.merge.way);
+        reader.attempts.name = names[index];
+        return variant(reader, index);
+    }
+    let mut value = None;
+    // The function's address identifies the enum: two enums share one only if they decode alike.
+    first_match(reader, variant as usize, names.len(), &mut |reader, index| {
+        reader.attempts.name = names[index];
+        variant(reader, index).map(|read| value = Some(read))
+    })?;
+    value.ok_or(Failed::recorded())
+}
+
+/// Makes attempts `0..count` on the next value until one succeeds.
+pub(super) fn first_match<'r, 'de>(
+    reader: &mut Reader<'r, 'de>,
+    identity: usize,
+    count: usize,
+    attempt: Attempt<'_, 'r, 'de>,
+) -> Result<(), Failed> {
+    let outer_name = reader.attempts.name;
+    reader.attempts.open += 1;
+    reader.attempts.entered += 1;
+    let outcome = Trial { key: (identity, reader.pos), start: reader.mark(), count, attempt }.run(reader);
+    reader.attempts.open -= 1;
+    reader.attempts.name = outer_name;
+    if reader.attempts.open == 0 {
+        reader.attempts.memo = None;
+    }
+    outcome
+}
+
+struct Trial<'a, 'r, 'de> {
+    key: (usize, usize),
+    start: Mark,
+    count: usize,
+    attempt: Attempt<'a, 'r, 'de>,
+}
+
+impl<'r, 'de> Trial<'_, 'r, 'de> {
+    #[inline]
+    fn run(&mut self, reader: &mut Reader<'r, 'de>) -> Result<(), Failed> {
+        match reader.attempts.memo.as_ref().and_then(|memo| memo.0.get(&self.key)) {
+            Some(&Outcome::Matched(index)) => (self.attempt)(reader, index),
+            Some(_) => self.explain(reader),
+            None if self.search(reader) => Ok(()),
+            None => self.explain(reader),
+        }
+    }
+
+    /// One attempt that may record up to `room` faults.
+    #[inline]
+    fn try_one(&mut self, reader: &mut Reader<'r, 'de>, index: usize, room: usize) -> bool {
+        let limit = if room == 0 { 0 } else { reader.faults.list.len() + room };
+        let limit = std::mem::replace(&mut reader.faults.limit, limit);
+        reader.rewind(self.start);
+        let matched = (self.attempt)(reader, index).is_ok();
+        reader.faults.limit = limit;
+        matched
+    }
+
+    #[inline]
+    fn search(&mut self, reader: &mut Reader<'r, 'de>) -> bool {
+        let entered = reader.attempts.entered;
+        let mut wasted_nested_work = false;
+        let mut outcome = Outcome::Unmatched;
+        for index in 0..self.count {
+            if self.try_one(reader, index, 0) {
+                outcome = Outcome::Matched(index);
+                break;
+            }
+            if reader.faults.fatal {
+                return false;
+            }
+            wasted_nested_work = reader.attempts.entered != entered;
+        }
+        let matched = matches!(outcome, Outcome::Matched(_));
+        if wasted_nested_work {
+            self.remember(reader, outcome);
+        }
+        matched
+    }
+
+    fn remember(&self, reader: &mut Reader<'r, 'de>, outcome: Outcome) {
+        // Nothing comes back to the outermost enum.
+        if reader.attempts.open > 1 {
+            reader.attempts.memo.get_or_insert_default().0.insert(self.key, outcome);
+        }
+    }
+
+    /// Reports why no variant fits.
+    #[cold]
+    fn explain(&mut self, reader: &mut Reader<'r, 'de>) -> Result<(), Failed> {
+        if !reader.can_go_on() {
+            return Err(Failed::recorded());
+        }
+        let base = reader.faults.list.len();
+        let (leader, fault) = match reader.attempts.memo.as_ref().and_then(|memo| memo.0.get(&self.key)) {
+            Some(Outcome::Explained(leader, fault)) => (*leader, Fault::clone(fault)),
+            _ => {
+                let mut reasons = Vec::with_capacity(self.count);
+                for index in 0..self.count {
+                    // Only a user's check that answers differently each time can succeed here.
+                    if self.try_one(reader, index, 1) {
+                        return Ok(());
+                    }
+                    if reader.faults.fatal {
+                        return Err(Failed::recorded());
+                    }
+                    reasons.extend(reader.faults.list.drain(base..).next().map(|fault| (reader.attempts.name, fault)));
+                }
+                let (leader, fault) = Fault::furthest(self.start.pos, reasons).ok_or(Failed::recorded())?;
+                self.remember(reader, Outcome::Explained(leader, Box::new(fault.clone())));
+                (leader, fault)
+            }
+        };
+        let room = reader.faults.limit - base;
+        if room > 1 {
+            self.try_one(reader, leader, room);
+        }
+        match reader.faults.list.get_mut(base) {
+            Some(first) => *first = fault,
+            None => reader.faults.list.push(fault),
+        }
+        Err(Failed::recorded())
+    }
+}

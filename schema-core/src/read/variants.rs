@@ -1,0 +1,184 @@
+//! Tagged enums.
+
+use super::members::Member;
+use super::{Failed, Fields, Key, Mark, Reader};
+use crate::error::{Problem, suggest};
+
+/// The names of an enum's variants.
+#[derive(Debug)]
+pub struct Variants<'k> {
+    pub names: &'k [Key],
+    /// For each variant, whether it holds a value.
+    pub has_data: &'k [bool],
+    /// The variant that takes unknown names.
+    pub other: Option<usize>,
+}
+
+impl Variants<'_> {
+    /// Reads a string that names a variant.
+    pub fn read_name(&self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
+        let start = reader.mark();
+        if reader.byte() != b'"' {
+            return Err(reader.mismatch("string"));
+        }
+        let name = reader.lossy_str()?;
+        Key::find(self.names, &name)
+            .or(self.other)
+            .ok_or_else(|| reader.report(start, || self.unknown(&name)))
+    }
+
+    fn unknown(&self, name: &str) -> Problem {
+        Problem::unknown_variant(name, Key::main_names(self.names))
+    }
+
+    fn read_unit(&self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
+        let start = reader.mark();
+        let index = self.read_name(reader)?;
+        if self.has_data[index] {
+            return Err(reader.report(start, || Problem::variant_needs_data(self.names[index].name())));
+        }
+        Ok(index)
+    }
+
+    /// Reads `{"Variant": data}`, calling `data` on the value.
+    fn read_wrapped<'r, 'de>(&self, reader: &mut Reader<'r, 'de>, data: Data<'_, 'r, 'de>) -> Result<(), Failed> {
+        let start = reader.mark();
+        let mut is_first = true;
+        reader.members(&mut |reader, member| match Key::find(self.names, &member.key) {
+            _ if !std::mem::take(&mut is_first) => Err(reader.refuse_member(&member, Problem::second_variant)),
+            Some(index) if self.has_data[index] => data(reader, index),
+            Some(_) => Err(reader.refuse_member(&member, || Problem::variant_takes_no_data(&member.key))),
+            None => Err(reader.refuse_member(&member, || self.unknown(&member.key))),
+        })?;
+        if is_first {
+            return Err(reader.report(start, || Problem::no_variant(Key::main_names(self.names))));
+        }
+        Ok(())
+    }
+}
+
+impl Variants<'static> {
+    /// Reads the one member of a shared object that names a variant. A unit variant's value is `null`.
+    fn read_flattened<'r, 'de>(&self, reader: &mut Reader<'r, 'de>, data: Data<'_, 'r, 'de>) -> Result<(), Failed> {
+        let start = reader.mark();
+        reader.claim(self.names, false);
+        let mut is_first = true;
+        reader.members(&mut |reader, member: Member<'r>| match Key::find(self.names, &member.key) {
+            None => reader.skip(),
+            Some(_) if !std::mem::take(&mut is_first) => Err(reader.refuse_member(&member, Problem::second_variant)),
+            Some(index) if self.has_data[index] || reader.take_null() => data(reader, index),
+            Some(_) => Err(reader.mismatch("null")),
+        })?;
+        if is_first {
+            return Err(reader.report_after(start, || Problem::no_variant(Key::main_names(self.names))));
+        }
+        Ok(())
+    }
+
+    /// Reads an enum that has only unit variants.
+    pub fn read_plain(&self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
+        if !reader.is_merging() {
+            return self.read_name(reader);
+        }
+        external(reader, self, |_, index| Ok(index))
+    }
+
+    fn read_external<'r, 'de>(&self, reader: &mut Reader<'r, 'de>, data: Data<'_, 'r, 'de>) -> Result<(), Failed> {
+        match reader.byte() {
+            b'{' if reader.is_merging() => self.read_flattened(reader, data),
+            b'{' => self.read_wrapped(reader, data),
+            b'"' => self.read_unit(reader).and_then(|index| data(reader, index)),
+            _ if self.has_data.contains(&false) => Err(reader.mismatch("string or object")),
+            _ => Err(reader.mismatch("object")),
+        }
+    }
+}
+
+type Data<'a, 'r, 'de> = &'a mut dyn FnMut(&mut Reader<'r, 'de>, usize) -> Result<(), Failed>;
+
+/// Reads an externally tagged enum. For a unit variant, `variant` reads nothing.
+#[inline]
+pub fn external<'r, 'de, T>(
+    reader: &mut Reader<'r, 'de>,
+    variants: &Variants<'static>,
+    variant: impl Fn(&mut Reader<'r, 'de>, usize) -> Result<T, Failed>,
+) -> Result<T, Failed> {
+    let mut value = None;
+    variants.read_external(reader, &mut |reader, index| variant(reader, index).map(|read| value = Some(read)))?;
+    value.ok_or(Failed::recorded())
+}
+
+/// Looks ahead for the tag, which is the first of `keys`, and rewinds to the start of its object.
+pub fn read_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>) -> Result<usize, Failed> {
+    let start = reader.mark();
+    let tag = keys[0].name();
+    let index = match reader.find_member(|_, key| key == tag)? {
+        Some(_) => variants.read_name(reader),
+        None => Err(missing_tag(reader, start, keys, variants)),
+    };
+    match index {
+        Ok(_) => reader.rewind(start),
+        Err(_) => {
+            reader.leave_undecided(start);
+            reader.consume(start);
+        }
+    }
+    index
+}
+
+#[cold]
+fn missing_tag(reader: &mut Reader<'_, '_>, start: Mark, keys: &[Key], variants: &Variants<'_>) -> Failed {
+    if reader.can_go_on() {
+        let tag = keys[0].name();
+        let (reach, strangers) = reader.survey(start, keys);
+        let misspelt = suggest::closest(tag, strangers.iter().map(|key| &**key));
+        reader.report_missing(start, reach, tag, Problem::missing_tag(tag, misspelt, Key::main_names(variants.names)));
+    }
+    Failed::recorded()
+}
+
+/// Reads an adjacently tagged enum, whose `keys` are the tag and the content. For a unit variant,
+/// `variant` reads nothing.
+#[inline]
+pub fn adjacent<'r, 'de, T>(
+    reader: &mut Reader<'r, 'de>,
+    keys: &'static [Key],
+    variants: &Variants<'_>,
+    deny_unknown: bool,
+    variant: impl Fn(&mut Reader<'r, 'de>, usize) -> Result<T, Failed>,
+) -> Result<T, Failed> {
+    let mut value = None;
+    read_adjacent(reader, keys, variants, deny_unknown, &mut |reader, index| {
+        variant(reader, index).map(|read| value = Some(read))
+    })?;
+    value.ok_or(Failed::recorded())
+}
+
+fn read_adjacent<'r, 'de>(
+    reader: &mut Reader<'r, 'de>,
+    keys: &'static [Key],
+    variants: &Variants<'_>,
+    deny_unknown: bool,
+    data: Data<'_, 'r, 'de>,
+) -> Result<(), Failed> {
+    let index = read_tag(reader, keys, variants)?;
+    let has_data = variants.has_data[index];
+    let mut marks = [0, u8::from(!has_data)];
+    let mut fields = Fields::new(reader, keys, &mut marks, deny_unknown);
+    let mut content = None;
+    let mut field = fields.open(reader);
+    loop {
+        field = match field {
+            0 => fields.skip(reader),
+            1 if has_data => fields.read_with(reader, &mut content, |reader| data(reader, index)),
+            1 if variants.other == Some(index) => fields.skip(reader),
+            1 => fields.read::<()>(reader, &mut None),
+            _ => break,
+        };
+    }
+    match content {
+        Some(()) if fields.is_ok() => Ok(()),
+        None if fields.is_ok() && !has_data => data(reader, index),
+        _ => Err(fields.fail(reader)),
+    }
+}
