@@ -42,6 +42,10 @@ impl Limit {
         self.widened().is_finite()
     }
 
+    pub(crate) const fn is_whole(self) -> bool {
+        matches!(self.0, Number::Whole { .. })
+    }
+
     const fn widened(self) -> f64 {
         match self.0 {
             Number::Whole { negative: true, magnitude } => -(magnitude as f64),
@@ -52,6 +56,7 @@ impl Limit {
     }
 
     /// The same limit as its text means it: an `f32` becomes the `f64` with the same digits.
+    #[inline]
     pub(crate) fn as_written(self) -> Self {
         match self.0 {
             Number::Single(value) => Self::float(value.to_string().parse().unwrap_or(value.into())),

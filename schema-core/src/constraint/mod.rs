@@ -6,7 +6,6 @@ mod limit;
 mod pattern;
 mod unique;
 
-pub use enforce::constrained;
 pub use fit::assert_sound;
 pub(crate) use fit::unsound;
 pub use limit::{Limit, Typed};

@@ -37,7 +37,7 @@ impl Fields<'static, '_> {
     /// Enters the object, which may be shared with other parts, and gives the first field.
     pub fn open(&mut self, reader: &mut Reader<'_, '_>) -> usize {
         if !reader.is_merging() {
-            return self.open_alone(reader);
+            return self.enter(reader);
         }
         let window = reader.claim(self.keys, matches!(self.unknown, Unknown::Deny));
         self.unknown = Unknown::Leave(Window::Empty);
@@ -65,12 +65,6 @@ impl<'k, 'm> Fields<'k, 'm> {
             unknown: if deny { Unknown::Deny } else { Unknown::Skip },
             outcome: Ok(()),
         }
-    }
-
-    /// As [`Fields::open`], for a table made at run time, which is never flattened.
-    #[inline]
-    pub(crate) fn open_alone(&mut self, reader: &mut Reader<'_, '_>) -> usize {
-        self.enter(reader)
     }
 
     /// Decodes the current field into `slot` and gives the next field.
@@ -107,16 +101,13 @@ impl<'k, 'm> Fields<'k, 'm> {
         self.outcome.is_ok()
     }
 
+    /// Enters an object that is shared with no other part, and gives the first field.
     #[inline(always)]
-    fn enter(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+    pub(crate) fn enter(&mut self, reader: &mut Reader<'_, '_>) -> usize {
         match reader.open(b'{', "object") {
             Ok(()) if reader.close(b'}') => self.end(reader),
             Ok(()) => self.field(reader),
-            Err(failed) => {
-                // What is no object lacks no fields.
-                self.marks.fill(SEEN);
-                self.stop(failed)
-            }
+            Err(failed) => self.stop(failed),
         }
     }
 
@@ -203,6 +194,8 @@ impl<'k, 'm> Fields<'k, 'm> {
     #[cold]
     fn stop(&mut self, failed: Failed) -> usize {
         self.outcome = Err(failed);
+        // An object that was not read to its end is not known to lack anything.
+        self.marks.fill(SEEN);
         END
     }
 

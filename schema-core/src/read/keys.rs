@@ -83,6 +83,27 @@ impl Key {
         }
     }
 
+    /// Whether [`Key::find`] would find `name`, for a constant.
+    pub(crate) const fn contains(table: &[Self], name: &str) -> bool {
+        if table.is_empty() {
+            return false;
+        }
+        let name = name.as_bytes();
+        let mut next = table[bucket_of(name, table.len())].bucket;
+        while next != NONE {
+            let known = table[next as usize].name().as_bytes();
+            let mut same = 0;
+            while same < known.len() && same < name.len() && known[same] == name[same] {
+                same += 1;
+            }
+            if same == known.len() && same == name.len() {
+                return true;
+            }
+            next = table[next as usize].next_in_bucket;
+        }
+        false
+    }
+
     /// The main name of `index` in `table`, and then its aliases.
     pub(crate) fn names_of(table: &[Self], index: usize) -> impl Iterator<Item = &str> {
         let aliases = Self::main_names(table).len();

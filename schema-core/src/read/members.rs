@@ -12,6 +12,8 @@ pub(crate) struct Member<'r> {
     pub(crate) key: Cow<'r, str>,
 }
 
+pub(crate) type Visit<'a, 'r, 'de> = &'a mut dyn FnMut(&mut Reader<'r, 'de>, Member<'r>) -> Result<(), Failed>;
+
 impl<'r, 'de> Reader<'r, 'de> {
     /// Reads an object. `member` is called with each key, repeated ones too, and must read or
     /// skip exactly one value.
@@ -20,33 +22,39 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     /// Visits the entries of a map. Under `flatten` they are the members that no other part claims.
-    pub(crate) fn entries(
-        &mut self,
-        visit: &mut dyn FnMut(&mut Self, Member<'r>) -> Result<(), Failed>,
-    ) -> Result<(), Failed> {
+    pub(crate) fn entries(&mut self, visit: Visit<'_, 'r, 'de>) -> Result<(), Failed> {
         if self.is_merging() { self.take_rest(visit) } else { self.members(visit) }
     }
 
     /// Visits every member of an object.
-    pub(crate) fn members(
-        &mut self,
-        visit: &mut dyn FnMut(&mut Self, Member<'r>) -> Result<(), Failed>,
-    ) -> Result<(), Failed> {
+    pub(crate) fn members(&mut self, visit: Visit<'_, 'r, 'de>) -> Result<(), Failed> {
         let start = self.pos;
         self.open(b'{', "object")?;
-        let mut outcome = Ok(());
-        let mut count = 0;
-        let mut more = !self.close(b'}');
-        while more {
+        let more = !self.close(b'}');
+        let count = self.visit_members(more, usize::MAX, visit)??;
+        self.last_count = (start, count);
+        Ok(())
+    }
+
+    /// Visits and counts the members that start up to the offset `last`. After the inner error,
+    /// reading can go on.
+    #[inline]
+    pub(super) fn visit_members(
+        &mut self,
+        mut more: bool,
+        last: usize,
+        visit: Visit<'_, 'r, 'de>,
+    ) -> Result<Result<usize, Failed>, Failed> {
+        let mut outcome = Ok(0);
+        while more && self.pos <= last {
             let member = self.member()?;
-            if let Err(failed) = visit(self, member) {
-                outcome = Err(self.go_on(failed)?);
-            }
-            count += 1;
+            outcome = match visit(self, member) {
+                Ok(()) => outcome.map(|count| count + 1),
+                Err(failed) => Err(self.go_on(failed)?),
+            };
             more = self.has_next(b'}')?;
         }
-        self.last_count = (start, count);
-        outcome
+        Ok(outcome)
     }
 
     /// Moves to the value of the first member that `wanted` picks. If there is none, the object is consumed.
@@ -110,7 +118,7 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     /// Reports `member`, whose value is next, and passes over that value if reading goes on.
     #[cold]
-    pub(super) fn refuse_member(&mut self, member: &Member<'r>, problem: impl FnOnce() -> Problem) -> Failed {
+    pub(crate) fn refuse_member(&mut self, member: &Member<'r>, problem: impl FnOnce() -> Problem) -> Failed {
         let failed = self.report(member.at, problem);
         self.consume(self.mark());
         failed

@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 
-use super::members::Member;
+use super::members::Visit;
 use super::passes::Passes;
 use super::untagged::first_match;
 use super::{Failed, Key, Mark, Reader};
@@ -80,8 +80,6 @@ impl Merge {
     }
 }
 
-type Visit<'a, 'r, 'de> = &'a mut dyn FnMut(&mut Reader<'r, 'de>, Member<'r>) -> Result<(), Failed>;
-
 impl<'r, 'de> Reader<'r, 'de> {
     /// Whether the next value is an object that the caller shares with other parts.
     #[inline]
@@ -124,7 +122,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     /// Whether the shared object has a member for a part of this shape.
-    pub(crate) fn has_member_of(&mut self, shape: &Shape) -> Result<bool, Failed> {
+    fn has_member_of(&mut self, shape: &Shape) -> Result<bool, Failed> {
         let start = self.mark();
         let found = self.find_member(|reader, key| {
             let is_absent = reader.options.null_is_absent() && reader.byte() == b'n';
@@ -147,7 +145,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     fn unclaimed(&mut self, visit: Visit<'_, 'r, 'de>) -> Result<(), Failed> {
-        let mut more = match self.merge.window {
+        let more = match self.merge.window {
             Window::Whole => {
                 self.open(b'{', "object")?;
                 !self.close(b'}')
@@ -158,23 +156,21 @@ impl<'r, 'de> Reader<'r, 'de> {
             }
             Window::Empty => false,
         };
-        let mut outcome = Ok(());
-        while more && !self.merge.is_past_window(self.mark()) {
-            let member = self.member()?;
-            let visited = if self.merge.is_claimed(&member.key) { self.skip() } else { visit(self, member) };
-            if let Err(failed) = visited {
-                outcome = Err(self.go_on(failed)?);
-            }
-            more = self.has_next(b'}')?;
-        }
+        let last = match self.merge.window {
+            Window::Members { last, .. } => last,
+            _ => usize::MAX,
+        };
+        let outcome = self.visit_members(more, last, &mut |reader, member| {
+            if reader.merge.is_claimed(&member.key) { reader.skip() } else { visit(reader, member) }
+        })?;
         self.jump_to_merged_end();
         self.merge.end = Some(self.mark());
-        outcome
+        outcome.map(drop)
     }
 
     /// The last pass: refuses unknown keys if some part asks for it, and moves past the object.
     fn finish_merge(&mut self) -> Result<(), Failed> {
-        if self.merge.rest == Rest::Unclaimed && self.merge.closed {
+        if self.merge.rest == Rest::Unclaimed && (self.merge.closed || self.options.deny_unknown_fields) {
             return self.unclaimed(&mut |reader, member| {
                 let claims = reader.merge.claims.clone();
                 let known = claims.iter().flat_map(|keys| Key::main_names(keys));
@@ -250,7 +246,8 @@ impl Parts {
         self.0.run(reader, false, read)
     }
 
-    /// Reads a flattened field if it is its turn. A part that takes the rest goes `last`.
+    /// Reads a flattened field if it is its turn. A part that takes the rest goes `last`, and an
+    /// optional one is read only if one of its keys is there.
     #[inline]
     pub fn part<'r, 'de, T: Decode<'de>>(
         &mut self,
@@ -260,7 +257,10 @@ impl Parts {
         read: fn(&mut Reader<'r, 'de>) -> Result<T, Failed>,
     ) {
         if const { T::SHAPE.takes_rest() } == last {
-            *slot = self.0.run(reader, false, read);
+            *slot = self.0.run(reader, false, |reader| match T::absent() {
+                Some(absent) if !reader.has_member_of(&T::SHAPE)? => Ok(absent),
+                _ => read(reader),
+            });
         }
     }
 

@@ -23,11 +23,14 @@ mod variants;
 
 use std::fmt;
 
+pub use array::Tuple;
 pub use fail::Failed;
 pub use fields::Fields;
 pub use keys::Key;
+pub(crate) use members::Member;
 pub use merge::{Parts, merged};
 pub(crate) use number::IntegerRange;
+pub(crate) use passes::Passes;
 pub use untagged::untagged;
 pub use variants::{Variants, adjacent, external, read_tag};
 
@@ -168,10 +171,16 @@ impl<'r, 'de> Reader<'r, 'de> {
         &self.text[start.pos..self.pos]
     }
 
-    /// The number of entries in the array or map at `start`, if it is the one that was read last.
-    #[inline]
-    pub(crate) fn known_count(&self, start: Mark) -> Option<usize> {
-        (self.last_count.0 == start.pos).then_some(self.last_count.1)
+    /// The number of entries in the array or object at `start`. Leaves the reader anywhere.
+    pub(crate) fn count(&mut self, start: Mark) -> Result<usize, Failed> {
+        if self.last_count.0 != start.pos {
+            self.rewind(start);
+            match self.byte() {
+                b'[' => self.array(Self::skip)?,
+                _ => self.members(&mut |reader, _| reader.skip())?,
+            }
+        }
+        Ok(self.last_count.1)
     }
 
     #[inline]

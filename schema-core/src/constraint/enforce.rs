@@ -1,0 +1,168 @@
+//! Constraints judge the JSON text, as a validator does, in a pass after the type's own. So they
+//! mean the same for every Rust type, and none of this code is generic.
+
+use std::cmp::Ordering;
+use std::io::Write;
+
+use super::{Constraint, Limit, unique};
+use crate::error::Problem;
+use crate::read::Passes;
+use crate::read::decimal::Decimal;
+use crate::{Failed, JsonType, Mark, Reader};
+
+impl<'r, 'de> Reader<'r, 'de> {
+    /// Reads a value with `read`, and holds it to `constraints`.
+    ///
+    /// # Errors
+    ///
+    /// If `read` fails or a constraint is broken.
+    #[inline]
+    pub fn constrained<T>(
+        &mut self,
+        constraints: &[Constraint],
+        read: impl FnOnce(&mut Self) -> Result<T, Failed>,
+    ) -> Result<T, Failed> {
+        let mut passes = self.passes();
+        let value = passes.run(self, false, read);
+        enforce(self, passes, constraints, value.is_some())?;
+        value.ok_or(Failed::recorded())
+    }
+}
+
+fn enforce(reader: &mut Reader<'_, '_>, mut passes: Passes, constraints: &[Constraint], was_read: bool) -> Result<(), Failed> {
+    let end = was_read.then(|| reader.mark());
+    passes.run(reader, true, |reader| judge(reader, constraints, end));
+    passes.finish(reader)
+}
+
+/// Judges the next value and passes over it. Its `end`, if known, spares a scan.
+fn judge(reader: &mut Reader<'_, '_>, constraints: &[Constraint], end: Option<Mark>) -> Result<(), Failed> {
+    let start = reader.mark();
+    let pass_over = |reader: &mut Reader<'_, '_>| match end {
+        Some(end) => Ok(reader.rewind(end)),
+        None => reader.skip(),
+    };
+    match reader.peek()? {
+        JsonType::Number => {
+            pass_over(reader)?;
+            judge_number(reader, start, constraints)
+        }
+        JsonType::String => judge_string(reader, constraints),
+        container @ (JsonType::Array | JsonType::Object) => {
+            let mut outcome = judge_size(reader, container, constraints);
+            let mut is_behind = false;
+            for constraint in constraints {
+                if outcome.is_err() && !reader.can_go_on() {
+                    return outcome;
+                }
+                reader.rewind(start);
+                let judged = match (constraint, container) {
+                    (Constraint::UniqueItems, JsonType::Array) => unique::judge(reader),
+                    (Constraint::Each(each), JsonType::Array) => reader.array(|reader| judge(reader, each, None)),
+                    (Constraint::Each(each), _) => reader.entries(&mut |reader, _| judge(reader, each, None)),
+                    _ => {
+                        is_behind = true;
+                        continue;
+                    }
+                };
+                is_behind = false;
+                outcome = outcome.and(judged);
+            }
+            if is_behind || constraints.is_empty() {
+                reader.rewind(start);
+                pass_over(reader)?;
+            }
+            outcome
+        }
+        JsonType::Null | JsonType::Boolean => pass_over(reader),
+    }
+}
+
+fn judge_number(reader: &mut Reader<'_, '_>, start: Mark, constraints: &[Constraint]) -> Result<(), Failed> {
+    let text = reader.text_since(start);
+    let value = number_value(text);
+    let against = |limit: &Limit| value.compare(limit.as_written());
+    let mut outcome = Ok(());
+    for constraint in constraints {
+        let holds = match constraint {
+            Constraint::Minimum(limit) => against(limit) != Ordering::Less,
+            Constraint::Maximum(limit) => against(limit) != Ordering::Greater,
+            Constraint::ExclusiveMinimum(limit) => against(limit) == Ordering::Greater,
+            Constraint::ExclusiveMaximum(limit) => against(limit) == Ordering::Less,
+            Constraint::MultipleOf(step) => is_multiple(text, *step),
+            _ => true,
+        };
+        if !holds {
+            outcome = Err(reader.report(start, || Problem::broken(constraint, text)));
+        }
+    }
+    outcome
+}
+
+/// A whole number counts exactly, and any other as the nearest `f64`, which is what is decoded.
+#[inline]
+fn number_value(text: &str) -> Limit {
+    if let Ok(short) = text.parse::<i64>() {
+        return Limit::integer(short.into());
+    }
+    let float = fast_float2::parse(text).unwrap_or(f64::NAN);
+    // A float with a fraction cannot have come from a whole number.
+    if float as i64 as f64 == float || float.abs() >= i64::MAX as f64 {
+        let decimal = Decimal::new(text);
+        if let Some(magnitude) = decimal.magnitude() {
+            return Limit::whole(decimal.negative, magnitude);
+        }
+    }
+    Limit::float(float)
+}
+
+fn is_multiple(text: &str, step: Limit) -> bool {
+    // Room for any integer or float, so that valid input allocates nothing.
+    let mut buffer = [0; 48];
+    let mut free = &mut buffer[..];
+    let written = write!(free, "{step}").map(|()| free.len());
+    let digits = written.ok().and_then(|free| str::from_utf8(&buffer[..buffer.len() - free]).ok());
+    step.is_finite() && digits.is_some_and(|digits| Decimal::new(text).is_multiple_of(Decimal::new(digits)))
+}
+
+fn judge_string(reader: &mut Reader<'_, '_>, constraints: &[Constraint]) -> Result<(), Failed> {
+    let start = reader.mark();
+    let text = reader.lossy_str()?;
+    let length = || text.chars().count();
+    let mut outcome = Ok(());
+    for constraint in constraints {
+        // A code point has one to four bytes, which mostly spares the count.
+        let holds = match constraint {
+            Constraint::MinLength(min) => text.len().div_ceil(4) >= *min || length() >= *min,
+            Constraint::MaxLength(max) => text.len() <= *max || length() <= *max,
+            Constraint::Pattern(pattern) => pattern.admits(&text),
+            Constraint::Format(format) => format.matches(&text),
+            _ => true,
+        };
+        if !holds {
+            outcome = Err(reader.report(start, || match constraint {
+                Constraint::MinLength(_) | Constraint::MaxLength(_) => Problem::broken(constraint, length()),
+                _ => Problem::broken(constraint, ""),
+            }));
+        }
+    }
+    outcome
+}
+
+/// Leaves the reader anywhere.
+fn judge_size(reader: &mut Reader<'_, '_>, container: JsonType, constraints: &[Constraint]) -> Result<(), Failed> {
+    let start = reader.mark();
+    let mut outcome = Ok(());
+    for constraint in constraints {
+        let allowed = match (constraint, container) {
+            (Constraint::MinItems(min), JsonType::Array) | (Constraint::MinProperties(min), JsonType::Object) => *min..=usize::MAX,
+            (Constraint::MaxItems(max), JsonType::Array) | (Constraint::MaxProperties(max), JsonType::Object) => 0..=*max,
+            _ => continue,
+        };
+        let count = reader.count(start)?;
+        if !allowed.contains(&count) {
+            outcome = Err(reader.report(start, || Problem::broken(constraint, count)));
+        }
+    }
+    outcome
+}

@@ -1,0 +1,86 @@
+//! `uniqueItems`: equality as JSON Schema defines it, where `1.0` is `1` and key order is nothing.
+
+use std::borrow::Cow;
+use std::collections::hash_map::{Entry, HashMap};
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use smallvec::SmallVec;
+
+use crate::error::Problem;
+use crate::read::decimal::Decimal;
+use crate::{Failed, JsonType, Reader};
+
+/// Up to this many items are compared in pairs, which needs no allocation.
+const FEW: usize = 16;
+
+/// Reads an array and reports each item that equals an earlier one.
+pub(super) fn judge(reader: &mut Reader<'_, '_>) -> Result<(), Failed> {
+    let mut few = SmallVec::<[_; FEW]>::new();
+    let mut many = HashMap::new();
+    let mut index = 0;
+    reader.array(|reader| {
+        let start = reader.mark();
+        let item = canonical(reader)?;
+        let mut first = few.iter().position(|earlier| *earlier == item);
+        if index < FEW {
+            few.push(item);
+        } else if first.is_none() {
+            match many.entry(item) {
+                Entry::Occupied(earlier) => first = Some(*earlier.get()),
+                Entry::Vacant(place) => drop(place.insert(index)),
+            }
+        }
+        index += 1;
+        match first {
+            Some(_) => Err(reader.report(start, || Problem::repeated_item(first))),
+            None => Ok(()),
+        }
+    })
+}
+
+/// A value in a form that is the same for all its spellings.
+#[derive(PartialEq, Eq, Hash)]
+enum Canonical<'r> {
+    /// `null`, a boolean or a number.
+    Token(Cow<'r, str>),
+    String(Cow<'r, str>),
+    Array(Vec<Self>),
+    Object(BTreeMap<Cow<'r, str>, Self>),
+}
+
+fn canonical<'r>(reader: &mut Reader<'r, '_>) -> Result<Canonical<'r>, Failed> {
+    Ok(match reader.peek()? {
+        JsonType::Null | JsonType::Boolean => Canonical::Token(reader.raw()?.into()),
+        JsonType::Number => Canonical::Token(canonical_number(reader.raw()?)),
+        JsonType::String => Canonical::String(reader.lossy_str()?),
+        JsonType::Array => {
+            let mut items = Vec::new();
+            reader.array(|reader| canonical(reader).map(|item| items.push(item)))?;
+            Canonical::Array(items)
+        }
+        JsonType::Object => {
+            let mut members = BTreeMap::new();
+            reader.members(&mut |reader, member| canonical(reader).map(|value| drop(members.insert(member.key, value))))?;
+            Canonical::Object(members)
+        }
+    })
+}
+
+/// Plain digits for an integer of ordinary size, and otherwise digits and an exponent.
+fn canonical_number(text: &str) -> Cow<'_, str> {
+    const PLAIN_DIGITS: usize = 38;
+    if text.len() <= PLAIN_DIGITS && text != "-0" && !text.contains(['.', 'e', 'E']) {
+        return text.into();
+    }
+    let number = Decimal::new(text);
+    let mut spelled = String::from(if number.negative { "-" } else { "" });
+    spelled.extend(number.digits().map(|digit| char::from(b'0' + digit)));
+    match usize::try_from(number.exponent) {
+        _ if spelled.is_empty() => spelled.push('0'),
+        Ok(zeros) if zeros.saturating_add(spelled.len()) <= PLAIN_DIGITS => spelled.extend(std::iter::repeat_n('0', zeros)),
+        // Writing to a string cannot fail.
+        _ => drop(write!(spelled, "e{}", number.exponent)),
+    }
+    spelled.into()
+}

@@ -1,0 +1,236 @@
+//! What is known about a type's JSON at compile time.
+
+use crate::read::Key;
+
+/// The kinds of value that constraints tell apart, as bits. `null` is none of them.
+pub(crate) mod kinds {
+    pub(crate) const NUMBER: u8 = 1;
+    pub(crate) const STRING: u8 = 2;
+    pub(crate) const ARRAY: u8 = 4;
+    pub(crate) const MAP: u8 = 8;
+    /// An object with known keys.
+    pub(crate) const RECORD: u8 = 16;
+    pub(crate) const ANY: u8 = u8::MAX;
+}
+
+/// What the compiler may assume about a type's JSON: which constraints fit it, and whether it can
+/// be a map's key or be flattened.
+///
+/// A hand-written type that leaves [`JsonSchema::SHAPE`](crate::JsonSchema::SHAPE) at
+/// [`Shape::ANY`] takes every constraint, and can be neither of those. One that forwards to another
+/// type can use that type's shape.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    kinds: u8,
+    key: AsKey,
+    /// Whether it can share an object with other parts. The fields below say how.
+    flattens: bool,
+    takes_rest: bool,
+    keys: &'static [Key],
+    parts: &'static [Shape],
+    /// The number of ways to choose the untagged variants in it.
+    ways: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum AsKey {
+    No,
+    String,
+    Integer,
+}
+
+impl Shape {
+    /// Nothing is known.
+    pub const ANY: Self = Self::of(kinds::ANY);
+    /// Always a string. Such a type can be the key of a map.
+    pub const STRING: Self = Self { key: AsKey::String, ..Self::of(kinds::STRING) };
+    /// Always a number.
+    pub const NUMBER: Self = Self::of(kinds::NUMBER);
+    /// Always an array.
+    pub const ARRAY: Self = Self::of(kinds::ARRAY);
+
+    /// A value that no constraint fits.
+    pub(crate) const PLAIN: Self = Self::of(0);
+    pub(crate) const INTEGER: Self = Self { key: AsKey::Integer, ..Self::NUMBER };
+    pub(crate) const UNIT: Self = Self { flattens: true, ..Self::of(0) };
+    pub(crate) const MAP: Self = Self { flattens: true, takes_rest: true, ..Self::of(kinds::MAP) };
+    pub(crate) const VALUE: Self = Self { kinds: kinds::ANY, ..Self::MAP };
+
+    const fn of(kinds: u8) -> Self {
+        Self { kinds, key: AsKey::No, flattens: false, takes_rest: false, keys: &[], parts: &[], ways: 1 }
+    }
+
+    pub(crate) const fn kinds(&self) -> u8 {
+        self.kinds
+    }
+
+    /// For a type that also admits `null`, or whose values no key pattern can state.
+    pub(crate) const fn without_key(self) -> Self {
+        Self { key: AsKey::No, ..self }
+    }
+
+    pub(crate) const fn without_flatten(self) -> Self {
+        Self { flattens: false, ..self }
+    }
+
+    pub(crate) const fn is_key(&self) -> bool {
+        !matches!(self.key, AsKey::No)
+    }
+
+    pub(crate) const fn is_integer_key(&self) -> bool {
+        matches!(self.key, AsKey::Integer)
+    }
+
+    pub(crate) const fn takes_rest(&self) -> bool {
+        self.takes_rest
+    }
+
+    pub(crate) const fn ways(&self) -> usize {
+        self.ways
+    }
+
+    pub(crate) fn has_key(&self, name: &str) -> bool {
+        Key::find(self.keys, name).is_some() || self.parts.iter().any(|part| part.has_key(name))
+    }
+
+    pub(crate) fn each_table(&self, visit: &mut dyn FnMut(&'static [Key])) {
+        visit(self.keys);
+        self.parts.iter().for_each(|part| part.each_table(visit));
+    }
+
+    /// Takes this untagged enum's digit off the mixed-radix number `way`, and gives the variant.
+    pub(crate) fn take_variant(&self, way: &mut usize) -> usize {
+        let mut digit = *way % self.ways;
+        let mut index = 0;
+        while digit >= self.parts[index].ways {
+            digit -= self.parts[index].ways;
+            index += 1;
+        }
+        // What is left of the digit chooses among the untagged enums inside that variant.
+        *way = *way / self.ways * self.parts[index].ways + digit;
+        index
+    }
+
+    const fn shares_key_with(&self, other: &Self) -> Option<&'static str> {
+        let mut i = 0;
+        while i < self.keys.len() {
+            if other.names(self.keys[i].name()) {
+                return Some(self.keys[i].name());
+            }
+            i += 1;
+        }
+        let mut i = 0;
+        while i < self.parts.len() {
+            if let Some(name) = self.parts[i].shares_key_with(other) {
+                return Some(name);
+            }
+            i += 1;
+        }
+        None
+    }
+
+    /// [`Shape::has_key`], for a constant.
+    const fn names(&self, name: &str) -> bool {
+        let mut i = 0;
+        while i < self.parts.len() {
+            if self.parts[i].names(name) {
+                return true;
+            }
+            i += 1;
+        }
+        Key::contains(self.keys, name)
+    }
+}
+
+/// The shapes of derived types.
+#[doc(hidden)]
+impl Shape {
+    pub const fn record(keys: &'static [Key]) -> Self {
+        Self { flattens: true, keys, ..Self::of(kinds::RECORD) }
+    }
+
+    /// An externally tagged enum. With only unit variants it is a string.
+    pub const fn variants(names: &'static [Key], has_data: bool) -> Self {
+        let base = if has_data { Self::of(kinds::RECORD) } else { Self::STRING };
+        Self { flattens: true, keys: names, ..base }
+    }
+
+    /// One object that all of `parts` read.
+    pub const fn merged(parts: &'static [Self]) -> Self {
+        let mut shape = Self { flattens: true, parts, ..Self::of(kinds::RECORD) };
+        let mut i = 0;
+        while i < parts.len() {
+            assert!(
+                !(shape.takes_rest && parts[i].takes_rest),
+                "two flattened maps would both take the remaining keys; keep one, or give the other a key of its own",
+            );
+            let mut earlier = 0;
+            while earlier < i {
+                if let Some(name) = parts[i].shares_key_with(&parts[earlier]) {
+                    clash(name);
+                }
+                earlier += 1;
+            }
+            shape.takes_rest |= parts[i].takes_rest;
+            shape.ways *= parts[i].ways;
+            i += 1;
+        }
+        shape
+    }
+
+    /// The shape of a flattened field, or of the value of an internally tagged newtype variant.
+    pub const fn part(self) -> Self {
+        assert!(
+            self.flattens,
+            "this type is not always an object, so it cannot share one with other keys; give it a key of its own, with a named field or `content`",
+        );
+        self
+    }
+
+    /// An internally tagged enum: each of `variants` includes the tag.
+    pub const fn tagged(variants: &'static [Self]) -> Self {
+        let mut shape = Self { kinds: kinds::RECORD, ways: 1, ..Self::untagged(variants) };
+        let mut i = 0;
+        while i < variants.len() {
+            if variants[i].ways > shape.ways {
+                shape.ways = variants[i].ways;
+            }
+            i += 1;
+        }
+        shape
+    }
+
+    pub const fn untagged(variants: &'static [Self]) -> Self {
+        let mut shape = Self { flattens: true, parts: variants, ways: 0, ..Self::of(0) };
+        let mut are_strings = true;
+        let mut i = 0;
+        while i < variants.len() {
+            shape.kinds |= variants[i].kinds;
+            shape.flattens &= variants[i].flattens;
+            shape.takes_rest |= variants[i].takes_rest;
+            shape.ways += variants[i].ways;
+            are_strings &= matches!(variants[i].key, AsKey::String);
+            i += 1;
+        }
+        if are_strings {
+            shape.key = AsKey::String;
+        }
+        shape
+    }
+}
+
+/// A constant can panic with one string but cannot format, so this joins the message by hand.
+const fn clash(name: &str) -> ! {
+    let pieces = ["the key \"", name, "\" belongs to two parts of one flattened object; rename one of them"];
+    let (mut message, mut len, mut piece) = ([0; 256], 0, 0);
+    while piece < pieces.len() && len + pieces[piece].len() <= message.len() {
+        let bytes = pieces[piece].as_bytes();
+        message.split_at_mut(len).1.split_at_mut(bytes.len()).0.copy_from_slice(bytes);
+        len += bytes.len();
+        piece += 1;
+    }
+    match str::from_utf8(message.split_at(len).0) {
+        Ok(message) if piece == pieces.len() => panic!("{}", message),
+        _ => panic!("a key belongs to two parts of one flattened object; rename one of them"),
+    }
+}

@@ -1,0 +1,65 @@
+//! Maps, keyed by strings or by integers.
+
+use std::collections::{BTreeMap, HashMap};
+use std::hash::{BuildHasher, Hash};
+
+use crate::error::Problem;
+use crate::{Decode, Failed, JsonSchema, Reader};
+
+/// Stops the compilation if `K` cannot be the key of a map.
+pub(super) const fn assert_key<K: JsonSchema>() {
+    assert!(
+        K::SHAPE.is_key(),
+        "the key of a JSON map must be a string, an integer, an enum of unit variants, or a newtype of one without `multiple_of`",
+    );
+}
+
+/// Implements `JsonSchema` for a map from `K` to `V`.
+macro_rules! map_schemas {
+    ($([$($generics:tt)*] $map:ty;)+) => {$(
+        impl<K: $crate::JsonSchema, V: $crate::JsonSchema, $($generics)*> $crate::JsonSchema for $map {
+            const SHAPE: $crate::Shape = $crate::Shape::MAP;
+            const ITEM_TYPES: u64 = $crate::types::item_types::<V>();
+
+            fn describe(generator: &mut $crate::Generator) -> $crate::Subschema {
+                const { $crate::types::maps::assert_key::<K>() };
+                $crate::Subschema::map(K::describe(generator), V::describe(generator))
+            }
+        }
+    )+};
+}
+
+map_schemas! {
+    [] BTreeMap<K, V>;
+    [S] HashMap<K, V, S>;
+}
+
+/// Reads a map, whose `insert` says whether the key is new.
+pub(super) fn read_map<'de, K: Decode<'de>, V: Decode<'de>>(
+    reader: &mut Reader<'_, 'de>,
+    mut insert: impl FnMut(K, V) -> bool,
+) -> Result<(), Failed> {
+    const { assert_key::<K>() };
+    reader.entries(&mut |reader, member| {
+        let key = match reader.map_key(&member) {
+            Ok(key) => Ok(key),
+            Err(failed) => Err(reader.go_on(failed)?),
+        };
+        let value = V::read(reader)?;
+        if insert(key?, value) { Ok(()) } else { Err(reader.report(member.at, Problem::duplicate_key)) }
+    })
+}
+
+impl<'de, K: Decode<'de> + Ord, V: Decode<'de>> Decode<'de> for BTreeMap<K, V> {
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        let mut map = Self::new();
+        read_map(reader, |key, value| map.insert(key, value).is_none()).map(|()| map)
+    }
+}
+
+impl<'de, K: Decode<'de> + Eq + Hash, V: Decode<'de>, S: BuildHasher + Default> Decode<'de> for HashMap<K, V, S> {
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        let mut map = Self::default();
+        read_map(reader, |key, value| map.insert(key, value).is_none()).map(|()| map)
+    }
+}

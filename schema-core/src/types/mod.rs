@@ -1,0 +1,10 @@
+//! `JsonSchema` and `Decode` for the types of the standard library and of other crates.
+
+mod maps;
+mod numbers;
+mod sequences;
+mod strings;
+mod value;
+mod wrappers;
+
+pub(crate) use sequences::item_types;

@@ -1,0 +1,100 @@
+//! Booleans, integers and floats.
+
+use std::num::NonZero;
+
+use crate::error::Problem;
+use crate::read::IntegerRange;
+use crate::{Decode, Failed, Generator, JsonSchema, Reader, Shape, Subschema};
+
+impl JsonSchema for bool {
+    const SHAPE: Shape = Shape::PLAIN;
+
+    fn describe(_: &mut Generator) -> Subschema {
+        Subschema::boolean()
+    }
+}
+
+impl Decode<'_> for bool {
+    #[inline]
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        reader.boolean()
+    }
+}
+
+macro_rules! range {
+    ($integer:ty) => {
+        IntegerRange { min: <$integer>::MIN as i128, max: <$integer>::MAX as u128 }
+    };
+}
+
+macro_rules! integers {
+    ($($($integer:ty),+ => |$reader:ident| $read:expr;)+) => {$($(
+        impl JsonSchema for $integer {
+            const SHAPE: Shape = Shape::INTEGER;
+
+            fn describe(_: &mut Generator) -> Subschema {
+                Subschema::integer_in(range!(Self))
+            }
+        }
+
+        impl Decode<'_> for $integer {
+            #[inline]
+            fn read($reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+                $read.map(|value| value as Self)
+            }
+        }
+
+        impl JsonSchema for NonZero<$integer> {
+            const SHAPE: Shape = Shape::INTEGER;
+
+            fn describe(_: &mut Generator) -> Subschema {
+                match range!($integer) {
+                    IntegerRange { min: 0, max } => Subschema::integer_in(IntegerRange { min: 1, max }),
+                    signed => Subschema::nonzero_in(signed),
+                }
+            }
+        }
+
+        impl Decode<'_> for NonZero<$integer> {
+            #[inline]
+            fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+                let start = reader.mark();
+                let value = match range!($integer) {
+                    IntegerRange { min: 0, max } => reader.whole(IntegerRange { min: 1, max })? as $integer,
+                    _ => reader.read()?,
+                };
+                Self::new(value).ok_or_else(|| reader.report(start, Problem::zero))
+            }
+        }
+    )+)+};
+}
+
+integers! {
+    u8, u16, u32, u64, usize => |reader| reader.unsigned(Self::MAX as u64);
+    i8, i16, i32, i64, isize => |reader| reader.signed(Self::MAX as i64);
+    u128, i128 => |reader| reader.whole(range!(Self));
+}
+
+macro_rules! floats {
+    ($($float:ty => |$reader:ident| $read:expr;)+) => {$(
+        impl JsonSchema for $float {
+            const SHAPE: Shape = Shape::NUMBER;
+
+            fn describe(_: &mut Generator) -> Subschema {
+                Subschema::number()
+            }
+        }
+
+        impl Decode<'_> for $float {
+            #[inline]
+            fn read($reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+                $read
+            }
+        }
+    )+};
+}
+
+floats! {
+    f32 => |reader| reader.float(f32::is_finite);
+    f64 => |reader| reader.f64();
+}

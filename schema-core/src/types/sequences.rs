@@ -1,0 +1,124 @@
+//! Lists, sets, arrays and tuples.
+
+use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::hash::{BuildHasher, Hash};
+
+use crate::error::Problem;
+use crate::shape::kinds;
+use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Reader, Shape, Subschema};
+
+/// [`JsonSchema::ITEM_TYPES`] of a collection of `T`.
+pub(crate) const fn item_types<T: JsonSchema + ?Sized>() -> u64 {
+    T::ITEM_TYPES << 8 | T::SHAPE.kinds() as u64
+}
+
+/// Implements `JsonSchema` for an array of `T` that has the given constraints.
+macro_rules! array_schemas {
+    ($([$($generics:tt)*] $array:ty => $constraints:expr;)+) => {$(
+        impl<T: $crate::JsonSchema, $($generics)*> $crate::JsonSchema for $array {
+            const SHAPE: $crate::Shape = $crate::Shape::ARRAY;
+            const ITEM_TYPES: u64 = $crate::types::item_types::<T>();
+
+            fn describe(generator: &mut $crate::Generator) -> $crate::Subschema {
+                $crate::Subschema::array(T::describe(generator)).constrain($constraints)
+            }
+        }
+    )+};
+}
+
+array_schemas! {
+    [] [T] => &[];
+    [] Vec<T> => &[];
+    [] VecDeque<T> => &[];
+    [const N: usize] [T; N] => &[Constraint::MinItems(N), Constraint::MaxItems(N)];
+    [] BTreeSet<T> => &[Constraint::UniqueItems];
+    [S] HashSet<T, S> => &[Constraint::UniqueItems];
+}
+
+impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        let mut items = Self::new();
+        reader.array(|reader| T::read(reader).map(|item| items.push(item)))?;
+        Ok(items)
+    }
+}
+
+impl<'de, T: Decode<'de>> Decode<'de> for VecDeque<T> {
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        Vec::read(reader).map(Self::from)
+    }
+}
+
+impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
+    #[inline]
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        let mut tuple = reader.tuple(N)?;
+        let items: [Option<T>; N] = std::array::from_fn(|_| tuple.item(reader, T::read));
+        if tuple.is_complete() && items.iter().all(Option::is_some) {
+            return Ok(items.map(|item| item.expect("every item was just seen to be there")));
+        }
+        Err(tuple.fail(reader, N))
+    }
+}
+
+/// Reads a set, whose `insert` says whether the item is new.
+pub(super) fn read_set<'de, T: Decode<'de>>(reader: &mut Reader<'_, 'de>, mut insert: impl FnMut(T) -> bool) -> Result<(), Failed> {
+    let mut read = |reader: &mut Reader<'_, 'de>| {
+        reader.array(|reader| {
+            let start = reader.mark();
+            if insert(T::read(reader)?) { Ok(()) } else { Err(reader.report_after(start, || Problem::repeated_item(None))) }
+        })
+    };
+    // Strings and numbers that are equal as JSON are equal in Rust. A `Value` tells `1` from `1.0`.
+    if const { T::SHAPE.kinds() & !(kinds::STRING | kinds::NUMBER) == 0 } {
+        read(reader)
+    } else {
+        reader.constrained(&[Constraint::UniqueItems], read)
+    }
+}
+
+impl<'de, T: Decode<'de> + Ord> Decode<'de> for BTreeSet<T> {
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        let mut set = Self::new();
+        read_set(reader, |item| set.insert(item)).map(|()| set)
+    }
+}
+
+impl<'de, T: Decode<'de> + Eq + Hash, S: BuildHasher + Default> Decode<'de> for HashSet<T, S> {
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        let mut set = Self::default();
+        read_set(reader, |item| set.insert(item)).map(|()| set)
+    }
+}
+
+macro_rules! tuples {
+    () => {};
+    ($first:ident $first_item:ident $($rest:ident $rest_item:ident)*) => {
+        tuples!(@one $first $first_item $($rest $rest_item)*);
+        tuples!($($rest $rest_item)*);
+    };
+    (@one $($type:ident $item:ident)+) => {
+        impl<$($type: JsonSchema),+> JsonSchema for ($($type,)+) {
+            const SHAPE: Shape = Shape::ARRAY;
+            const ITEM_TYPES: u64 = $(item_types::<$type>())|+;
+
+            fn describe(generator: &mut Generator) -> Subschema {
+                Subschema::tuple([$($type::describe(generator)),+])
+            }
+        }
+
+        impl<'de, $($type: Decode<'de>),+> Decode<'de> for ($($type,)+) {
+            #[inline]
+            fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+                let len = [$(stringify!($item)),+].len();
+                let mut tuple = reader.tuple(len)?;
+                match ($(tuple.item(reader, $type::read),)+) {
+                    ($(Some($item),)+) if tuple.is_complete() => Ok(($($item,)+)),
+                    _ => Err(tuple.fail(reader, len)),
+                }
+            }
+        }
+    };
+}
+
+tuples!(A a B b C c D d E e F f G g H h I i J j K k L l M m N n O o P p);

@@ -1,0 +1,131 @@
+//! Types that are strings in JSON.
+
+use std::borrow::Cow;
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use crate::error::Problem;
+use crate::{Constraint, Decode, Failed, Format, Generator, JsonSchema, Reader, Shape, Subschema};
+
+macro_rules! plain_schemas {
+    ($($string:ty),+) => {$(
+        impl JsonSchema for $string {
+            const SHAPE: Shape = Shape::STRING;
+
+            fn describe(_: &mut Generator) -> Subschema {
+                Subschema::string()
+            }
+        }
+    )+};
+}
+
+plain_schemas!(str, String, Path, PathBuf);
+
+macro_rules! copies {
+    ($($string:ty => $from:expr),+ $(,)?) => {$(
+        impl Decode<'_> for $string {
+            #[inline]
+            fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+                reader.str().map($from)
+            }
+        }
+    )+};
+}
+
+copies! {
+    String => Self::from,
+    Box<str> => Self::from,
+    Rc<str> => Self::from,
+    Arc<str> => Self::from,
+    PathBuf => Self::from,
+    Box<Path> => |text| Path::new(text).into(),
+}
+
+impl JsonSchema for Cow<'_, str> {
+    const SHAPE: Shape = Shape::STRING;
+
+    fn describe(_: &mut Generator) -> Subschema {
+        Subschema::string()
+    }
+}
+
+impl<'de: 'a, 'a> Decode<'de> for Cow<'a, str> {
+    #[inline]
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        reader.cow_str()
+    }
+}
+
+const ONE_CHARACTER: &[Constraint] = &[Constraint::MinLength(1), Constraint::MaxLength(1)];
+
+impl JsonSchema for char {
+    const SHAPE: Shape = Shape::STRING;
+
+    fn describe(_: &mut Generator) -> Subschema {
+        Subschema::string().constrain(ONE_CHARACTER)
+    }
+}
+
+impl Decode<'_> for char {
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        reader.constrained(ONE_CHARACTER, |reader| Ok(reader.str()?.chars().next().unwrap_or_default()))
+    }
+}
+
+/// Reads a string of `format`. `convert` sees only such strings, and says why it cannot hold one.
+pub(super) fn read_formatted<T>(
+    reader: &mut Reader<'_, '_>,
+    format: Format,
+    convert: impl FnOnce(&str) -> Result<T, &'static str>,
+) -> Result<T, Failed> {
+    let start = reader.mark();
+    let text = reader.str()?;
+    match format.matches(text).then(|| convert(text)) {
+        Some(Ok(value)) => Ok(value),
+        Some(Err(reason)) => Err(reader.report(start, || Problem::unrepresentable(reason))),
+        None => Err(reader.report(start, || Problem::broken(&Constraint::Format(format), ""))),
+    }
+}
+
+/// Implements the traits for a type that is a string of one format.
+macro_rules! formatted {
+    ($($type:ty: $format:ident => $convert:expr;)+) => {$(
+        impl $crate::JsonSchema for $type {
+            const SHAPE: $crate::Shape = $crate::Shape::STRING;
+
+            fn describe(_: &mut $crate::Generator) -> $crate::Subschema {
+                $crate::Subschema::string().constrain(&[$crate::Constraint::Format($crate::Format::$format)])
+            }
+        }
+
+        impl $crate::Decode<'_> for $type {
+            fn read(reader: &mut $crate::Reader<'_, '_>) -> Result<Self, $crate::Failed> {
+                $crate::types::strings::read_formatted(reader, $crate::Format::$format, $convert)
+            }
+        }
+    )+};
+}
+
+formatted! {
+    Ipv4Addr: Ipv4 => |text| text.parse().map_err(|_| "it is no IPv4 address");
+    Ipv6Addr: Ipv6 => |text| text.parse().map_err(|_| "it is no IPv6 address");
+}
+
+impl JsonSchema for IpAddr {
+    const SHAPE: Shape = Shape::STRING;
+
+    fn describe(generator: &mut Generator) -> Subschema {
+        Subschema::any_of([Ipv4Addr::describe(generator), Ipv6Addr::describe(generator)])
+    }
+}
+
+impl Decode<'_> for IpAddr {
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        let start = reader.mark();
+        let has_colon = reader.str()?.contains(':');
+        reader.rewind(start);
+        if has_colon { reader.read().map(Self::V6) } else { reader.read().map(Self::V4) }
+    }
+}

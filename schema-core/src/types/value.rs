@@ -1,0 +1,73 @@
+//! serde_json's untyped values.
+
+use serde_json::{Map, Number, Value};
+
+use crate::error::Problem;
+use crate::{Decode, Failed, Generator, JsonSchema, JsonType, Reader, Shape, Subschema};
+
+impl JsonSchema for Value {
+    const SHAPE: Shape = Shape::VALUE;
+
+    fn describe(_: &mut Generator) -> Subschema {
+        Subschema::any()
+    }
+}
+
+impl Decode<'_> for Value {
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        match reader.peek()? {
+            JsonType::Null => reader.skip().map(|()| Self::Null),
+            JsonType::Boolean => reader.read().map(Self::Bool),
+            JsonType::Number => reader.read().map(Self::Number),
+            JsonType::String => reader.read().map(Self::String),
+            JsonType::Array => reader.read().map(Self::Array),
+            JsonType::Object => reader.read().map(Self::Object),
+        }
+    }
+}
+
+impl JsonSchema for Map<String, Value> {
+    const SHAPE: Shape = Shape::MAP;
+
+    fn describe(_: &mut Generator) -> Subschema {
+        Subschema::map(Subschema::string(), Subschema::any())
+    }
+}
+
+/// Of two members with one key, the last wins.
+impl Decode<'_> for Map<String, Value> {
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        let mut map = Self::new();
+        super::maps::read_map(reader, |key, value| {
+            map.insert(key, value);
+            true
+        })?;
+        Ok(map)
+    }
+}
+
+impl JsonSchema for Number {
+    const SHAPE: Shape = Shape::NUMBER;
+
+    fn describe(_: &mut Generator) -> Subschema {
+        Subschema::number()
+    }
+}
+
+impl Decode<'_> for Number {
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        let start = reader.mark();
+        let text = reader.number_text("number")?;
+        // Under serde_json's `arbitrary_precision`, a number owns its digits.
+        let number = if const { std::mem::needs_drop::<Self>() } {
+            text.parse().ok()
+        } else if let Ok(unsigned) = text.parse::<u64>() {
+            Some(unsigned.into())
+        } else if let Ok(negative @ ..0) = text.parse::<i64>() {
+            Some(negative.into())
+        } else {
+            fast_float2::parse(text).ok().and_then(Self::from_f64)
+        };
+        number.ok_or_else(|| reader.report(start, || Problem::infinite(64, text)))
+    }
+}

@@ -1,0 +1,139 @@
+//! `Option`, `Nullable`, pointers and the types without data.
+
+use std::marker::PhantomData;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use crate::{Decode, Failed, Generator, JsonSchema, Nullable, Reader, Shape, Subschema};
+
+impl<T: JsonSchema> JsonSchema for Option<T> {
+    const SHAPE: Shape = T::SHAPE.without_key();
+    const OPTIONAL: bool = true;
+    const ITEM_TYPES: u64 = T::ITEM_TYPES;
+
+    fn describe(generator: &mut Generator) -> Subschema {
+        T::describe(generator).nullable()
+    }
+
+    fn describe_present(generator: &mut Generator) -> Subschema {
+        T::describe(generator)
+    }
+}
+
+impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
+    #[inline]
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        if reader.take_null() { Ok(None) } else { T::read(reader).map(Some) }
+    }
+
+    #[inline]
+    fn read_present(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        T::read(reader).map(Some)
+    }
+
+    #[inline]
+    fn absent() -> Option<Self> {
+        Some(None)
+    }
+}
+
+impl<T: JsonSchema> JsonSchema for Nullable<T> {
+    const SHAPE: Shape = T::SHAPE.without_key().without_flatten();
+    const ITEM_TYPES: u64 = T::ITEM_TYPES;
+
+    fn describe(generator: &mut Generator) -> Subschema {
+        T::describe(generator).nullable()
+    }
+}
+
+impl<'de, T: Decode<'de>> Decode<'de> for Nullable<T> {
+    #[inline]
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        if reader.take_null() { Ok(Self::Null) } else { T::read(reader).map(Self::Value) }
+    }
+}
+
+macro_rules! pointer_schemas {
+    ($($pointer:ty),+) => {$(
+        impl<T: JsonSchema + ?Sized> JsonSchema for $pointer {
+            const SHAPE: Shape = T::SHAPE;
+            const OPTIONAL: bool = T::OPTIONAL;
+            const ITEM_TYPES: u64 = T::ITEM_TYPES;
+
+            fn describe(generator: &mut Generator) -> Subschema {
+                T::describe(generator)
+            }
+
+            fn describe_present(generator: &mut Generator) -> Subschema {
+                T::describe_present(generator)
+            }
+        }
+    )+};
+}
+
+pointer_schemas!(Box<T>, Rc<T>, Arc<T>, &T);
+
+macro_rules! pointers {
+    ($($pointer:ident),+) => {$(
+        impl<'de, T: Decode<'de>> Decode<'de> for $pointer<T> {
+            #[inline]
+            fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+                T::read(reader).map(Self::new)
+            }
+
+            #[inline]
+            fn read_present(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+                T::read_present(reader).map(Self::new)
+            }
+
+            #[inline]
+            fn absent() -> Option<Self> {
+                T::absent().map(Self::new)
+            }
+        }
+
+        impl<'de, T: Decode<'de>> Decode<'de> for $pointer<[T]> {
+            #[inline]
+            fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+                Vec::read(reader).map(Self::from)
+            }
+        }
+    )+};
+}
+
+pointers!(Box, Rc, Arc);
+
+impl JsonSchema for () {
+    const SHAPE: Shape = Shape::UNIT;
+
+    fn describe(_: &mut Generator) -> Subschema {
+        Subschema::null()
+    }
+}
+
+impl Decode<'_> for () {
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        // As a part of a shared object, it has no keys to read.
+        if reader.is_merging() || reader.take_null() { Ok(()) } else { Err(reader.mismatch("null")) }
+    }
+}
+
+/// As a field it may be absent, since it holds nothing; serde writes it as `null`.
+impl<T: ?Sized> JsonSchema for PhantomData<T> {
+    const SHAPE: Shape = Shape::PLAIN;
+    const OPTIONAL: bool = true;
+
+    fn describe(_: &mut Generator) -> Subschema {
+        Subschema::null()
+    }
+}
+
+impl<T: ?Sized> Decode<'_> for PhantomData<T> {
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        reader.read().map(|()| Self)
+    }
+
+    fn absent() -> Option<Self> {
+        Some(Self)
+    }
+}

@@ -1,0 +1,188 @@
+//! Calls the user's `check`, `transform`, `default` and `from_str` on the value inside `Option`,
+//! `Nullable` and pointers.
+//!
+//! Each trait has a `Via` parameter that records the way in. It keeps the impls apart, and the
+//! compiler infers it from the user's function, so aliases and generics work.
+
+use std::fmt::Display;
+use std::ops::Deref;
+use std::str::FromStr;
+
+use crate::{Decode, Failed, Generator, JsonSchema, Mark, Nullable, Reader, Shape, Subschema};
+
+#[derive(Debug)]
+pub struct Itself;
+#[derive(Debug)]
+pub struct Converted;
+#[derive(Debug)]
+pub struct Inside<Via>(Via);
+#[derive(Debug)]
+pub struct Behind<Via>(Via);
+
+#[diagnostic::on_unimplemented(
+    message = "this `check` takes a `&{T}`, which a `{Self}` does not hold",
+    label = "make the function take a reference to the field's value"
+)]
+pub trait Holds<T: ?Sized, Via> {
+    fn held(&self) -> Option<&T>;
+}
+
+impl<T: ?Sized> Holds<T, Itself> for T {
+    fn held(&self) -> Option<&T> {
+        Some(self)
+    }
+}
+
+impl<T: ?Sized, Via, U: Holds<T, Via>> Holds<T, Inside<Via>> for Option<U> {
+    fn held(&self) -> Option<&T> {
+        self.as_ref()?.held()
+    }
+}
+
+impl<T: ?Sized, Via, U: Holds<T, Via>> Holds<T, Inside<Via>> for Nullable<U> {
+    fn held(&self) -> Option<&T> {
+        self.as_ref().into_option().and_then(U::held)
+    }
+}
+
+impl<T: ?Sized, Via, U: Deref<Target: Holds<T, Via>>> Holds<T, Behind<Via>> for U {
+    fn held(&self) -> Option<&T> {
+        (**self).held()
+    }
+}
+
+/// Runs a `check` on the value that was read from `start`.
+pub fn check<'a, T: ?Sized + 'a, Via, E: Display>(
+    reader: &mut Reader<'_, '_>,
+    start: Mark,
+    value: &'a impl Holds<T, Via>,
+    check: impl FnOnce(&'a T) -> Result<(), E>,
+) -> Result<(), Failed> {
+    value.held().map_or(Ok(()), check).map_err(|error| reader.reject(start, error))
+}
+
+/// Converts the value that was read from `start`.
+pub fn try_from<T: TryFrom<Wire, Error: Display>, Wire>(reader: &mut Reader<'_, '_>, start: Mark, wire: Wire) -> Result<T, Failed> {
+    T::try_from(wire).map_err(|error| reader.reject(start, error))
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this `transform` changes a `{T}`, which a `{Self}` does not hold",
+    label = "make the function take and return the field's value"
+)]
+pub trait Transform<T, Via> {
+    #[must_use]
+    fn transform(self, change: impl FnOnce(T) -> T) -> Self;
+}
+
+impl<T> Transform<T, Itself> for T {
+    fn transform(self, change: impl FnOnce(T) -> T) -> Self {
+        change(self)
+    }
+}
+
+impl<T, Via, U: Transform<T, Via>> Transform<T, Inside<Via>> for Option<U> {
+    fn transform(self, change: impl FnOnce(T) -> T) -> Self {
+        self.map(|inner| inner.transform(change))
+    }
+}
+
+impl<T, Via, U: Transform<T, Via>> Transform<T, Inside<Via>> for Nullable<U> {
+    fn transform(self, change: impl FnOnce(T) -> T) -> Self {
+        self.map(|inner| inner.transform(change))
+    }
+}
+
+impl<T, Via, U: Transform<T, Via>> Transform<T, Inside<Via>> for Box<U> {
+    fn transform(self, change: impl FnOnce(T) -> T) -> Self {
+        Self::new((*self).transform(change))
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a `{T}` cannot be the default of a `{Self}`",
+    label = "give a value of the field's type"
+)]
+pub trait Fill<T, Via> {
+    fn fill(value: T) -> Self;
+}
+
+impl<T> Fill<T, Itself> for T {
+    fn fill(value: T) -> Self {
+        value
+    }
+}
+
+impl<T: From<&'static str>> Fill<&'static str, Converted> for T {
+    fn fill(value: &'static str) -> Self {
+        value.into()
+    }
+}
+
+macro_rules! fill_inside {
+    ($($wrapper:ident => $wrap:expr),+) => {$(
+        impl<T, Via, U: Fill<T, Via>> Fill<T, Inside<Via>> for $wrapper<U> {
+            fn fill(value: T) -> Self {
+                $wrap(U::fill(value))
+            }
+        }
+    )+};
+}
+
+fill_inside!(Option => Some, Nullable => Nullable::Value, Box => Box::new);
+
+/// A `T` that is a string on the wire.
+#[derive(Debug)]
+pub struct Parsed<T>(T);
+
+impl<T> JsonSchema for Parsed<T> {
+    const SHAPE: Shape = Shape::STRING;
+
+    fn describe(_: &mut Generator) -> Subschema {
+        Subschema::string()
+    }
+}
+
+impl<T: FromStr<Err: Display>> Decode<'_> for Parsed<T> {
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        let start = reader.mark();
+        reader.str()?.parse().map(Self).map_err(|error| reader.reject(start, error))
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`from_str` cannot make a `{Self}`",
+    label = "implement `FromStr` for this type, with an error that implements `Display`"
+)]
+pub trait FromText<Via> {
+    /// The same type with [`Parsed`] around its innermost part.
+    type Wire: for<'de> Decode<'de>;
+
+    fn from_wire(wire: Self::Wire) -> Self;
+}
+
+impl<T: FromStr<Err: Display>> FromText<Itself> for T {
+    type Wire = Parsed<T>;
+
+    fn from_wire(wire: Self::Wire) -> Self {
+        wire.0
+    }
+}
+
+macro_rules! text_inside {
+    ($($wrapper:ident => |$wire:ident| $convert:expr),+) => {$(
+        impl<Via, U: FromText<Via>> FromText<Inside<Via>> for $wrapper<U> {
+            type Wire = $wrapper<U::Wire>;
+
+            fn from_wire($wire: Self::Wire) -> Self {
+                $convert
+            }
+        }
+    )+};
+}
+
+text_inside! {
+    Option => |wire| wire.map(U::from_wire),
+    Nullable => |wire| wire.map(U::from_wire),
+    Box => |wire| Box::new(U::from_wire(*wire))
+}
