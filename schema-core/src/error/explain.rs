@@ -1,0 +1,146 @@
+//! Turns the reader's faults into errors, with one pass over the text for all of them.
+
+use std::ops::Range;
+
+use super::path::Step;
+use super::position::{Cursor, Origin};
+use super::syntax::{self, Scene};
+use super::trail::Trail;
+use super::{Alternative, Cause, DecodeError, ErrorKind, Fault, Problem};
+use crate::read::skip;
+
+/// The text that the offsets of faults refer to.
+#[derive(Clone, Copy)]
+pub(crate) struct Source<'t> {
+    /// What the reader read.
+    pub(crate) json: &'t str,
+    /// What the user wrote. It has the same offsets, and any comments.
+    pub(crate) written: &'t str,
+    /// `None` if the user never saw the text, so that positions in it mean nothing.
+    pub(crate) origin: Option<Origin>,
+}
+
+impl Source<'_> {
+    pub(crate) fn explain(self, fault: &Fault) -> DecodeError {
+        if fault.alternatives.is_empty() {
+            return Explainer::new(self).explain(fault);
+        }
+        self.explain_all(std::slice::from_ref(fault)).swap_remove(0)
+    }
+
+    /// One error for each fault, in the same order.
+    pub(crate) fn explain_all(self, faults: &[Fault]) -> Vec<DecodeError> {
+        let mut flat = Vec::with_capacity(faults.len());
+        for fault in faults {
+            flat.push(fault);
+            flat.extend(fault.alternatives.iter().map(|(_, reason)| reason));
+        }
+        let mut by_offset = Vec::from_iter(0..flat.len());
+        by_offset.sort_by_key(|&index| flat[index].at);
+        let mut explainer = Explainer::new(self);
+        let mut errors = vec![None; flat.len()];
+        for index in by_offset {
+            errors[index] = Some(explainer.explain(flat[index]));
+        }
+
+        let mut errors = errors.into_iter().flatten();
+        let regroup = |fault: &Fault| {
+            let mut error = errors.next()?;
+            let reasons = fault.alternatives.iter().zip(errors.by_ref());
+            error.0.alternatives = reasons
+                .map(|(&(variant, _), error)| Alternative { variant, error })
+                .collect();
+            Some(error)
+        };
+        faults.iter().filter_map(regroup).collect()
+    }
+}
+
+/// An error at `span` of a text that has not been read as JSON, and so has no paths.
+pub(crate) fn in_text(
+    problem: &Problem,
+    text: &str,
+    origin: Origin,
+    span: Range<usize>,
+) -> DecodeError {
+    DecodeError::new(problem, &[], Some(Cursor::new(text, origin).locate(span)))
+}
+
+/// Explains faults in the order of their offsets.
+struct Explainer<'t> {
+    source: Source<'t>,
+    trail: Trail<'t>,
+    cursor: Option<Cursor<'t>>,
+    /// The latest value, which may be an object that lacks many keys.
+    value: Option<Range<usize>>,
+}
+
+impl<'t> Explainer<'t> {
+    fn new(source: Source<'t>) -> Self {
+        let cursor = source
+            .origin
+            .map(|origin| Cursor::new(source.written, origin));
+        Self {
+            source,
+            trail: Trail::new(source.json),
+            cursor,
+            value: None,
+        }
+    }
+
+    fn explain(&mut self, fault: &'t Fault) -> DecodeError {
+        self.trail.advance(fault.at);
+        let is_line = self.source.origin.is_some_and(|origin| origin.is_line);
+        match &fault.cause {
+            Cause::Value(problem) => self.value_error(fault, problem, is_line),
+            Cause::Syntax(syntax) => {
+                let scene = Scene {
+                    json: self.source.json,
+                    at: fault.at,
+                    syntax: *syntax,
+                    trail: &self.trail,
+                    is_line,
+                };
+                let diagnosis = scene.diagnose();
+                let place = self
+                    .cursor
+                    .as_mut()
+                    .map(|cursor| cursor.locate(diagnosis.span));
+                DecodeError::new(&diagnosis.problem, diagnosis.path, place)
+            }
+        }
+    }
+
+    fn value_error(&mut self, fault: &'t Fault, problem: &Problem, is_line: bool) -> DecodeError {
+        let span = self.span_of_value(fault.at);
+        let after = self.source.json.get(span.end..).unwrap_or("");
+        let place = self.cursor.as_mut().map(|cursor| cursor.locate(span));
+        let error = |path: &[Step<'_>]| {
+            // JSON Lines given to a `Vec` fail on the first line's type, before the second is seen.
+            if path.is_empty()
+                && problem.kind == ErrorKind::TypeMismatch
+                && syntax::is_another_document(after)
+            {
+                return DecodeError::new(
+                    &problem.clone().with_help(syntax::help_for_several(is_line)),
+                    path,
+                    place,
+                );
+            }
+            DecodeError::new(problem, path, place)
+        };
+        match &fault.missing_key {
+            Some(key) => self.trail.with_key(key, error),
+            None => error(self.trail.path()),
+        }
+    }
+
+    fn span_of_value(&mut self, at: usize) -> Range<usize> {
+        let known = self.value.take().filter(|value| value.start == at);
+        // A container that is broken further on is marked by its bracket.
+        let scan =
+            || at..skip::value_end(self.source.json.as_bytes(), at, usize::MAX).unwrap_or(at + 1);
+        let span = known.unwrap_or_else(scan);
+        self.value.insert(span).clone()
+    }
+}

@@ -1,0 +1,107 @@
+//! What the reader records: offsets and a cause, with no path and no position yet.
+
+use super::{ErrorKind, Problem, Syntax, text};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    /// The start of the guilty value or key, or the byte that breaks the grammar.
+    pub(crate) at: usize,
+    /// Where the reader was when it noticed, which orders the faults of several passes.
+    pub(crate) found: usize,
+    /// How far the input made sense, which ranks the variants of an untagged enum.
+    pub(crate) reach: usize,
+    /// The key that the object at `at` lacks. It ends the path.
+    pub(crate) missing_key: Option<String>,
+    pub(crate) cause: Cause,
+    /// Why the other variants of the untagged enums around it did not fit, innermost first.
+    pub(crate) alternatives: Vec<(&'static str, Fault)>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Cause {
+    Syntax(Syntax),
+    Value(Problem),
+}
+
+impl Fault {
+    pub(crate) fn new(at: usize, found: usize, cause: Cause) -> Self {
+        Self {
+            at,
+            found,
+            reach: found,
+            missing_key: None,
+            cause,
+            alternatives: Vec::new(),
+        }
+    }
+
+    pub(crate) fn kind(&self) -> ErrorKind {
+        match &self.cause {
+            Cause::Syntax(Syntax::TooDeep) => ErrorKind::TooDeep,
+            Cause::Syntax(_) => ErrorKind::Syntax,
+            Cause::Value(problem) => problem.kind,
+        }
+    }
+
+    /// Of the variants that refused the value at `start`, the index and the fault of the first
+    /// that got furthest, with the reasons of the others attached.
+    pub(crate) fn furthest(
+        start: usize,
+        mut reasons: Vec<(&'static str, Self)>,
+    ) -> Option<(usize, Self)> {
+        /// Past this many, the variants of enums further out say nothing useful about the fault.
+        const ENOUGH_ALTERNATIVES: usize = 16;
+
+        let index = (0..reasons.len())
+            .rev()
+            .max_by_key(|&index| reasons[index].1.reach)?;
+        let merged = any_type_of(start, &reasons);
+        let (_, mut leader) = reasons.remove(index);
+        if let Some(problem) = merged {
+            leader.cause = Cause::Value(problem);
+        }
+        if leader.alternatives.len() < ENOUGH_ALTERNATIVES {
+            // Keeping their own alternatives would double the size with each level of nesting.
+            let flat = reasons.into_iter().map(|(name, fault)| {
+                (
+                    name,
+                    Self {
+                        alternatives: Vec::new(),
+                        ..fault
+                    },
+                )
+            });
+            leader.alternatives.extend(flat);
+        }
+        Some((index, leader))
+    }
+}
+
+/// One mismatch that names every expected type, if each variant refused the value for its type.
+fn any_type_of(start: usize, reasons: &[(&'static str, Fault)]) -> Option<Problem> {
+    let mut problems = Vec::new();
+    for (_, fault) in reasons {
+        match &fault.cause {
+            Cause::Value(problem)
+                if fault.at == start && problem.kind == ErrorKind::TypeMismatch =>
+            {
+                problems.push(problem);
+            }
+            _ => return None,
+        }
+    }
+    let mut types = Vec::new();
+    for name in problems
+        .iter()
+        .flat_map(|problem| problem.expected.split(" or "))
+        .flat_map(|list| list.split(", "))
+    {
+        if !types.contains(&name) {
+            types.push(name);
+        }
+    }
+    let mut merged =
+        Problem::mismatch(text::series(&types, "or"), problems.first()?.actual.clone());
+    merged.help = problems.iter().find_map(|problem| problem.help.clone());
+    Some(merged)
+}

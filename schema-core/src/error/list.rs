@@ -1,0 +1,110 @@
+//! Several errors from one document.
+
+use std::ops::Deref;
+use std::{fmt, slice, vec};
+
+use super::DecodeError;
+
+/// Every error in a document, in the order found. There is always at least one.
+///
+/// It dereferences to a slice of [`DecodeError`], and displays as one error a line.
+///
+/// ```
+/// use schema_core::JsonSchema;
+///
+/// let errors = Vec::<u8>::decode_all(r#"[1, "two", 300]"#).unwrap_err();
+/// let paths: Vec<_> = errors.iter().map(|error| error.path()).collect();
+/// assert_eq!(paths, ["[1]", "[2]"]);
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct DecodeErrors {
+    errors: Vec<DecodeError>,
+    truncated: bool,
+}
+
+impl DecodeErrors {
+    pub(crate) fn new(errors: Vec<DecodeError>, truncated: bool) -> Self {
+        Self { errors, truncated }
+    }
+
+    /// Whether the document has more errors than [`max_errors`](crate::Options::max_errors), so
+    /// that these are only the first.
+    pub fn is_truncated(&self) -> bool {
+        self.truncated
+    }
+
+    /// Says so on a last line, if errors were left out.
+    pub(super) fn write_truncation(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        separator: &str,
+    ) -> fmt::Result {
+        if self.truncated {
+            write!(
+                f,
+                "{separator}stopped after {}; there are more",
+                super::text::counted(self.len(), "error")
+            )?;
+        }
+        Ok(())
+    }
+}
+
+impl From<DecodeError> for DecodeErrors {
+    fn from(error: DecodeError) -> Self {
+        Self::new(vec![error], false)
+    }
+}
+
+impl Deref for DecodeErrors {
+    type Target = [DecodeError];
+
+    fn deref(&self) -> &[DecodeError] {
+        &self.errors
+    }
+}
+
+impl IntoIterator for DecodeErrors {
+    type Item = DecodeError;
+    type IntoIter = vec::IntoIter<DecodeError>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.errors.into_iter()
+    }
+}
+
+impl<'a> IntoIterator for &'a DecodeErrors {
+    type Item = &'a DecodeError;
+    type IntoIter = slice::Iter<'a, DecodeError>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.errors.iter()
+    }
+}
+
+impl fmt::Display for DecodeErrors {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, error) in self.iter().enumerate() {
+            write!(f, "{}{error}", if index > 0 { "\n" } else { "" })?;
+        }
+        self.write_truncation(f, "\n")
+    }
+}
+
+impl fmt::Debug for DecodeErrors {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut list = f.debug_list();
+        list.entries(self);
+        if self.truncated {
+            list.finish_non_exhaustive()
+        } else {
+            list.finish()
+        }
+    }
+}
+
+impl std::error::Error for DecodeErrors {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.first()?.source()
+    }
+}

@@ -1,0 +1,299 @@
+//! Errors. The reader records a [`Fault`], which is an offset and a cause. Once it has stopped,
+//! [`Source`] goes over the text again for the path and the position, and makes a [`DecodeError`].
+
+mod explain;
+mod fault;
+mod kind;
+mod list;
+mod path;
+mod position;
+mod problem;
+mod serialize;
+pub(crate) mod suggest;
+mod syntax;
+mod text;
+mod trail;
+
+use std::ops::Range;
+use std::sync::Arc;
+use std::{fmt, io};
+
+pub(crate) use explain::{Source, in_text};
+pub(crate) use fault::{Cause, Fault};
+pub use kind::ErrorKind;
+pub use list::DecodeErrors;
+use path::Step;
+pub(crate) use position::Origin;
+use position::{Excerpt, Position};
+pub(crate) use problem::Problem;
+pub(crate) use syntax::Syntax;
+
+/// Why a document was refused, and where.
+///
+/// ```
+/// use schema_core::{ErrorKind, JsonSchema};
+///
+/// #[derive(Debug, JsonSchema)]
+/// struct Cluster {
+///     ports: Vec<u16>,
+/// }
+///
+/// let error = Cluster::decode(r#"{"ports": [80, "443"]}"#).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::TypeMismatch);
+/// assert_eq!(error.pointer(), "/ports/1");
+/// assert_eq!(error.help(), Some("remove the quotes"));
+/// assert_eq!(error.to_string(), "at ports[1]: expected integer, got string (line 1, column 16)");
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct DecodeError(Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    /// Every [`Part`], end to end, so that they take one allocation.
+    parts: String,
+    ends: [usize; Part::COUNT],
+    limit: Option<Box<serde_json::Value>>,
+    position: Option<Position>,
+    alternatives: Vec<Alternative>,
+    source: Option<IoSource>,
+}
+
+#[derive(Clone, Copy)]
+enum Part {
+    Path,
+    Pointer,
+    Message,
+    Expected,
+    Actual,
+    Help,
+    Before,
+    Marked,
+    After,
+}
+
+impl Part {
+    const COUNT: usize = Self::After as usize + 1;
+}
+
+/// Lets an error be cloned and compared, which `io::Error` cannot be.
+#[derive(Clone)]
+struct IoSource(Arc<io::Error>);
+
+impl PartialEq for IoSource {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.kind() == other.0.kind()
+    }
+}
+
+impl Eq for IoSource {}
+
+/// Why one more variant of an untagged enum did not fit. See [`DecodeError::alternatives`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Alternative {
+    variant: &'static str,
+    error: DecodeError,
+}
+
+impl Alternative {
+    /// The name of the variant.
+    pub fn variant(&self) -> &str {
+        self.variant
+    }
+
+    /// Its first error.
+    pub fn error(&self) -> &DecodeError {
+        &self.error
+    }
+}
+
+impl DecodeError {
+    /// An error for a required field that is absent. `path` is written as [`path`](Self::path) gives it.
+    ///
+    /// ```
+    /// let error = schema_core::DecodeError::missing("items[2].name");
+    /// assert_eq!(error.message(), "at items[2].name: required field is missing");
+    /// assert_eq!(error.pointer(), "/items/2/name");
+    /// ```
+    pub fn missing(path: impl AsRef<str>) -> Self {
+        Self::at_path(path.as_ref(), &Problem::missing("", None))
+    }
+
+    /// An error for a value of the wrong type. The path of the root is `""`.
+    pub fn type_mismatch(
+        path: impl AsRef<str>,
+        expected: impl Into<String>,
+        actual: impl Into<String>,
+    ) -> Self {
+        Self::at_path(
+            path.as_ref(),
+            &Problem::mismatch(expected.into(), actual.into()),
+        )
+    }
+
+    /// An error that has a path, but no place in a text.
+    pub(crate) fn at_path(path: &str, problem: &Problem) -> Self {
+        Self::new(problem, &path::parse(path), None)
+    }
+
+    pub(crate) fn io(source: io::Error) -> Self {
+        let problem =
+            Problem::new(ErrorKind::Io, "readable input", "an I/O error").worded(format!(
+                "the input could not be read: {}",
+                text::visible(&source.to_string())
+            ));
+        let mut error = Self::new(&problem, &[], None);
+        error.0.source = Some(IoSource(Arc::new(source)));
+        error
+    }
+
+    fn new(problem: &Problem, steps: &[Step<'_>], place: Option<(Position, Excerpt<'_>)>) -> Self {
+        let (position, excerpt) = place.unzip();
+        let Excerpt {
+            before,
+            marked,
+            after,
+        } = excerpt.unwrap_or_default();
+        let (expected, actual) = (&*problem.expected, &*problem.actual);
+        let copied = [
+            expected,
+            actual,
+            problem.help.as_deref().unwrap_or(""),
+            before,
+            marked,
+            after,
+        ];
+        let mut parts = String::with_capacity(
+            copied.iter().map(|part| part.len()).sum::<usize>() + 64 + 32 * steps.len(),
+        );
+        let mut ends = [0; Part::COUNT];
+
+        path::push_path(&mut parts, steps);
+        ends[Part::Path as usize] = parts.len();
+        path::push_pointer(&mut parts, steps);
+        ends[Part::Pointer as usize] = parts.len();
+        // The path of a value that is too deep would bury the message.
+        if !steps.is_empty() && problem.kind != ErrorKind::TooDeep {
+            parts.push_str("at ");
+            parts.extend_from_within(..ends[Part::Path as usize]);
+            parts.push_str(": ");
+        }
+        match &problem.wording {
+            Some(wording) => parts.push_str(wording),
+            None => parts.extend(["expected ", expected, ", got ", actual]),
+        }
+        ends[Part::Message as usize] = parts.len();
+        for (end, part) in ends[Part::Expected as usize..].iter_mut().zip(copied) {
+            parts.push_str(part);
+            *end = parts.len();
+        }
+        let (kind, limit) = (problem.kind, problem.limit.clone());
+        Self(Box::new(Details {
+            kind,
+            parts,
+            ends,
+            limit,
+            position,
+            alternatives: Vec::new(),
+            source: None,
+        }))
+    }
+
+    fn part(&self, part: Part) -> &str {
+        let start = (part as usize)
+            .checked_sub(1)
+            .map_or(0, |previous| self.0.ends[previous]);
+        &self.0.parts[start..self.0.ends[part as usize]]
+    }
+
+    /// The class of the error, which has a stable [`code`](ErrorKind::code).
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The path and what is wrong there: `at db.port: expected integer, got string`.
+    ///
+    /// It repeats no string from the input except keys and would-be variants, escaped and cut short.
+    pub fn message(&self) -> &str {
+        self.part(Part::Message)
+    }
+
+    /// The way to the value, for people: `items[2].name` or `headers["a.b"]`. It is empty at the root.
+    pub fn path(&self) -> &str {
+        self.part(Part::Path)
+    }
+
+    /// The way to the value as a JSON Pointer (RFC 6901), for programs: `/items/2/name`.
+    ///
+    /// Its keys are exactly those that were sent. It ends before a key of more than 4 KiB.
+    pub fn pointer(&self) -> &str {
+        self.part(Part::Pointer)
+    }
+
+    /// What belongs there, such as `integer` or `at most 65535`.
+    pub fn expected(&self) -> &str {
+        self.part(Part::Expected)
+    }
+
+    /// What was there, such as `string` or `70000`.
+    pub fn actual(&self) -> &str {
+        self.part(Part::Actual)
+    }
+
+    /// How to mend the input, where that can be guessed.
+    pub fn help(&self) -> Option<&str> {
+        Some(self.part(Part::Help)).filter(|help| !help.is_empty())
+    }
+
+    /// The limit that was broken: a bound, a step or a size as a number, or a pattern or a format as a string.
+    pub fn limit(&self) -> Option<&serde_json::Value> {
+        self.0.limit.as_deref()
+    }
+
+    /// The line, from 1, if the input was text.
+    pub fn line(&self) -> Option<usize> {
+        Some(self.0.position.as_ref()?.line)
+    }
+
+    /// The column in code points, from 1, if the input was text.
+    pub fn column(&self) -> Option<usize> {
+        Some(self.0.position.as_ref()?.column)
+    }
+
+    /// The bytes of the input that hold the guilty value or key, or the object that lacks a field.
+    pub fn span(&self) -> Option<Range<usize>> {
+        Some(self.0.position.as_ref()?.span.clone())
+    }
+
+    /// If no variant of an untagged enum fits, this error is that of the variant that got furthest,
+    /// and these are the reasons of the others.
+    pub fn alternatives(&self) -> &[Alternative] {
+        &self.0.alternatives
+    }
+}
+
+/// The message and the position.
+impl fmt::Display for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.message())?;
+        match &self.0.position {
+            Some(Position { line, column, .. }) => write!(f, " (line {line}, column {column})"),
+            None => Ok(()),
+        }
+    }
+}
+
+/// The message, the position and the help, because this is what `unwrap` and `main` print.
+impl fmt::Debug for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self}")?;
+        self.help()
+            .map_or(Ok(()), |help| write!(f, "; help: {help}"))
+    }
+}
+
+impl std::error::Error for DecodeError {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(&*self.0.source.as_ref()?.0)
+    }
+}

@@ -1,0 +1,149 @@
+//! A text that is ready for the reader.
+
+use std::borrow::Cow;
+use std::io::Read;
+
+use super::encoding::{Encoding, mark_len};
+use super::{Visit, jsonc, too_large, value};
+use crate::error::{Fault, Origin, Source};
+use crate::read::scan;
+use crate::{DecodeError, Options, Reader};
+
+/// The input as UTF-8. Its syntax is not checked until it is read.
+#[derive(Debug)]
+pub(crate) struct Document<'de> {
+    written: Cow<'de, str>,
+    /// A copy with spaces for comments and trailing commas, if there are any and they are allowed.
+    blanked: Option<String>,
+    origin: Option<Origin>,
+}
+
+impl<'de> Document<'de> {
+    #[inline]
+    pub(crate) fn from_text(text: &'de str, options: &Options) -> Result<Self, DecodeError> {
+        check_len(text.len(), options.max_bytes_in_memory())?;
+        Ok(Self::new(Cow::Borrowed(text), Origin::WHOLE, options))
+    }
+
+    pub(crate) fn from_bytes(bytes: &'de [u8], options: &Options) -> Result<Self, DecodeError> {
+        check_len(bytes.len(), options.max_bytes_in_memory())?;
+        Self::transcoded(
+            Cow::Borrowed(bytes),
+            Encoding::of(bytes),
+            Origin::WHOLE,
+            options,
+        )
+    }
+
+    pub(crate) fn from_reader(
+        source: &mut dyn Read,
+        options: &Options,
+    ) -> Result<Self, DecodeError> {
+        let limit = options.max_bytes_streamed();
+        let mut bytes = Vec::new();
+        source
+            .take((limit as u64).saturating_add(1))
+            .read_to_end(&mut bytes)
+            .map_err(DecodeError::io)?;
+        check_len(bytes.len(), limit)?;
+        let encoding = Encoding::of(&bytes);
+        Self::transcoded(Cow::Owned(bytes), encoding, Origin::WHOLE, options)
+    }
+
+    pub(crate) fn from_value(value: &serde_json::Value, options: &Options) -> Self {
+        Self {
+            written: Cow::Owned(value::to_text(value, options.max_depth)),
+            blanked: None,
+            origin: None,
+        }
+    }
+
+    pub(super) fn transcoded(
+        bytes: Cow<'de, [u8]>,
+        encoding: Encoding,
+        origin: Origin,
+        options: &Options,
+    ) -> Result<Self, DecodeError> {
+        let origin = Origin {
+            is_utf16: matches!(encoding, Encoding::Utf16(_)),
+            ..origin
+        };
+        Ok(Self::new(encoding.to_text(bytes, origin)?, origin, options))
+    }
+
+    #[inline]
+    fn new(written: Cow<'de, str>, origin: Origin, options: &Options) -> Self {
+        let blanked = if options.jsonc {
+            jsonc::blank(&written)
+        } else {
+            None
+        };
+        Self {
+            written,
+            blanked,
+            origin: Some(origin),
+        }
+    }
+
+    /// The text that the reader takes, and that offsets refer to.
+    #[inline]
+    pub(crate) fn json(&self) -> &str {
+        self.blanked.as_deref().unwrap_or(&self.written)
+    }
+
+    /// The offset of the root value.
+    pub(crate) fn root(&self) -> usize {
+        scan::whitespace_end(self.json().as_bytes(), mark_len(self.json()))
+    }
+
+    /// Gives a fault in this document its path and position.
+    #[cold]
+    pub(crate) fn explain(&self, fault: &Fault) -> DecodeError {
+        self.source().explain(fault)
+    }
+
+    pub(super) fn source(&self) -> Source<'_> {
+        Source {
+            json: self.json(),
+            written: &self.written,
+            origin: self.origin,
+        }
+    }
+
+    /// Runs the reader over the whole document, or over the one value at `within`.
+    #[inline]
+    pub(super) fn read(
+        &self,
+        options: &Options,
+        within: Option<usize>,
+        max_faults: usize,
+        visit: Visit<'_, 'de>,
+    ) -> Vec<Fault> {
+        let lendable = match self.written {
+            Cow::Borrowed(text) => Some(text),
+            Cow::Owned(_) => None,
+        };
+        let json = self.json();
+        let mut reader = Reader::new(
+            json,
+            within.unwrap_or_else(|| mark_len(json)),
+            lendable,
+            options,
+            max_faults,
+        );
+        let was_read = visit(&mut reader);
+        if within.is_none() && reader.end_document(was_read) {
+            return Vec::new();
+        }
+        reader.take_faults()
+    }
+}
+
+#[inline]
+fn check_len(len: usize, limit: usize) -> Result<(), DecodeError> {
+    if len > limit {
+        Err(too_large(limit, None))
+    } else {
+        Ok(())
+    }
+}
