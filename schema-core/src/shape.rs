@@ -49,8 +49,6 @@ impl Shape {
     /// Always an array.
     pub const ARRAY: Self = Self::of(kinds::ARRAY);
 
-    /// A value that no constraint fits.
-    pub(crate) const PLAIN: Self = Self::of(0);
     pub(crate) const INTEGER: Self = Self { key: AsKey::Integer, ..Self::NUMBER };
     pub(crate) const UNIT: Self = Self { flattens: true, ..Self::of(0) };
     pub(crate) const MAP: Self = Self { flattens: true, takes_rest: true, ..Self::of(kinds::MAP) };
@@ -62,11 +60,6 @@ impl Shape {
 
     pub(crate) const fn kinds(&self) -> u8 {
         self.kinds
-    }
-
-    /// For a type that also admits `null`, or whose values no key pattern can state.
-    pub(crate) const fn without_key(self) -> Self {
-        Self { key: AsKey::No, ..self }
     }
 
     pub(crate) const fn without_flatten(self) -> Self {
@@ -145,6 +138,16 @@ impl Shape {
 /// The shapes of derived types.
 #[doc(hidden)]
 impl Shape {
+    /// A value that no constraint fits.
+    pub const PLAIN: Self = Self::of(0);
+    /// A type whose derive has failed. It fits everywhere, so that nothing else fails too.
+    pub const FAULTY: Self = Self { kinds: kinds::ANY, key: AsKey::String, ..Self::UNIT };
+
+    /// For a type that also admits `null`, or whose values no key pattern can state.
+    pub const fn without_key(self) -> Self {
+        Self { key: AsKey::No, ..self }
+    }
+
     pub const fn record(keys: &'static [Key]) -> Self {
         Self { flattens: true, keys, ..Self::of(kinds::RECORD) }
     }

@@ -131,9 +131,14 @@ macro_rules! fill_inside {
 
 fill_inside!(Option => Some, Nullable => Nullable::Value, Box => Box::new);
 
+/// Stops the compilation if `#[schema(nullable)]` stands on a field that is no `Option`.
+pub const fn assert_optional<T: JsonSchema>() {
+    assert!(T::OPTIONAL, "`nullable` is for `Option` fields; make this one an `Option<T>`, or a `Nullable<T>` if its key is required");
+}
+
 /// A `T` that is a string on the wire.
 #[derive(Debug)]
-pub struct Parsed<T>(T);
+pub struct Parsed<T>(pub T);
 
 impl<T> JsonSchema for Parsed<T> {
     const SHAPE: Shape = Shape::STRING;

@@ -1,12 +1,26 @@
 //! The derive macros of `schema-core`. Use them through that crate.
+//!
+//! The stages are `parse` (attributes into the `model`), `check` (the model against itself) and
+//! `expand` (the model into calls to the runtime).
 
 #![forbid(unsafe_code)]
-#![allow(dead_code)]
 
 mod analyze;
 mod check;
 mod errors;
+mod expand;
 mod model;
 mod parse;
 #[cfg(test)]
 mod tests;
+
+use proc_macro::TokenStream;
+use syn::{DeriveInput, parse_macro_input};
+
+/// Gives a type its JSON Schema and a decoder that accepts exactly the same documents.
+///
+/// It implements `JsonSchema` and `Decode`, and reads `#[schema(...)]` and `#[serde(...)]`.
+#[proc_macro_derive(JsonSchema, attributes(schema, serde))]
+pub fn derive_json_schema(input: TokenStream) -> TokenStream {
+    expand::json_schema(&parse_macro_input!(input as DeriveInput)).into()
+}

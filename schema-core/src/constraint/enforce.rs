@@ -27,6 +27,17 @@ impl<'r, 'de> Reader<'r, 'de> {
         enforce(self, passes, constraints, value.is_some())?;
         value.ok_or(Failed::recorded())
     }
+
+    /// As [`Reader::constrained`], but `read` sees no string that breaks a constraint.
+    #[doc(hidden)]
+    pub fn constrained_first<T>(&mut self, constraints: &[Constraint], read: impl FnOnce(&mut Self) -> Result<T, Failed>) -> Result<T, Failed> {
+        let start = self.mark();
+        if self.peek()? == JsonType::String {
+            judge_string(self, constraints)?;
+            self.rewind(start);
+        }
+        read(self)
+    }
 }
 
 fn enforce(reader: &mut Reader<'_, '_>, mut passes: Passes, constraints: &[Constraint], was_read: bool) -> Result<(), Failed> {

@@ -3,7 +3,7 @@
 use super::{Constraint, Limit};
 use crate::shape::kinds;
 use crate::types::item_types;
-use crate::{JsonSchema, Shape};
+use crate::JsonSchema;
 
 /// Stops the compilation if the last of `constraints` is a mistake on a `T`. The derive calls this
 /// for each prefix of a list, so that the error points at the guilty attribute.
@@ -94,20 +94,5 @@ impl Constraint {
             | (Self::MinProperties(low), Self::MaxProperties(high)) => *low > *high,
             _ => false,
         }
-    }
-}
-
-impl Shape {
-    /// The shape of a newtype with these constraints.
-    #[doc(hidden)]
-    pub const fn constrained(self, constraints: &[Constraint]) -> Self {
-        let mut i = 0;
-        while i < constraints.len() {
-            if matches!(constraints[i], Constraint::MultipleOf(_)) {
-                return self.without_key();
-            }
-            i += 1;
-        }
-        self
     }
 }

@@ -38,6 +38,15 @@ impl Limit {
         Self(Number::Whole { negative: negative && magnitude > 0, magnitude })
     }
 
+    /// The limit as a length or a number of entries.
+    #[doc(hidden)]
+    pub const fn count(self) -> usize {
+        match self.0 {
+            Number::Whole { negative: false, magnitude } if magnitude <= usize::MAX as u128 => magnitude as usize,
+            _ => panic!("this constraint is a count; use a whole number from 0"),
+        }
+    }
+
     pub(crate) const fn is_finite(self) -> bool {
         self.widened().is_finite()
     }

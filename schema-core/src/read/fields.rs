@@ -2,13 +2,13 @@
 
 use super::members::Member;
 use super::merge::Window;
-use super::{Failed, Key, Mark, Reader, skip};
-use crate::Decode;
+use super::{Failed, Key, Mark, Reader, Variants, skip};
+use crate::{Constraint, Decode};
 use crate::error::{Problem, suggest};
 
 /// A cursor that yields the index of each field that an object has.
 ///
-/// It has one byte of `marks` for each field, which starts as 1 if the field may be absent.
+/// It keeps one byte of [`marks`] for each field.
 #[derive(Debug)]
 pub struct Fields<'k, 'm> {
     keys: &'k [Key],
@@ -23,7 +23,18 @@ pub struct Fields<'k, 'm> {
 const OPTIONAL: u8 = 1;
 const SEEN: u8 = 2;
 /// The index that ends the caller's loop.
-const END: usize = usize::MAX;
+pub const END: usize = usize::MAX;
+
+/// The marks that a [`Fields`] starts with, from whether each field may be absent.
+pub const fn marks<const N: usize>(optional: [bool; N]) -> [u8; N] {
+    let mut marks = [0; N];
+    let mut i = 0;
+    while i < N {
+        marks[i] = if optional[i] { OPTIONAL } else { 0 };
+        i += 1;
+    }
+    marks
+}
 
 #[derive(Debug)]
 enum Unknown {
@@ -73,6 +84,11 @@ impl<'k, 'm> Fields<'k, 'm> {
         self.read_with(reader, slot, T::read_present)
     }
 
+    #[inline(never)]
+    pub fn read_constrained<'de, T: Decode<'de>>(&mut self, reader: &mut Reader<'_, 'de>, slot: &mut Option<T>, constraints: &[Constraint]) -> usize {
+        self.read_with(reader, slot, |reader| reader.constrained(constraints, T::read_present))
+    }
+
     #[inline]
     pub fn read_with<'r, 'de, T>(
         &mut self,
@@ -93,6 +109,21 @@ impl<'k, 'm> Fields<'k, 'm> {
     /// Passes over the current field, a tag that was read by looking ahead, and gives the next.
     pub fn skip(&mut self, reader: &mut Reader<'_, '_>) -> usize {
         self.read_with(reader, &mut None, Reader::skip)
+    }
+
+    /// Passes over a field that must be the one name in `names`.
+    pub fn constant(&mut self, reader: &mut Reader<'_, '_>, names: &[Key]) -> usize {
+        self.read_with(reader, &mut None, |reader| Variants { names, has_data: &[false], other: None }.read_name(reader))
+    }
+
+    /// Passes over a field that must be a string.
+    pub fn any_string(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        self.read_with(reader, &mut None, |reader| reader.str().map(drop))
+    }
+
+    /// As [`Fields::is_ok`], and no field is missing.
+    pub fn lacks_nothing(&self) -> bool {
+        self.is_ok() && !self.marks.contains(&0)
     }
 
     /// Whether the object was read to its end without an error. Fields may still be missing.

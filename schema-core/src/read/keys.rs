@@ -24,10 +24,6 @@ pub struct Key {
 }
 
 impl Key {
-    pub const fn new(name: &'static str, index: u32) -> Self {
-        Self::with_name(Cow::Borrowed(name), index)
-    }
-
     pub(crate) const fn with_name(name: Cow<'static, str>, index: u32) -> Self {
         let mut key = Self { spelled: [b'"'; 32], spelled_len: usize::MAX, name, index, bucket: NONE, next_in_bucket: NONE };
         let bytes = as_str(&key.name).as_bytes();
@@ -49,7 +45,16 @@ impl Key {
         key
     }
 
-    pub const fn table<const N: usize>(mut keys: [Self; N]) -> [Self; N] {
+    /// A table of names, each with the index of its field or variant.
+    pub const fn table<const N: usize>(entries: [(&'static str, u32); N]) -> [Self; N] {
+        let mut keys = [const { Self::with_name(Cow::Borrowed(""), NONE) }; N];
+        let mut i = 0;
+        while i < N {
+            let key = Self::with_name(Cow::Borrowed(entries[i].0), entries[i].1);
+            // A constant cannot drop a `Cow`, and this one owns nothing.
+            std::mem::forget(std::mem::replace(&mut keys[i], key));
+            i += 1;
+        }
         Self::link(&mut keys);
         keys
     }

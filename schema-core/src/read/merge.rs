@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::members::Visit;
 use super::passes::Passes;
 use super::untagged::first_match;
-use super::{Failed, Key, Mark, Reader};
+use super::{Failed, Key, Mark, Read, Reader};
 use crate::error::Problem;
 use crate::{Decode, Shape};
 
@@ -207,7 +207,7 @@ impl<'r, 'de> Reader<'r, 'de> {
 pub fn merged<'r, 'de, T>(
     reader: &mut Reader<'r, 'de>,
     shape: &'static Shape,
-    parts: fn(&mut Reader<'r, 'de>) -> Result<T, Failed>,
+    parts: Read<'r, 'de, T>,
 ) -> Result<T, Failed> {
     if reader.is_merging() {
         return parts(reader);
@@ -246,26 +246,39 @@ impl Parts {
         self.0.run(reader, false, read)
     }
 
-    /// Reads a flattened field if it is its turn. A part that takes the rest goes `last`, and an
-    /// optional one is read only if one of its keys is there.
+    /// Reads a flattened field, unless it takes the rest and so must go [`last`](Self::last).
     #[inline]
-    pub fn part<'r, 'de, T: Decode<'de>>(
-        &mut self,
-        reader: &mut Reader<'r, 'de>,
-        last: bool,
-        slot: &mut Option<T>,
-        read: fn(&mut Reader<'r, 'de>) -> Result<T, Failed>,
-    ) {
-        if const { T::SHAPE.takes_rest() } == last {
-            *slot = self.0.run(reader, false, |reader| match T::absent() {
-                Some(absent) if !reader.has_member_of(&T::SHAPE)? => Ok(absent),
-                _ => read(reader),
-            });
-        }
+    pub fn first<'r, 'de, T: Decode<'de>>(&mut self, reader: &mut Reader<'r, 'de>, read: Read<'r, 'de, T>) -> Part<'r, 'de, T> {
+        let value = if const { T::SHAPE.takes_rest() } { None } else { self.read(reader, read) };
+        Part { value, read }
     }
 
     #[inline]
-    pub fn finish(self, reader: &mut Reader<'_, '_>) -> Result<(), Failed> {
-        self.0.finish(reader)
+    pub fn last<'r, 'de, T: Decode<'de>>(&mut self, reader: &mut Reader<'r, 'de>, part: &mut Part<'r, 'de, T>) {
+        if const { T::SHAPE.takes_rest() } {
+            part.value = self.read(reader, part.read);
+        }
     }
+
+    /// An optional part is read only if one of its keys is there.
+    #[inline]
+    fn read<'r, 'de, T: Decode<'de>>(&mut self, reader: &mut Reader<'r, 'de>, read: Read<'r, 'de, T>) -> Option<T> {
+        self.0.run(reader, false, |reader| match T::absent() {
+            Some(absent) if !reader.has_member_of(const { &T::SHAPE })? => Ok(absent),
+            _ => read(reader),
+        })
+    }
+
+    /// Gives the error to return if some pass made no value.
+    #[inline]
+    pub fn finish(self, reader: &mut Reader<'_, '_>) -> Failed {
+        self.0.finish(reader).err().unwrap_or(Failed::recorded())
+    }
+}
+
+/// A flattened field, between the two chances to read it.
+#[derive(Debug)]
+pub struct Part<'r, 'de, T> {
+    pub value: Option<T>,
+    read: Read<'r, 'de, T>,
 }

@@ -25,14 +25,14 @@ use std::fmt;
 
 pub use array::Tuple;
 pub use fail::Failed;
-pub use fields::Fields;
+pub use fields::{END, Fields, marks};
 pub use keys::Key;
 pub(crate) use members::Member;
 pub use merge::{Parts, merged};
 pub(crate) use number::IntegerRange;
 pub(crate) use passes::Passes;
 pub use untagged::untagged;
-pub use variants::{Variants, adjacent, external, read_tag};
+pub use variants::{Variants, adjacent, external, internal, tag_only};
 
 use crate::error::{Fault, Syntax};
 use crate::{Decode, JsonType, Options};
@@ -57,6 +57,9 @@ pub struct Reader<'r, 'de> {
     merge: merge::Merge,
     attempts: untagged::Attempts,
 }
+
+/// Reads one value: a variant, or a part of an object.
+type Read<'r, 'de, T> = fn(&mut Reader<'r, 'de>) -> Result<T, Failed>;
 
 /// The start of a value, from [`Reader::mark`], for reporting an error on it after it was read.
 #[derive(Clone, Copy, Debug)]

@@ -4,9 +4,10 @@
 //! once all have failed. Outcomes of nested enums are remembered by offset, which keeps ambiguous
 //! recursive types from taking exponential time.
 
+use std::any::TypeId;
 use std::collections::HashMap;
 
-use super::{Failed, Mark, Reader};
+use super::{Failed, Mark, Read, Reader};
 use crate::Shape;
 use crate::error::Fault;
 
@@ -40,18 +41,19 @@ pub fn untagged<'r, 'de, T>(
     reader: &mut Reader<'r, 'de>,
     shape: &'static Shape,
     names: &'static [&'static str],
-    variant: fn(&mut Reader<'r, 'de>, usize) -> Result<T, Failed>,
+    reads: &[Read<'r, 'de, T>],
 ) -> Result<T, Failed> {
     if reader.is_merging() {
         let index = shape.take_variant(&mut reader.merge.way);
         reader.attempts.name = names[index];
-        return variant(reader, index);
+        return reads[index](reader);
     }
     let mut value = None;
-    // The function's address identifies the enum: two enums share one only if they decode alike.
-    first_match(reader, variant as usize, names.len(), &mut |reader, index| {
+    // Functions that give different ids cannot share an address.
+    let identity: fn() -> TypeId = typeid::of::<T>;
+    first_match(reader, identity as usize, names.len(), &mut |reader, index| {
         reader.attempts.name = names[index];
-        variant(reader, index).map(|read| value = Some(read))
+        reads[index](reader).map(|read| value = Some(read))
     })?;
     value.ok_or(Failed::recorded())
 }

@@ -1,7 +1,7 @@
 //! Tagged enums.
 
 use super::members::Member;
-use super::{Failed, Fields, Key, Mark, Reader};
+use super::{Failed, Fields, Key, Mark, Read, Reader};
 use crate::error::{Problem, suggest};
 
 /// The names of an enum's variants.
@@ -80,7 +80,12 @@ impl Variants<'static> {
         if !reader.is_merging() {
             return self.read_name(reader);
         }
-        external(reader, self, |_, index| Ok(index))
+        let mut found = 0;
+        self.read_flattened(reader, &mut |_, index| {
+            found = index;
+            Ok(())
+        })?;
+        Ok(found)
     }
 
     fn read_external<'r, 'de>(&self, reader: &mut Reader<'r, 'de>, data: Data<'_, 'r, 'de>) -> Result<(), Failed> {
@@ -96,20 +101,36 @@ impl Variants<'static> {
 
 type Data<'a, 'r, 'de> = &'a mut dyn FnMut(&mut Reader<'r, 'de>, usize) -> Result<(), Failed>;
 
-/// Reads an externally tagged enum. For a unit variant, `variant` reads nothing.
+/// Reads an externally tagged enum. Of `reads`, that of a unit variant reads nothing.
 #[inline]
 pub fn external<'r, 'de, T>(
     reader: &mut Reader<'r, 'de>,
     variants: &Variants<'static>,
-    variant: impl Fn(&mut Reader<'r, 'de>, usize) -> Result<T, Failed>,
+    reads: &[Read<'r, 'de, T>],
 ) -> Result<T, Failed> {
     let mut value = None;
-    variants.read_external(reader, &mut |reader, index| variant(reader, index).map(|read| value = Some(read)))?;
+    variants.read_external(reader, &mut |reader, index| reads[index](reader).map(|read| value = Some(read)))?;
     value.ok_or(Failed::recorded())
 }
 
+/// Reads an internally tagged enum, whose tag is the one entry of `keys`.
+#[inline]
+pub fn internal<'r, 'de, T>(reader: &mut Reader<'r, 'de>, keys: &[Key], variants: &Variants<'_>, reads: &[Read<'r, 'de, T>]) -> Result<T, Failed> {
+    reads[read_tag(reader, keys, variants)?](reader)
+}
+
+/// Reads an object for no key but its tag, which is known to be there.
+pub fn tag_only(reader: &mut Reader<'_, '_>, keys: &'static [Key], deny_unknown: bool) -> Result<(), Failed> {
+    let mut marks = [0];
+    let mut fields = Fields::new(reader, keys, &mut marks, deny_unknown);
+    if fields.open(reader) == 0 {
+        fields.skip(reader);
+    }
+    if fields.is_ok() { Ok(()) } else { Err(fields.fail(reader)) }
+}
+
 /// Looks ahead for the tag, which is the first of `keys`, and rewinds to the start of its object.
-pub fn read_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>) -> Result<usize, Failed> {
+fn read_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>) -> Result<usize, Failed> {
     let start = reader.mark();
     let tag = keys[0].name();
     let index = match reader.find_member(|_, key| key == tag)? {
@@ -137,19 +158,19 @@ fn missing_tag(reader: &mut Reader<'_, '_>, start: Mark, keys: &[Key], variants:
     Failed::recorded()
 }
 
-/// Reads an adjacently tagged enum, whose `keys` are the tag and the content. For a unit variant,
-/// `variant` reads nothing.
+/// Reads an adjacently tagged enum, whose `keys` are the tag and the content. Of `reads`, that of a
+/// unit variant reads nothing.
 #[inline]
 pub fn adjacent<'r, 'de, T>(
     reader: &mut Reader<'r, 'de>,
     keys: &'static [Key],
     variants: &Variants<'_>,
     deny_unknown: bool,
-    variant: impl Fn(&mut Reader<'r, 'de>, usize) -> Result<T, Failed>,
+    reads: &[Read<'r, 'de, T>],
 ) -> Result<T, Failed> {
     let mut value = None;
     read_adjacent(reader, keys, variants, deny_unknown, &mut |reader, index| {
-        variant(reader, index).map(|read| value = Some(read))
+        reads[index](reader).map(|read| value = Some(read))
     })?;
     value.ok_or(Failed::recorded())
 }
@@ -163,7 +184,7 @@ fn read_adjacent<'r, 'de>(
 ) -> Result<(), Failed> {
     let index = read_tag(reader, keys, variants)?;
     let has_data = variants.has_data[index];
-    let mut marks = [0, u8::from(!has_data)];
+    let mut marks = super::marks([false, !has_data]);
     let mut fields = Fields::new(reader, keys, &mut marks, deny_unknown);
     let mut content = None;
     let mut field = fields.open(reader);

@@ -1,0 +1,146 @@
+//! The first line of an impl: its generics, and the bounds inferred for them.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{Generics, Ident, Lifetime, LifetimeParam, Type, TypeParamBound, WherePredicate, parse_quote};
+
+use crate::model::{Body, Container, Conversion, Data, DefaultValue, Header, Role};
+
+/// `impl JsonSchema for T where ...` and the same for `Decode`. Without a container, for a stub.
+pub(super) fn heads(header: &Header, container: Option<&Container>) -> (TokenStream, TokenStream) {
+    let krate = &header.krate;
+    let mut with_input = header.generics.clone();
+    let mut input = LifetimeParam::new(Lifetime::new("'__de", Span::call_site()));
+    input.bounds.extend(header.generics.lifetimes().map(|param| param.lifetime.clone()));
+    with_input.params.insert(0, input.into());
+
+    let head = |generics: &Generics, bound: TokenStream| {
+        let inferred = container.map(|container| inferred(header, container, &bound));
+        head(header, generics, &bound, inferred.unwrap_or_default())
+    };
+    (head(header.generics, quote!(#krate::JsonSchema)), head(&with_input, quote!(#krate::Decode<'__de>)))
+}
+
+/// `impl<generics> bound for T where ...`, with the user's `bound = "..."` or else `inferred`.
+pub(super) fn head(header: &Header, generics: &Generics, bound: &TokenStream, inferred: Vec<TokenStream>) -> TokenStream {
+    let ident = header.ident;
+    let (params, ..) = generics.split_for_impl();
+    let (_, arguments, own) = header.generics.split_for_impl();
+    let own = own.into_iter().flat_map(|clause| &clause.predicates);
+    let added = match &header.bound {
+        Some(written) => written.iter().map(|predicate| retarget(predicate.clone(), bound)).collect(),
+        None => inferred,
+    };
+    quote!(impl #params #bound for #ident #arguments where #(#own,)* #(#added,)*)
+}
+
+/// One `bound = "T: JsonSchema"` serves every impl: it stands for the trait being implemented.
+fn retarget(mut predicate: WherePredicate, bound: &TokenStream) -> TokenStream {
+    if let WherePredicate::Type(predicate) = &mut predicate {
+        for written in &mut predicate.bounds {
+            if let TypeParamBound::Trait(written) = written
+                && written.path.segments.last().is_some_and(|last| last.ident == "JsonSchema" || last.ident == "Decode")
+            {
+                written.path = parse_quote!(#bound);
+            }
+        }
+    }
+    predicate.into_token_stream()
+}
+
+fn inferred(header: &Header, container: &Container, bound: &TokenStream) -> Vec<TokenStream> {
+    let mut predicates = Vec::new();
+    if header.generics.type_params().next().is_none() {
+        return predicates;
+    }
+    let require = |ty: &Type, bound: &TokenStream| parameters_in(header, ty).into_iter().map(|used| quote!(#used: #bound)).collect::<Vec<_>>();
+    let parses = quote!(::core::str::FromStr<Err: ::core::fmt::Display>);
+    let bodies: Vec<&Body> = match (&container.conversion, &container.data) {
+        (Some(Conversion::From(ty) | Conversion::TryFrom(ty)), _) => return require(ty, bound),
+        (Some(Conversion::FromStr(_)), _) => return vec![quote!(Self: #parses)],
+        (None, Data::Enum(data)) => data.variants.iter().filter(|variant| variant.skip.is_none()).map(|variant| &variant.body).collect(),
+        (None, Data::Struct(data)) => {
+            if data.default.as_ref().is_some_and(|default| matches!(default.value, DefaultValue::Trait)) {
+                predicates.push(quote!(Self: ::core::default::Default));
+            }
+            vec![&data.body]
+        }
+    };
+    for field in bodies.into_iter().flat_map(|body| &body.fields) {
+        let ty = field.ty;
+        if !matches!(field.role, Role::Skipped(_)) {
+            predicates.extend(require(ty, if field.from_str.is_some() { &parses } else { bound }));
+        }
+        if field.default.as_ref().is_some_and(|default| matches!(default.value, DefaultValue::Trait)) && !parameters_in(header, ty).is_empty() {
+            predicates.push(quote!(#ty: ::core::default::Default));
+        }
+    }
+    predicates
+}
+
+/// The type parameters, and their associated types, that `ty` holds outside `PhantomData`.
+///
+/// Bounding these instead of `ty` itself keeps recursive and private types working.
+pub(super) fn parameters_in(header: &Header, ty: &Type) -> Vec<TokenStream> {
+    let mut found = Vec::new();
+    scan(ty.to_token_stream(), &|ident| header.generics.type_params().any(|param| param.ident == *ident), &mut found);
+    found
+}
+
+fn scan(tokens: TokenStream, is_parameter: &dyn Fn(&Ident) -> bool, found: &mut Vec<TokenStream>) {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let mut rest = &tokens[..];
+    while let Some(first) = rest.first() {
+        let (len, is_used) = match (first, &rest[1..]) {
+            (TokenTree::Group(group), _) => {
+                scan(group.stream(), is_parameter, found);
+                (1, false)
+            }
+            (TokenTree::Ident(ident), after) if ident == "PhantomData" => (1 + bracketed_len(after), false),
+            (TokenTree::Ident(ident), after) if is_parameter(ident) => (1 + segments_len(after), true),
+            (open, [TokenTree::Ident(ident), TokenTree::Ident(keyword), ..]) if is(open, '<') && is_parameter(ident) && keyword == "as" => {
+                let len = bracketed_len(rest);
+                (len + segments_len(&rest[len..]), true)
+            }
+            // The later segments of a path are no parameters, whatever their names.
+            _ => (segments_len(rest).max(1) - usize::from(ends_in_phantom(rest)), false),
+        };
+        if is_used {
+            found.push(rest[..len].iter().cloned().collect());
+        }
+        rest = &rest[len..];
+    }
+}
+
+fn is(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}
+
+/// The length of a leading `::name::name`.
+fn segments_len(tokens: &[TokenTree]) -> usize {
+    let is_segment = |three: &&[TokenTree]| matches!(three, [a, b, TokenTree::Ident(_)] if is(a, ':') && is(b, ':'));
+    tokens.chunks(3).take_while(is_segment).count() * 3
+}
+
+fn ends_in_phantom(tokens: &[TokenTree]) -> bool {
+    matches!(tokens[..segments_len(tokens)].last(), Some(TokenTree::Ident(ident)) if ident == "PhantomData")
+}
+
+/// The length of a leading `<...>`.
+fn bracketed_len(tokens: &[TokenTree]) -> usize {
+    let mut depth = 0_usize;
+    for (index, token) in tokens.iter().enumerate() {
+        let is_arrow = index > 0 && is(&tokens[index - 1], '-');
+        if is(token, '<') {
+            depth += 1;
+        } else if depth == 0 {
+            return 0;
+        } else if is(token, '>') && !is_arrow {
+            depth -= 1;
+            if depth == 0 {
+                return index + 1;
+            }
+        }
+    }
+    tokens.len()
+}

@@ -1,0 +1,175 @@
+//! Reading the fields of a struct or a variant, as an object, an array, one value or `null`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::LitStr;
+
+use super::fields::{cursor, keyed_method};
+use super::{Expander, Form, blame, defaults, index, local, wire_type};
+use crate::model::{Body, Field, Role, Rule, Style};
+
+/// A key of an object that no field holds.
+pub(super) enum Extra {
+    /// An enum's tag, which was read by looking ahead.
+    Tag,
+    /// A struct's tag, and the table of its one value.
+    Constant(Ident),
+    SchemaKey,
+}
+
+fn binding(position: usize) -> Ident {
+    local(&format!("__field{position}"))
+}
+
+/// Matches a slot that must be filled, or binds one that has a default as it is.
+fn pattern(field: &Field, binding: &Ident) -> TokenStream {
+    if field.default.is_some() { quote!(#binding) } else { quote!(__rt::Some(#binding)) }
+}
+
+impl Expander<'_> {
+    /// `path` is `Self` or a variant. `default` makes the `Self` that container defaults come from.
+    pub(super) fn body(&mut self, path: &TokenStream, body: &Body, extras: &[(&LitStr, Extra)], default: Option<TokenStream>) -> Form {
+        let values = (0..body.decoded_fields().count()).map(binding).map(|binding| quote!(#binding));
+        let built = self.build(path, body, values, default);
+        match body.style {
+            Style::Named => self.object(body, extras, &built),
+            Style::Tuple => self.tuple(body, &built),
+            Style::Newtype => self.newtype(path, body, &[], false),
+            Style::Unit => {
+                let reader = &self.reader;
+                Form { shape: quote!(<() as __rt::JsonSchema>::SHAPE), read: quote!(#reader.read().map(|()| #built)) }
+            }
+        }
+    }
+
+    /// The struct expression, from the `values` of the decoded fields. That of a field with a
+    /// default is an `Option`.
+    pub(super) fn build(&self, path: &TokenStream, body: &Body, values: impl IntoIterator<Item = TokenStream>, default: Option<TokenStream>) -> TokenStream {
+        let (whole, present) = (local("__default"), local("__present"));
+        let mut values = values.into_iter();
+        let mut needs_whole = false;
+        let members: Vec<_> = body.fields.iter().map(|field| {
+            let member = &field.member;
+            let fallback = field.default.as_ref().map(|_| {
+                defaults::value(self.header, field).unwrap_or_else(|| {
+                    needs_whole = true;
+                    quote!(#whole.#member)
+                })
+            });
+            let value = if matches!(field.role, Role::Skipped(_)) { None } else { values.next() };
+            match (value, fallback) {
+                (Some(value), Some(fallback)) => quote!(#member: match #value { __rt::Some(#present) => #present, __rt::None => #fallback }),
+                (value, fallback) => quote!(#member: #value #fallback),
+            }
+        }).collect();
+        let built = quote!(#path { #(#members),* });
+        match default.filter(|_| needs_whole) {
+            Some(default) => quote!({ let #whole = #default; #built }),
+            None => built,
+        }
+    }
+
+    /// `outer` are the rules on the type itself. With `has_key`, the type is a present field.
+    pub(super) fn newtype(&self, path: &TokenStream, body: &Body, outer: &[Rule], has_key: bool) -> Form {
+        let field = body.decoded_fields().next().expect("the check stage found the newtype's field");
+        let method = if has_key { keyed_method(field) } else { quote!(read) };
+        let (value, read) = (binding(0), self.value(field, &method, outer));
+        let built = self.build(path, body, [quote!(#value)], None);
+        Form {
+            shape: self.wire_shape(&wire_type(self.header, field), &[&field.validation.rules, outer]),
+            read: quote!(__rt::Result::map(#read, |#value| #built)),
+        }
+    }
+
+    fn tuple(&self, body: &Body, built: &TokenStream) -> Form {
+        let (reader, cursor) = (&self.reader, cursor());
+        let len = body.decoded_fields().count();
+        let required = body.decoded_fields().filter(|field| field.default.is_none()).count();
+        let reads = body.decoded_fields().map(|field| self.value_fn(field, &quote!(read)));
+        let patterns = body.decoded_fields().enumerate().map(|(at, field)| pattern(field, &binding(at)));
+        let read = quote!({
+            let mut #cursor = #reader.tuple(#len)?;
+            match (#(#cursor.item(#reader, #reads),)*) {
+                (#(#patterns,)*) if #cursor.is_complete() => __rt::Ok(#built),
+                _ => __rt::Err(#cursor.fail(#reader, #required)),
+            }
+        });
+        Form { shape: quote!(__rt::Shape::ARRAY), read }
+    }
+
+    fn object(&mut self, body: &Body, extras: &[(&LitStr, Extra)], built: &TokenStream) -> Form {
+        let bound = body.decoded_fields().enumerate().map(|(at, field)| (field, binding(at)));
+        let (parts, own): (Vec<_>, Vec<_>) = bound.partition(|(field, _)| field.role == Role::Flatten);
+        if parts.is_empty() {
+            return self.record(&own, extras, body.deny_unknown_fields, built);
+        }
+        let bindings = own.iter().map(|(_, binding)| binding);
+        let values = quote!((#(#bindings,)*));
+        let record = self.record(&own, extras, body.deny_unknown_fields, &values);
+        self.merged(record, &values, &parts, built)
+    }
+
+    /// An object with known keys.
+    fn record(&mut self, fields: &[(&Field, Ident)], extras: &[(&LitStr, Extra)], deny: bool, built: &TokenStream) -> Form {
+        let names = extras.iter().map(|(name, _)| vec![*name]).chain(fields.iter().map(|(field, _)| field.name.all().collect()));
+        let keys = self.table(&names.collect::<Vec<_>>());
+        let (reader, cursor, slots, marks, next) = (&self.reader, cursor(), local("__slots"), local("__marks"), local("__next"));
+
+        let (mut optional, mut steps): (Vec<_>, Vec<_>) = extras.iter().map(|(_, extra)| match extra {
+            Extra::Tag => (quote!(false), quote!(#cursor.skip(#reader))),
+            Extra::Constant(name) => (quote!(false), quote!(#cursor.constant(#reader, &#name))),
+            Extra::SchemaKey => (quote!(true), quote!(#cursor.any_string(#reader))),
+        }).unzip();
+        for (at, (field, _)) in fields.iter().enumerate() {
+            let at = index(at);
+            optional.push(self.is_optional(field));
+            steps.push(self.read_into(field, &quote!(#slots.#at)));
+        }
+        let indices = (0..steps.len()).map(index);
+        let empty = fields.iter().map(|(field, _)| self.empty_slot(field));
+        let patterns = fields.iter().map(|(field, binding)| pattern(field, binding));
+        let is_complete = if extras.iter().any(|(_, extra)| matches!(extra, Extra::Constant(_))) { quote!(lacks_nothing) } else { quote!(is_ok) };
+        let mutable = fields.first().map(|_| quote!(mut));
+        let read = quote!({
+            let mut #marks = const { __rt::marks([#(#optional),*]) };
+            let mut #cursor = __rt::Fields::new(#reader, &#keys, &mut #marks, #deny);
+            let #mutable #slots = (#(#empty,)*);
+            let mut #next = #cursor.open(#reader);
+            while #next != __rt::END {
+                #next = match #next { #(#indices => #steps,)* _ => __rt::END };
+            }
+            match #slots {
+                (#(#patterns,)*) if #cursor.#is_complete() => __rt::Ok(#built),
+                _ => __rt::Err(#cursor.fail(#reader)),
+            }
+        });
+        Form { shape: quote!(__rt::Shape::record(&#keys)), read }
+    }
+
+    /// An object that `own`, whose value matches `own_pattern`, shares with flattened `parts`.
+    pub(super) fn merged(&self, own: Form, own_pattern: &TokenStream, parts: &[(&Field, Ident)], built: &TokenStream) -> Form {
+        let (reader, passes, own_value) = (&self.reader, local("__passes"), local("__own"));
+        let Form { shape: own_shape, read: own_read } = own;
+        let shapes = parts.iter().map(|(field, _)| {
+            let ty = field.ty;
+            quote_spanned!(blame(ty)=> <#ty as __rt::JsonSchema>::SHAPE.part())
+        });
+        let last = parts.last().map(|(field, _)| field.ty);
+        let shape = quote_spanned!(blame(&last)=> __rt::Shape::merged(const { &[#own_shape, #(#shapes),*] }));
+        let bindings: Vec<_> = parts.iter().map(|(_, binding)| binding).collect();
+        let types = parts.iter().map(|(field, _)| field.ty);
+        let reads = parts.iter().map(|(field, _)| self.value_fn(field, &quote!(read_present)));
+        let read = quote!(__rt::merged(#reader, const { &#shape }, |#reader| {
+            let mut #passes = __rt::Parts::new(#reader);
+            #(let mut #bindings = #passes.first::<#types>(#reader, #reads);)*
+            let #own_value = #passes.own(#reader, |#reader| #own_read);
+            #(#passes.last(#reader, &mut #bindings);)*
+            let #passes = #passes.finish(#reader);
+            match (#own_value, #(#bindings.value,)*) {
+                (__rt::Some(#own_pattern), #(__rt::Some(#bindings),)*) => __rt::Ok(#built),
+                _ => __rt::Err(#passes),
+            }
+        }));
+        Form { shape, read }
+    }
+}

@@ -1,0 +1,139 @@
+//! Reading enums. Each variant is a function of its own, so that neither the stack frame nor the
+//! compile time of one grows with the others.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::bodies::Extra;
+use super::{Expander, Form, index, local};
+use crate::model::{Enum, Style, Tagging, Variant};
+
+fn path(variant: &Variant) -> TokenStream {
+    let ident = variant.ident;
+    quote!(Self::#ident)
+}
+
+fn has_data(variant: &Variant) -> bool {
+    variant.body.style != Style::Unit
+}
+
+impl Expander<'_> {
+    pub(super) fn enumeration(&mut self, data: &Enum) -> Form {
+        let decoded = data.variants.iter().filter(|variant| variant.skip.is_none());
+        let (untagged, tagged): (Vec<_>, Vec<_>) = decoded.partition(|variant| variant.untagged);
+        if untagged.is_empty() {
+            return self.tagged(data, &tagged);
+        }
+        let mut names = Vec::new();
+        let mut forms = Vec::new();
+        if !tagged.is_empty() {
+            names.push(self.header.ident.to_string());
+            forms.push(self.tagged(data, &tagged));
+        }
+        for variant in untagged {
+            names.push(variant.name.wire.value());
+            let mut form = self.body(&path(variant), &variant.body, &[], None);
+            if !has_data(variant) {
+                form.shape = quote!(__rt::Shape::PLAIN);
+            }
+            forms.push(form);
+        }
+        let (reader, shapes, reads) = (&self.reader, shapes(&forms), self.reads(&forms));
+        Form {
+            shape: quote!(__rt::Shape::untagged(#shapes)),
+            read: quote!(__rt::untagged(#reader, const { &<Self as __rt::JsonSchema>::SHAPE }, &[#(#names),*], #reads)),
+        }
+    }
+
+    fn tagged(&mut self, data: &Enum, variants: &[&Variant]) -> Form {
+        let names = self.table(&variants.iter().map(|variant| variant.name.all().collect()).collect::<Vec<_>>());
+        let table = self.variant_table(&names, variants);
+        let reader = self.reader.clone();
+        match &data.tagging {
+            Tagging::Internal { tag } => {
+                let keys = self.table(&[vec![tag]]);
+                let forms: Vec<_> = variants.iter().map(|variant| self.beside_tag(variant, tag, &keys)).collect();
+                let (shapes, reads) = (shapes(&forms), self.reads(&forms));
+                Form { shape: quote!(__rt::Shape::tagged(#shapes)), read: quote!(__rt::internal(#reader, &#keys, &#table, #reads)) }
+            }
+            Tagging::Adjacent { tag, content } => {
+                let (keys, deny) = (self.table(&[vec![tag], vec![content]]), data.deny_unknown_fields);
+                let reads = self.contents(variants);
+                Form { shape: quote!(__rt::Shape::record(&#keys)), read: quote!(__rt::adjacent(#reader, &#keys, &#table, #deny, #reads)) }
+            }
+            _ if variants.iter().any(|variant| has_data(variant)) || variants.is_empty() => {
+                let reads = self.contents(variants);
+                Form { shape: quote!(__rt::Shape::variants(&#names, true)), read: quote!(__rt::external(#reader, &#table, #reads)) }
+            }
+            _ => {
+                let patterns = (1..variants.len()).map(|after| index(after - 1)).map(|at| quote!(#at)).chain([quote!(_)]);
+                let values = variants.iter().map(|variant| self.unit(variant));
+                Form {
+                    shape: quote!(__rt::Shape::variants(&#names, false)),
+                    read: quote!(__rt::Ok(match #table.read_plain(#reader)? { #(#patterns => #values,)* })),
+                }
+            }
+        }
+    }
+
+    fn variant_table(&mut self, names: &Ident, variants: &[&Variant]) -> Ident {
+        let table = format_ident!("__VARIANTS_{}", self.tables.len());
+        let has_data = variants.iter().map(|variant| has_data(variant));
+        let other = match variants.iter().position(|variant| variant.other) {
+            Some(other) => quote!(__rt::Some(#other)),
+            None => quote!(__rt::None),
+        };
+        self.tables.push(quote! {
+            static #table: __rt::Variants<'static> = __rt::Variants { names: &#names, has_data: &[#(#has_data),*], other: #other };
+        });
+        table
+    }
+
+    fn unit(&self, variant: &Variant) -> TokenStream {
+        self.build(&path(variant), &variant.body, [], None)
+    }
+
+    /// Functions that read what stands under a variant's name. A unit variant reads nothing.
+    fn contents(&mut self, variants: &[&Variant]) -> TokenStream {
+        let reads = variants.iter().map(|variant| {
+            if has_data(variant) {
+                let read = self.body(&path(variant), &variant.body, &[], None).read;
+                let reader = &self.reader;
+                quote!(|#reader| #read)
+            } else {
+                let value = self.unit(variant);
+                quote!(|_| __rt::Ok(#value))
+            }
+        });
+        quote!(&[#(#reads),*])
+    }
+
+    /// A variant that shares its object with the tag, whose table is `keys`.
+    fn beside_tag(&mut self, variant: &Variant, tag: &syn::LitStr, keys: &Ident) -> Form {
+        let (body, reader) = (&variant.body, &self.reader);
+        let tag_only = |deny: bool| Form { shape: quote!(__rt::Shape::record(&#keys)), read: quote!(__rt::tag_only(#reader, &#keys, #deny)) };
+        match (body.style, body.decoded_fields().next()) {
+            (Style::Newtype, Some(field)) => {
+                let value = local("__value");
+                let built = self.build(&path(variant), body, [quote!(#value)], None);
+                // As in serde, it is for the variant's own type to deny unknown keys.
+                self.merged(tag_only(false), &quote!(()), &[(field, value)], &built)
+            }
+            (Style::Unit, _) => {
+                let (Form { shape, read }, value) = (tag_only(body.deny_unknown_fields), self.unit(variant));
+                Form { shape, read: quote!(#read.map(|()| #value)) }
+            }
+            _ => self.body(&path(variant), body, &[(tag, Extra::Tag)], None),
+        }
+    }
+
+    fn reads(&self, forms: &[Form]) -> TokenStream {
+        let (reader, reads) = (&self.reader, forms.iter().map(|form| &form.read));
+        quote!(&[#(|#reader| #reads),*])
+    }
+}
+
+fn shapes(forms: &[Form]) -> TokenStream {
+    let shapes = forms.iter().map(|form| &form.shape);
+    quote!(const { &[#(#shapes),*] })
+}

@@ -1,0 +1,117 @@
+//! Reading the value of one field.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::{Expander, blame, local, rules, wire_type};
+use crate::model::{DefaultValue, Field, Limit, Nullable, Rule, RuleKind, Source};
+
+/// The method of `Decode` that reads a field which has a key of its own.
+pub(super) fn keyed_method(field: &Field) -> TokenStream {
+    match field.nullable {
+        Nullable::No => quote!(read_present),
+        Nullable::Inherited | Nullable::Written(_) => quote!(read),
+    }
+}
+
+/// Whether the field's type and constraints say all about it.
+fn has_no_user_code(field: &Field) -> bool {
+    field.from_str.is_none() && field.validation.checks.is_empty() && field.validation.transform.is_none()
+}
+
+impl Expander<'_> {
+    /// Reads a `wire` and holds it to each list of rules. The user's `FromStr` sees only strings
+    /// that keep them.
+    pub(super) fn wire_value(&self, wire: &TokenStream, method: &TokenStream, lists: &[&[Rule]], from_str: bool) -> TokenStream {
+        let reader = &self.reader;
+        let mut read = quote_spanned!(blame(wire)=> <#wire as __rt::Decode<'__de>>::#method(#reader));
+        for list in lists.iter().filter(|list| !list.is_empty()) {
+            let constraints = rules::checked_constraints(self.header, list, wire);
+            let enforce = if from_str { quote!(constrained_first) } else { quote!(constrained) };
+            read = quote!(#reader.#enforce(#constraints, |#reader| #read));
+        }
+        read
+    }
+
+    pub(super) fn wire_shape(&self, wire: &TokenStream, lists: &[&[Rule]]) -> TokenStream {
+        let has_step = lists.iter().copied().flatten().any(|rule| matches!(rule.kind, RuleKind::Limit(Limit::MultipleOf, _)));
+        let without_key = has_step.then(|| quote!(.without_key()));
+        quote_spanned!(blame(wire)=> <#wire as __rt::JsonSchema>::SHAPE #without_key)
+    }
+
+    /// An expression of type `Result<field, Failed>`. `outer` are the rules of its newtype.
+    pub(super) fn value(&self, field: &Field, method: &TokenStream, outer: &[Rule]) -> TokenStream {
+        let (ty, wire) = (field.ty, wire_type(self.header, field));
+        let read = self.wire_value(&wire, method, &[&field.validation.rules, outer], field.from_str.is_some());
+        let read = self.unwired(field, read);
+        let read = self.user_code(read, &ty.to_token_stream(), &field.validation);
+        match field.nullable {
+            Nullable::Written(key) => {
+                let assertion = quote_spanned!(blame(&key)=> const { __rt::assert_optional::<#wire>() });
+                quote!(({ #assertion; #read }))
+            }
+            _ => read,
+        }
+    }
+
+    /// Maps a `Result` or an `Option` of the field's wire type to one of its own type.
+    fn unwired(&self, field: &Field, wire_value: TokenStream) -> TokenStream {
+        let ty = field.ty;
+        match field.from_str {
+            Some(_) => quote_spanned!(blame(ty)=> #wire_value.map(<#ty as __rt::FromText<_>>::from_wire)),
+            None => wire_value,
+        }
+    }
+
+    /// As [`Self::value`], but a function of the reader. A plain path makes less code than a closure.
+    pub(super) fn value_fn(&self, field: &Field, method: &TokenStream) -> TokenStream {
+        let (reader, ty) = (&self.reader, field.ty);
+        if has_no_user_code(field) && field.validation.rules.is_empty() && !matches!(field.nullable, Nullable::Written(_)) {
+            return quote_spanned!(blame(ty)=> <#ty as __rt::Decode<'__de>>::#method);
+        }
+        let value = self.value(field, method, &[]);
+        quote!(|#reader| #value)
+    }
+
+    /// Reads the field into `slot` through the cursor, which gives the index of the next.
+    pub(super) fn read_into(&self, field: &Field, slot: &TokenStream) -> TokenStream {
+        let (reader, cursor, ty) = (&self.reader, cursor(), field.ty);
+        let rules = &field.validation.rules;
+        if !has_no_user_code(field) || !matches!(field.nullable, Nullable::No) {
+            let read = self.value_fn(field, &keyed_method(field));
+            quote!(#cursor.read_with(#reader, &mut #slot, #read))
+        } else if rules.is_empty() {
+            quote!(#cursor.read::<#ty>(#reader, &mut #slot))
+        } else {
+            let constraints = rules::checked_constraints(self.header, rules, &ty.to_token_stream());
+            quote!(#cursor.read_constrained::<#ty>(#reader, &mut #slot, #constraints))
+        }
+    }
+
+    /// An `Option` of what the field's type makes of absence.
+    pub(super) fn absent(&self, field: &Field) -> TokenStream {
+        let wire = wire_type(self.header, field);
+        self.unwired(field, quote_spanned!(blame(&wire)=> <#wire as __rt::Decode<'__de>>::absent()))
+    }
+
+    /// What the field's slot holds before reading. Only `#[schema(default = x)]` leaves an `Option` empty.
+    pub(super) fn empty_slot(&self, field: &Field) -> TokenStream {
+        match &field.default {
+            Some(default) if default.source == Source::Serde || matches!(default.value, DefaultValue::Container) => quote!(__rt::None),
+            _ => self.absent(field),
+        }
+    }
+
+    pub(super) fn is_optional(&self, field: &Field) -> TokenStream {
+        let wire = wire_type(self.header, field);
+        match field.default {
+            Some(_) => quote!(true),
+            None => quote_spanned!(blame(&wire)=> <#wire as __rt::JsonSchema>::OPTIONAL),
+        }
+    }
+}
+
+/// The variable that holds an object's `Fields` or an array's `Tuple`.
+pub(super) fn cursor() -> Ident {
+    local("__cursor")
+}

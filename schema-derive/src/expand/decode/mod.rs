@@ -1,0 +1,152 @@
+//! The `Decode` impl, and the constants of `JsonSchema` that describe what it reads.
+//!
+//! `__rt` is the runtime's private module, which the enclosing block imports.
+
+mod bodies;
+mod enums;
+mod fields;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::LitStr;
+
+use super::{blame, converted_type, defaults, rules, wire_type};
+use crate::model::{Container, Conversion, Data, Field, Header, Struct, Style, Validation};
+use bodies::Extra;
+
+pub(super) struct Decoder {
+    /// Statics, which stand outside the impls so that both can name them.
+    pub(super) tables: TokenStream,
+    pub(super) constants: TokenStream,
+    pub(super) methods: TokenStream,
+    /// Whether the type is absent when its one field is.
+    pub(super) is_transparent: bool,
+}
+
+/// The code for one form of JSON.
+struct Form {
+    /// A constant expression of type `Shape`.
+    shape: TokenStream,
+    /// An expression of type `Result<Self, Failed>`, which may use `?`.
+    read: TokenStream,
+}
+
+struct Expander<'a> {
+    header: &'a Header<'a>,
+    reader: Ident,
+    tables: Vec<TokenStream>,
+}
+
+pub(super) fn decoder(header: &Header, container: &Container) -> Decoder {
+    let mut expander = Expander { header, reader: local("__reader"), tables: Vec::new() };
+    let rules = &container.validation.rules;
+    let mut constants = TokenStream::new();
+    let mut methods = TokenStream::new();
+    let mut is_transparent = false;
+    let (form, wire) = match (&container.conversion, &container.data) {
+        (Some(conversion), _) => (expander.converted(conversion, container), Some(converted_type(header, conversion))),
+        (None, Data::Enum(data)) => (expander.enumeration(data), None),
+        (None, Data::Struct(data)) => match data.body.decoded_fields().next() {
+            Some(field) if data.body.style == Style::Newtype => {
+                is_transparent = container.written.get("transparent").is_some();
+                if is_transparent {
+                    (constants, methods) = expander.presence(container, data, field);
+                }
+                (expander.newtype(&quote!(Self), &data.body, rules, false), Some(wire_type(header, field)))
+            }
+            _ => (expander.structure(container, data), None),
+        },
+    };
+    let shape = form.shape;
+    constants.extend(quote!(const SHAPE: __rt::Shape = #shape;));
+    constants.extend(wire.map(|wire| quote!(const ITEM_TYPES: ::core::primitive::u64 = <#wire as __rt::JsonSchema>::ITEM_TYPES;)));
+    methods.extend(expander.method(&quote!(read), form.read, &container.validation));
+    Decoder { tables: expander.tables.into_iter().collect(), constants, methods, is_transparent }
+}
+
+/// A variable that no name of the user's can reach or hide.
+fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+fn index(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+impl Expander<'_> {
+    fn method(&self, name: &TokenStream, read: TokenStream, validation: &Validation) -> TokenStream {
+        let (reader, body) = (&self.reader, self.user_code(read, &quote!(Self), validation));
+        quote!(fn #name(#reader: &mut __rt::Reader<'_, '__de>) -> __rt::Result<Self, __rt::Failed> { #body })
+    }
+
+    /// Follows `read`, which gives a `ty`, with the user's `check` and `transform`.
+    fn user_code(&self, read: TokenStream, ty: &TokenStream, validation: &Validation) -> TokenStream {
+        if validation.checks.is_empty() && validation.transform.is_none() {
+            return read;
+        }
+        let (reader, start, value) = (&self.reader, local("__start"), local("__value"));
+        let mark = validation.checks.first().map(|_| quote!(let #start = #reader.mark();));
+        let checks = validation.checks.iter().map(|check| quote_spanned!(blame(check)=> __rt::check(#reader, #start, &#value, #check)?;));
+        let result = match &validation.transform {
+            Some(transform) => quote_spanned!(blame(transform)=> __rt::Transform::transform(#value, #transform)),
+            None => quote!(#value),
+        };
+        quote!({
+            #mark
+            let #value: __rt::Result<#ty, __rt::Failed> = #read;
+            let #value = #value?;
+            #(#checks)*
+            __rt::Ok(#result)
+        })
+    }
+
+    /// Declares a table of keys: for each field or variant in turn, its name and its aliases.
+    fn table(&mut self, entries: &[Vec<&LitStr>]) -> Ident {
+        let name = format_ident!("__KEYS_{}", self.tables.len());
+        let main = entries.iter().enumerate().map(|(at, names)| (at, names[0]));
+        let aliases = entries.iter().enumerate().flat_map(|(at, names)| names[1..].iter().map(move |alias| (at, *alias)));
+        let (indices, keys): (Vec<_>, Vec<_>) = main.chain(aliases).map(|(at, key)| (index(at), key)).unzip();
+        let len = keys.len();
+        self.tables.push(quote!(static #name: [__rt::Key; #len] = __rt::Key::table([#((#keys, #indices)),*]);));
+        name
+    }
+
+    fn structure(&mut self, container: &Container, data: &Struct) -> Form {
+        let schema_key = LitStr::new("$schema", Span::call_site());
+        let mut extras = Vec::new();
+        if let Some(tag) = &data.tag {
+            extras.push((tag, Extra::Constant(self.table(&[vec![&container.name.wire]]))));
+        }
+        if data.allow_schema_key {
+            extras.push((&schema_key, Extra::SchemaKey));
+        }
+        self.body(&quote!(Self), &data.body, &extras, defaults::container(self.header, data))
+    }
+
+    fn converted(&self, conversion: &Conversion, container: &Container) -> Form {
+        let (reader, start, value) = (&self.reader, local("__start"), local("__value"));
+        let wire = converted_type(self.header, conversion);
+        let rules = &container.validation.rules;
+        let read = self.wire_value(&wire, &quote!(read), &[rules], matches!(conversion, Conversion::FromStr(_)));
+        let read = match conversion {
+            Conversion::From(ty) => quote_spanned!(blame(ty)=> #read.map(<Self as ::core::convert::From<#ty>>::from)),
+            Conversion::FromStr(_) => quote!(#read.map(|#value| #value.0)),
+            Conversion::TryFrom(ty) => quote_spanned!(blame(ty)=> {
+                let #start = #reader.mark();
+                let #value = #read?;
+                __rt::try_from(#reader, #start, #value)
+            }),
+        };
+        Form { shape: self.wire_shape(&wire, &[rules]), read }
+    }
+
+    /// The constant and the methods by which a `transparent` struct is as optional as its field.
+    fn presence(&mut self, container: &Container, data: &Struct, field: &Field) -> (TokenStream, TokenStream) {
+        let (wire, value) = (wire_type(self.header, field), local("__value"));
+        let read = self.newtype(&quote!(Self), &data.body, &container.validation.rules, true).read;
+        let mut methods = self.method(&quote!(read_present), read, &container.validation);
+        let (absent, built) = (self.absent(field), self.build(&quote!(Self), &data.body, [quote!(#value)], None));
+        methods.extend(quote!(fn absent() -> __rt::Option<Self> { #absent.map(|#value| #built) }));
+        (quote!(const OPTIONAL: ::core::primitive::bool = <#wire as __rt::JsonSchema>::OPTIONAL;), methods)
+    }
+}

@@ -1,0 +1,39 @@
+//! The values that fill absent and skipped fields.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
+
+use super::blame;
+use crate::model::{DefaultValue, Field, Header, Struct};
+
+/// The field's own default, as an expression of its type.
+pub(super) fn value(header: &Header, field: &Field) -> Option<TokenStream> {
+    expression(header, &field.default.as_ref()?.value, &field.ty.to_token_stream())
+}
+
+/// The struct's default, as an expression of type `Self`.
+pub(super) fn container(header: &Header, data: &Struct) -> Option<TokenStream> {
+    let default = data.default.as_ref()?;
+    expression(header, &default.value, &quote_spanned!(default.key=> Self))
+}
+
+fn expression(header: &Header, default: &DefaultValue, ty: &TokenStream) -> Option<TokenStream> {
+    let krate = &header.krate;
+    Some(match default {
+        DefaultValue::Trait => quote_spanned!(blame(ty)=> <#ty as ::core::default::Default>::default()),
+        DefaultValue::Function(path) => quote_spanned!(blame(path)=> ::core::convert::identity::<#ty>(#path())),
+        DefaultValue::Value(expr) if needs_its_type(expr) => quote_spanned!(blame(expr)=> ::core::convert::identity::<#ty>(#expr)),
+        DefaultValue::Value(expr) => quote_spanned!(blame(expr)=> <#ty as #krate::__private::Fill<_, _>>::fill(#expr)),
+        DefaultValue::Container => return None,
+    })
+}
+
+/// Whether it ends in a call that could make any type, so that only the field can say which.
+fn needs_its_type(expr: &TokenStream) -> bool {
+    let tokens: Vec<TokenTree> = expr.clone().into_iter().collect();
+    match &tokens[..] {
+        [.., TokenTree::Ident(path), _, _, TokenTree::Ident(call), TokenTree::Group(_)] if call == "default" => path == "Default",
+        [.., TokenTree::Ident(call), TokenTree::Group(_)] => call == "into" || call == "collect",
+        _ => false,
+    }
+}

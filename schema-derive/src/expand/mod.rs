@@ -1,0 +1,99 @@
+//! Turns the checked model into impls that are thin calls into the runtime.
+
+mod bounds;
+mod decode;
+mod defaults;
+mod describe;
+mod rules;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::DeriveInput;
+
+use crate::analyze::{Analysis, analyze};
+use crate::model::{Container, Conversion, Field, Header};
+
+pub(crate) fn json_schema(input: &DeriveInput) -> TokenStream {
+    let Analysis { header, container } = analyze(input);
+    match container {
+        Ok(container) => impls(&header, &container),
+        Err(mistakes) => {
+            let mut tokens = mistakes.into_compile_error();
+            tokens.extend(stubs(&header));
+            tokens
+        }
+    }
+}
+
+fn impls(header: &Header, container: &Container) -> TokenStream {
+    let krate = &header.krate;
+    let (schema_head, decode_head) = bounds::heads(header, Some(container));
+    let decode::Decoder { tables, constants, methods, is_transparent } = decode::decoder(header, container);
+    let generator = describe::generator();
+    let signature = quote!((#generator: &mut #krate::Generator) -> #krate::Subschema);
+    let describe = describe::body(header, container);
+    let describe_present = is_transparent.then(|| {
+        let body = describe::present_body(header, container);
+        quote!(fn describe_present #signature { #body })
+    });
+    quote! {
+        #[allow(deprecated)]
+        const _: () = {
+            use #krate::__private as __rt;
+            #tables
+
+            #[automatically_derived]
+            #schema_head {
+                #constants
+                fn describe #signature { #describe }
+                #describe_present
+            }
+
+            #[automatically_derived]
+            #decode_head { #methods }
+        };
+    }
+}
+
+/// Stands beside the errors of a type, so that its uses do not fail as well.
+fn stubs(header: &Header) -> TokenStream {
+    let krate = &header.krate;
+    let (schema_head, decode_head) = bounds::heads(header, None);
+    quote! {
+        const _: () = {
+            use #krate::__private as __rt;
+
+            #schema_head {
+                const SHAPE: #krate::Shape = #krate::Shape::FAULTY;
+                fn describe(_: &mut #krate::Generator) -> #krate::Subschema { ::core::unreachable!() }
+            }
+
+            #decode_head {
+                fn read(_: &mut __rt::Reader<'_, '__de>) -> __rt::Result<Self, __rt::Failed> { ::core::unreachable!() }
+            }
+        };
+    }
+}
+
+/// A span for generated code that errors should blame on `tokens`. Lints leave it alone.
+fn blame(tokens: &impl syn::spanned::Spanned) -> Span {
+    Span::mixed_site().located_at(tokens.span())
+}
+
+/// The type whose schema and decoder a field uses. It may hold `_`, so it suits expressions only.
+fn wire_type(header: &Header, field: &Field) -> TokenStream {
+    let (krate, ty) = (&header.krate, field.ty);
+    match field.from_str {
+        Some(_) => quote_spanned!(blame(ty)=> <#ty as #krate::__private::FromText<_>>::Wire),
+        None => ty.to_token_stream(),
+    }
+}
+
+/// The type that a container is decoded through.
+fn converted_type(header: &Header, conversion: &Conversion) -> TokenStream {
+    let krate = &header.krate;
+    match conversion {
+        Conversion::From(ty) | Conversion::TryFrom(ty) => ty.to_token_stream(),
+        Conversion::FromStr(key) => quote_spanned!(blame(key)=> #krate::__private::Parsed<Self>),
+    }
+}
