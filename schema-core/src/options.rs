@@ -18,7 +18,7 @@ use crate::{Decode, DecodeError, DecodeErrors, DecodeOwned, Dialect, Lines};
 /// assert_eq!(ports, [80, 443]);
 /// # Ok::<(), schema_core::DecodeError>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Options {
     pub(crate) max_depth: usize,
@@ -183,8 +183,8 @@ impl Options {
     }
 
     /// Decodes JSON Lines, one line at a time. A bad line does not end the iterator.
-    pub fn decode_lines<T: DecodeOwned, R: BufRead>(&self, source: R) -> Lines<T, R> {
-        Lines::new(source, self.clone(), |reader| T::read(reader))
+    pub fn decode_lines<T: DecodeOwned>(self, source: impl BufRead) -> Lines<T, impl BufRead> {
+        Lines::new(source, self, |reader| T::read(reader))
     }
 }
 

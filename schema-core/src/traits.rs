@@ -129,7 +129,7 @@ pub trait JsonSchema {
     where
         Self: DecodeOwned,
     {
-        Options::DEFAULT.decode_lines(source)
+        Lines::new(source, Options::new(), |reader| Self::read(reader))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::{fmt, slice, vec};
 
-use super::DecodeError;
+use super::{DecodeError, text};
 
 /// Every error in a document, in the order found. There is always at least one.
 ///
@@ -33,20 +33,14 @@ impl DecodeErrors {
         self.truncated
     }
 
-    /// Says so on a last line, if errors were left out.
-    pub(super) fn write_truncation(
-        &self,
-        f: &mut fmt::Formatter<'_>,
-        separator: &str,
-    ) -> fmt::Result {
-        if self.truncated {
-            write!(
-                f,
-                "{separator}stopped after {}; there are more",
-                super::text::counted(self.len(), "error")
-            )?;
-        }
-        Ok(())
+    /// The last line of a list from which errors were left out.
+    pub(super) fn truncation(&self) -> Option<String> {
+        self.truncated.then(|| {
+            format!(
+                "stopped after {}; there are more",
+                text::counted(self.len(), "error")
+            )
+        })
     }
 }
 
@@ -87,7 +81,8 @@ impl fmt::Display for DecodeErrors {
         for (index, error) in self.iter().enumerate() {
             write!(f, "{}{error}", if index > 0 { "\n" } else { "" })?;
         }
-        self.write_truncation(f, "\n")
+        self.truncation()
+            .map_or(Ok(()), |note| write!(f, "\n{note}"))
     }
 }
 

@@ -8,6 +8,7 @@ mod list;
 mod path;
 mod position;
 mod problem;
+mod render;
 mod serialize;
 pub(crate) mod suggest;
 mod syntax;
@@ -153,6 +154,7 @@ impl DecodeError {
             before,
             marked,
             after,
+            is_cut,
         } = excerpt.unwrap_or_default();
         let (expected, actual) = (&*problem.expected, &*problem.actual);
         let copied = [
@@ -186,6 +188,10 @@ impl DecodeError {
         for (end, part) in ends[Part::Expected as usize..].iter_mut().zip(copied) {
             parts.push_str(part);
             *end = parts.len();
+        }
+        if is_cut {
+            parts.push('…');
+            ends[Part::After as usize] = parts.len();
         }
         let (kind, limit) = (problem.kind, problem.limit.clone());
         Self(Box::new(Details {

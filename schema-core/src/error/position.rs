@@ -45,6 +45,8 @@ pub(super) struct Excerpt<'t> {
     pub(super) before: &'t str,
     pub(super) marked: &'t str,
     pub(super) after: &'t str,
+    /// The line goes on past `after`.
+    pub(super) is_cut: bool,
 }
 
 /// Counts from one offset to the next, so that rising offsets take one pass in all.
@@ -59,7 +61,7 @@ pub(super) struct Cursor<'t> {
 }
 
 impl<'t> Cursor<'t> {
-    /// More than a rendering shows on either side, even of characters that take four bytes.
+    /// How much of a long line is kept on either side of the error's start.
     const EXCERPT_BYTES: usize = 256;
 
     pub(super) fn new(text: &'t str, origin: Origin) -> Self {
@@ -115,6 +117,7 @@ impl<'t> Cursor<'t> {
             .boundary(self.pos.saturating_sub(Self::EXCERPT_BYTES))
             .max(self.line_start);
         let ahead = &self.text[self.pos..self.boundary(self.pos + Self::EXCERPT_BYTES)];
+        let is_cut = self.pos + ahead.len() < self.text.len() && !ahead.contains('\n');
         let ahead = ahead.split_once('\n').map_or(ahead, |(line, _)| line);
         let ahead = ahead.strip_suffix('\r').unwrap_or(ahead);
         let (marked, after) = ahead.split_at(ahead.len().min(end - self.pos));
@@ -122,6 +125,7 @@ impl<'t> Cursor<'t> {
             before: &self.text[from..self.pos],
             marked,
             after,
+            is_cut,
         }
     }
 

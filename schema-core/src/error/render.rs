@@ -1,0 +1,176 @@
+//! Errors as a compiler shows them: the place, the line, and a caret under the value.
+
+use std::fmt::{self, Display};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::position::Position;
+use super::{Alternative, DecodeError, DecodeErrors, ErrorKind, Part, text};
+
+/// The most terminal columns of a line that are shown.
+const WINDOW: usize = 100;
+/// In a longer line, the columns in front of the value.
+const LEAD: usize = 40;
+
+impl DecodeError {
+    /// The error with its line of the input, for a terminal. `file` is the name to show.
+    ///
+    /// Only a window of a long line is shown, and no control character. Unlike the
+    /// [`message`](Self::message), this does repeat input, so keep it out of logs that must hold no secrets.
+    ///
+    /// ```
+    /// use schema_core::JsonSchema;
+    ///
+    /// let error = Vec::<u16>::decode(r#"[80, "443"]"#).unwrap_err();
+    /// assert_eq!(
+    ///     error.render("ports.json"),
+    ///     r#"error[type_mismatch]: at [1]: expected integer, got string
+    ///  --> ports.json:1:6
+    ///   |
+    /// 1 | [80, "443"]
+    ///   |      ^^^^^
+    ///   = help: remove the quotes"#
+    /// );
+    /// ```
+    pub fn render(&self, file: impl Display) -> String {
+        Report {
+            error: self,
+            file: &text::visible(&file.to_string()),
+        }
+        .to_string()
+    }
+}
+
+impl DecodeErrors {
+    /// Each error as [`DecodeError::render`] shows it, with an empty line in between.
+    pub fn render(&self, file: impl Display) -> String {
+        let reports: Vec<_> = self
+            .iter()
+            .map(|error| error.render(&file))
+            .chain(self.truncation())
+            .collect();
+        reports.join("\n\n")
+    }
+}
+
+struct Report<'a> {
+    error: &'a DecodeError,
+    file: &'a str,
+}
+
+impl Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { error, file } = *self;
+        let gutter = " ".repeat(error.line().map_or(1, |line| line.to_string().len()));
+        write!(
+            f,
+            "error[{}]: {}\n{gutter}--> {file}",
+            error.kind(),
+            error.message()
+        )?;
+        if let Some(Position { line, column, .. }) = error.0.position {
+            write!(f, ":{line}:{column}")?;
+            let window = Window::new(error, column);
+            if !window.line.is_empty() {
+                let (indent, carets) =
+                    (" ".repeat(window.indent), "^".repeat(window.marked.max(1)));
+                write!(
+                    f,
+                    "\n{gutter} |\n{line} | {}\n{gutter} | {indent}{carets}",
+                    window.line
+                )?;
+            }
+        }
+        if let Some(help) = error.help() {
+            write!(f, "\n{gutter} = help: {help}")?;
+        }
+        for Alternative {
+            variant,
+            error: reason,
+        } in error
+            .alternatives()
+            .iter()
+            .filter(|other| adds_to(error, other))
+        {
+            write!(
+                f,
+                "\n{gutter} = note: not a `{}` either: {}",
+                text::visible(variant),
+                reason.message()
+            )?;
+        }
+        Ok(())
+    }
+}
+
+/// A mismatch of the same value is already part of "expected string or integer".
+fn adds_to(error: &DecodeError, Alternative { error: other, .. }: &Alternative) -> bool {
+    let is_merged = [error, other]
+        .iter()
+        .all(|each| each.kind() == ErrorKind::TypeMismatch)
+        && error.path() == other.path()
+        && error.expected().contains(other.expected());
+    !is_merged
+}
+
+/// The part of a line that is shown. Its measures are terminal columns.
+struct Window {
+    line: String,
+    indent: usize,
+    marked: usize,
+}
+
+impl Window {
+    fn new(error: &DecodeError, column: usize) -> Self {
+        let [before, marked, after] =
+            [Part::Before, Part::Marked, Part::After].map(|part| cells(error.part(part)));
+        let fits = [&before, &marked, &after]
+            .iter()
+            .map(|cells| cells.concat().width())
+            .sum::<usize>()
+            <= WINDOW;
+        let shown = fitting(before.iter().rev(), if fits { WINDOW } else { LEAD });
+
+        let mut line = String::from(if shown < column - 1 { "…" } else { "" });
+        line += &before[before.len() - shown..].concat();
+        let indent = line.width();
+
+        let ahead = [&marked[..], &after].concat();
+        let shown = fitting(ahead.iter(), WINDOW.saturating_sub(indent));
+        line += &ahead[..shown].concat();
+        if shown < ahead.len() {
+            line.push('…');
+        }
+        line.truncate(line.trim_end_matches(' ').len());
+        Self {
+            line,
+            indent,
+            marked: marked[..shown.min(marked.len())].concat().width(),
+        }
+    }
+}
+
+/// Each character as it is printed.
+fn cells(text: &str) -> Vec<String> {
+    let cell = |c| {
+        let mut cell = String::new();
+        if c == '\t' {
+            cell.push_str("    ")
+        } else {
+            text::push_visible(&mut cell, c)
+        }
+        cell
+    };
+    text.chars().map(cell).collect()
+}
+
+/// How many of `cells` fit in `columns`.
+fn fitting<'a>(cells: impl Iterator<Item = &'a String>, columns: usize) -> usize {
+    let mut used = 0;
+    cells
+        .take_while(|cell| {
+            used += cell.width();
+            used <= columns
+        })
+        .count()
+}
