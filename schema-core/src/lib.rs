@@ -1,5 +1,38 @@
 //! One derive for a JSON Schema and a decoder that agrees with it.
 
-mod format;
+#![warn(missing_docs)]
 
+mod constraint;
+mod error;
+mod format;
+mod input;
+mod json_type;
+mod nullable;
+mod options;
+mod read;
+mod shape;
+mod traits;
+mod types;
+mod user_code;
+
+// Stands in until `schema/` and `dialect/` are in the tree.
+mod pending;
+pub use pending::{Dialect, DialectError, Generator, Schema, Subschema};
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use constraint::{Constraint, Limit, Pattern};
+pub use error::{Alternative, DecodeError, DecodeErrors, ErrorKind};
 pub use format::Format;
+pub use input::Lines;
+pub use json_type::JsonType;
+pub use nullable::Nullable;
+pub use options::Options;
+pub use read::{Failed, Mark, Reader};
+pub use schema_core_derive::JsonSchema;
+#[cfg(feature = "pattern")]
+pub use schema_core_pattern::PatternError;
+pub use shape::Shape;
+pub use traits::{Decode, DecodeOwned, JsonSchema};

@@ -76,7 +76,6 @@ impl Format {
     }
 
     /// A valid value, for the help of an error.
-    #[allow(dead_code)]
     pub(crate) const fn example(self) -> &'static str {
         match self {
             Self::DateTime => "2024-01-31T09:30:00Z",

@@ -27,7 +27,6 @@ pub use array::Tuple;
 pub use fail::Failed;
 pub use fields::{END, Fields, marks};
 pub use keys::Key;
-pub(crate) use members::Member;
 pub use merge::{Parts, merged};
 pub(crate) use number::IntegerRange;
 pub(crate) use passes::Passes;

@@ -12,7 +12,7 @@ pub(super) fn heads(header: &Header, container: Option<&Container>) -> (TokenStr
     let mut with_input = header.generics.clone();
     let mut input = LifetimeParam::new(Lifetime::new("'__de", Span::call_site()));
     input.bounds.extend(header.generics.lifetimes().map(|param| param.lifetime.clone()));
-    with_input.params.insert(0, input.into());
+    with_input.params.insert(0, syn::GenericParam::Lifetime(input));
 
     let head = |generics: &Generics, bound: TokenStream| {
         let inferred = container.map(|container| inferred(header, container, &bound));

@@ -1,0 +1,100 @@
+//! Several types that read one object.
+
+use std::collections::BTreeMap;
+
+use schema_core::{JsonSchema, Options};
+
+use crate::support::{decoded, places};
+
+#[derive(Debug, PartialEq, JsonSchema)]
+struct Paging {
+    limit: u8,
+    offset: Option<u8>,
+}
+
+#[derive(Debug, PartialEq, JsonSchema)]
+#[serde(tag = "auth")]
+enum Auth {
+    Token { token: String },
+    Anonymous,
+}
+
+#[test]
+fn unknown_keys_are_judged_on_all_parts() {
+    #[derive(Debug, PartialEq, JsonSchema)]
+    struct Inner {
+        #[serde(flatten)]
+        auth: Auth,
+    }
+    #[derive(Debug, PartialEq, JsonSchema)]
+    #[serde(deny_unknown_fields)]
+    struct Query {
+        text: String,
+        #[serde(flatten)]
+        paging: Paging,
+        #[serde(flatten)]
+        inner: Inner,
+    }
+    let query = decoded::<Query>(r#"{"token":"t","limit":1,"text":"a","auth":"Token"}"#);
+    assert_eq!((query.paging.limit, query.inner.auth), (1, Auth::Token { token: "t".into() }));
+    assert_eq!(
+        places::<Query>(r#"{"token":"t","limit":"1","auth":"Anonymous"}"#),
+        ["token unknown_field", "limit type_mismatch", "text missing_field"]
+    );
+    // Which keys belong depends on the variant, so a bad tag makes none unknown.
+    assert_eq!(places::<Query>(r#"{"token":"t","limit":1,"text":"a","auth":"Tokn"}"#), ["auth unknown_variant"]);
+}
+
+#[test]
+fn a_map_takes_what_is_left_wherever_it_is_declared() {
+    #[derive(Debug, PartialEq, JsonSchema)]
+    struct Open {
+        #[schema(flatten, each(maximum = 9))]
+        rest: BTreeMap<String, u8>,
+        id: String,
+        #[serde(flatten)]
+        paging: Paging,
+    }
+    let open = decoded::<Open>(r#"{"a":1,"id":"x","limit":20,"b":3}"#);
+    assert_eq!(open.rest, BTreeMap::from([("a".into(), 1), ("b".into(), 3)]));
+    assert_eq!(places::<Open>(r#"{"a":10,"id":"x","limit":2,"b":"3"}"#), ["a maximum", "b type_mismatch"]);
+}
+
+#[test]
+fn an_option_is_present_as_soon_as_one_key_is() {
+    #[derive(Debug, PartialEq, JsonSchema)]
+    struct List {
+        #[serde(flatten)]
+        paging: Option<Paging>,
+    }
+    assert_eq!(decoded::<List>(r#"{"other":1}"#).paging, None);
+    assert_eq!(decoded::<List>(r#"{"limit":1}"#).paging, Some(Paging { limit: 1, offset: None }));
+    assert_eq!(places::<List>(r#"{"offset":1}"#), ["limit missing_field"]);
+    assert!(Options::new().deny_unknown_fields(true).decode::<List>(r#"{"other":1}"#).is_err());
+}
+
+#[test]
+fn an_untagged_part_is_chosen_to_fit_the_whole_object() {
+    #[derive(Debug, PartialEq, JsonSchema)]
+    #[serde(untagged)]
+    enum Size {
+        Square { width: u8 },
+        Box { width: u8, height: u8 },
+    }
+    #[derive(Debug, PartialEq, JsonSchema)]
+    enum Fill {
+        Clear,
+        Color(String),
+    }
+    #[derive(Debug, PartialEq, JsonSchema)]
+    #[serde(deny_unknown_fields)]
+    struct Tile {
+        #[serde(flatten)]
+        size: Size,
+        #[serde(flatten)]
+        fill: Fill,
+    }
+    assert_eq!(decoded::<Tile>(r#"{"width":1,"Clear":null}"#), Tile { size: Size::Square { width: 1 }, fill: Fill::Clear });
+    assert_eq!(decoded::<Tile>(r#"{"Color":"red","width":1,"height":2}"#).size, Size::Box { width: 1, height: 2 });
+    assert_eq!(places::<Tile>(r#"{"width":1,"Clear":null,"Color":"red"}"#).len(), 1);
+}

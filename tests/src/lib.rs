@@ -1,0 +1,1 @@
+//! What the integration tests share. The Rust examples of the README and the docs run as its doctests.
