@@ -18,29 +18,18 @@ pub struct Entry {
 }
 
 impl Entry {
-    fn new(
-        name: &'static str,
-        target: Target,
-        build: impl Fn() -> Result<Workload> + 'static,
-    ) -> Self {
-        Self {
-            name,
-            target,
-            build: Box::new(build),
-        }
+    fn new(name: &'static str, target: Target, build: impl Fn() -> Result<Workload> + 'static) -> Self {
+        Self { name, target, build: Box::new(build) }
     }
 
     fn generated<T: Model>(name: &'static str, target: Target, text: fn() -> String) -> Self {
-        Self::new(name, target, move || {
-            Comparison::<T>::complete(text())?.against_all()
-        })
+        Self::new(name, target, move || Comparison::<T>::complete(text())?.against_all())
     }
 
     fn file<T: Model>(name: &'static str, corpus: &Path) -> Self {
         let path = corpus.join(name).with_extension("json");
         Self::new(name, Target::Headline, move || {
-            let text = fs::read_to_string(&path)
-                .with_context(|| format!("cannot read {}", path.display()))?;
+            let text = fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))?;
             Comparison::<T>::complete(text)?.against_all()
         })
     }
@@ -57,17 +46,8 @@ pub fn select(corpus: Option<&Path>, filter: &str) -> Result<Vec<Entry>> {
     entries.extend(generated());
     let names: Vec<_> = entries.iter().map(|entry| entry.name).collect();
     let exact = names.contains(&filter);
-    entries.retain(|entry| {
-        if exact {
-            entry.name == filter
-        } else {
-            entry.name.contains(filter)
-        }
-    });
-    ensure!(
-        !entries.is_empty(),
-        "{filter:?} matches none of {names:?}; files need --corpus"
-    );
+    entries.retain(|entry| if exact { entry.name == filter } else { entry.name.contains(filter) });
+    ensure!(!entries.is_empty(), "{filter:?} matches none of {names:?}; files need --corpus");
     Ok(entries)
 }
 
@@ -115,7 +95,5 @@ fn generated() -> Vec<Entry> {
 /// The model with constraints, ready for a peer that enforces them all.
 pub fn constrained_products() -> Result<Comparison<Vec<products::Product>>> {
     // serde_json alone checks nothing, so it joins before the refusals are asked for.
-    Comparison::complete(products::batch())?
-        .serde_json()?
-        .refusing(products::invalid())
+    Comparison::complete(products::batch())?.serde_json()?.refusing(products::invalid())
 }

@@ -2,7 +2,10 @@
 
 use std::io::{BufRead, Read};
 
-use crate::{DecodeError, DecodeErrors, Dialect, DialectError, Failed, Generator, Lines, Options, Reader, Schema, Shape, Subschema};
+use crate::{
+    DecodeError, DecodeErrors, Dialect, DialectError, Failed, Generator, Lines, Options, Reader, Schema, Shape,
+    Subschema,
+};
 
 /// A type with a JSON Schema and, if it is also [`Decode`], a decoder that accepts the same documents.
 ///

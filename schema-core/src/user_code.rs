@@ -62,7 +62,11 @@ pub fn check<'a, T: ?Sized + 'a, Via, E: Display>(
 }
 
 /// Converts the value that was read from `start`.
-pub fn try_from<T: TryFrom<Wire, Error: Display>, Wire>(reader: &mut Reader<'_, '_>, start: Mark, wire: Wire) -> Result<T, Failed> {
+pub fn try_from<T: TryFrom<Wire, Error: Display>, Wire>(
+    reader: &mut Reader<'_, '_>,
+    start: Mark,
+    wire: Wire,
+) -> Result<T, Failed> {
     T::try_from(wire).map_err(|error| reader.reject(start, error))
 }
 
@@ -133,7 +137,10 @@ fill_inside!(Option => Some, Nullable => Nullable::Value, Box => Box::new);
 
 /// Stops the compilation if `#[schema(nullable)]` stands on a field that is no `Option`.
 pub const fn assert_optional<T: JsonSchema>() {
-    assert!(T::OPTIONAL, "`nullable` is for `Option` fields; make this one an `Option<T>`, or a `Nullable<T>` if its key is required");
+    assert!(
+        T::OPTIONAL,
+        "`nullable` is for `Option` fields; make this one an `Option<T>`, or a `Nullable<T>` if its key is required"
+    );
 }
 
 /// A `T` that is a string on the wire.

@@ -20,8 +20,5 @@ pub(crate) fn analyze(input: &DeriveInput) -> Analysis<'_> {
     if !matches!(input.data, syn::Data::Union(_)) {
         check::container(&container, &mut errors);
     }
-    Analysis {
-        header,
-        container: errors.finish().map(|()| container),
-    }
+    Analysis { header, container: errors.finish().map(|()| container) }
 }

@@ -22,11 +22,7 @@ impl Set {
     }
 
     pub(crate) fn into_regex(self) -> String {
-        if self.0.is_empty() {
-            "[a&&b]".to_owned()
-        } else {
-            format!("[{}]", self.0)
-        }
+        if self.0.is_empty() { "[a&&b]".to_owned() } else { format!("[{}]", self.0) }
     }
 
     pub(crate) fn add(&mut self, item: Item) {
@@ -60,9 +56,7 @@ pub(crate) fn parse(cursor: &mut Cursor, open: Cursor) -> Result<Set, PatternErr
         }
         *cursor = ahead;
         match (first, member(cursor, open)?) {
-            (Item::CodePoint(first), Item::CodePoint(last)) if first <= last => {
-                set.add_range(first, last)
-            }
+            (Item::CodePoint(first), Item::CodePoint(last)) if first <= last => set.add_range(first, last),
             (Item::CodePoint(_), Item::CodePoint(_)) => {
                 return Err(start.error(Problem::RangeOrder));
             }

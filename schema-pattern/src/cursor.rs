@@ -11,10 +11,7 @@ pub(crate) struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub(crate) fn new(pattern: &'a str) -> Self {
-        Self {
-            pattern,
-            rest: pattern,
-        }
+        Self { pattern, rest: pattern }
     }
 
     pub(crate) fn peek(&self) -> Option<char> {
@@ -28,10 +25,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub(crate) fn eat(&mut self, prefix: &str) -> bool {
-        self.rest
-            .strip_prefix(prefix)
-            .map(|rest| self.rest = rest)
-            .is_some()
+        self.rest.strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
     }
 
     pub(crate) fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {

@@ -67,7 +67,5 @@ pub(crate) fn unicode(cursor: &mut Cursor) -> Option<u32> {
 }
 
 fn hex(cursor: &mut Cursor, digits: usize) -> Option<u32> {
-    (0..digits).try_fold(0, |value, _| {
-        Some(value * 16 + cursor.next()?.to_digit(16)?)
-    })
+    (0..digits).try_fold(0, |value, _| Some(value * 16 + cursor.next()?.to_digit(16)?))
 }

@@ -51,11 +51,10 @@ pub fn compile(ecma: &str) -> Result<Regex, PatternError> {
     if ecma.len() > MAX_PATTERN_BYTES {
         return Err(Problem::TooLong.anywhere());
     }
-    regex::RegexBuilder::new(&translate::translate(ecma)?)
-        .size_limit(MAX_AUTOMATON_BYTES)
-        .build()
-        .map_err(|error| match error {
+    regex::RegexBuilder::new(&translate::translate(ecma)?).size_limit(MAX_AUTOMATON_BYTES).build().map_err(|error| {
+        match error {
             regex::Error::CompiledTooBig(_) => Problem::TooLarge.anywhere(),
             other => Problem::Engine(other.to_string()).anywhere(),
-        })
+        }
+    })
 }

@@ -116,10 +116,7 @@ impl<'a> Translator<'a> {
 
     fn open_group(&mut self, start: Cursor<'a>) -> Result<(), Problem> {
         let cursor = &mut self.cursor;
-        if ["?=", "?!", "?<=", "?<!"]
-            .iter()
-            .any(|kind| cursor.eat(kind))
-        {
+        if ["?=", "?!", "?<=", "?<!"].iter().any(|kind| cursor.eat(kind)) {
             return Err(Problem::Lookaround);
         }
         if cursor.eat("?<") {
@@ -145,11 +142,7 @@ impl<'a> Translator<'a> {
 /// Reads `n}`, `n,}` or `n,m}`.
 fn counts(cursor: &mut Cursor) -> Option<(u32, Option<u32>)> {
     let min = count(cursor)?;
-    let max = if cursor.eat(",") {
-        count(cursor)
-    } else {
-        Some(min)
-    };
+    let max = if cursor.eat(",") { count(cursor) } else { Some(min) };
     cursor.eat("}").then_some((min, max))
 }
 
@@ -162,16 +155,11 @@ fn count(cursor: &mut Cursor) -> Option<u32> {
 /// Reads `name>`.
 fn group_name(cursor: &mut Cursor) -> Option<String> {
     static IDENTIFIER: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r"^[\p{ID_Start}$_][\p{ID_Continue}$\u200C\u200D]*$")
-            .expect("the expression is valid")
+        Regex::new(r"^[\p{ID_Start}$_][\p{ID_Continue}$\u200C\u200D]*$").expect("the expression is valid")
     });
     let mut name = String::new();
     while !cursor.eat(">") {
-        name.push(if cursor.eat(r"\u") {
-            char::from_u32(escape::unicode(cursor)?)?
-        } else {
-            cursor.next()?
-        });
+        name.push(if cursor.eat(r"\u") { char::from_u32(escape::unicode(cursor)?)? } else { cursor.next()? });
     }
     IDENTIFIER.is_match(&name).then_some(name)
 }

@@ -19,7 +19,10 @@ fn unit_variants_are_strings() {
         Medium,
         High,
     }
-    assert_eq!(decoded::<Vec<Priority>>(r#"["Low","Normal","H\u0069gh"]"#), [Priority::Low, Priority::Medium, Priority::High]);
+    assert_eq!(
+        decoded::<Vec<Priority>>(r#"["Low","Normal","H\u0069gh"]"#),
+        [Priority::Low, Priority::Medium, Priority::High]
+    );
     assert_eq!(messages::<Priority>(r#""critical""#), [r#"expected one of [Low, Medium, High], got "critical""#]);
 }
 
@@ -30,7 +33,9 @@ fn externally_tagged() {
         Dot,
         At(Point),
         Line(u8, u8),
-        Circle { radius: u8 },
+        Circle {
+            radius: u8,
+        },
         #[serde(other)]
         Unknown,
     }
@@ -51,7 +56,10 @@ fn internally_tagged_with_the_tag_anywhere() {
     enum Event {
         Ping,
         Move(Point),
-        Say { text: String, loud: Option<bool> },
+        Say {
+            text: String,
+            loud: Option<bool>,
+        },
         #[serde(other)]
         Unknown,
     }
@@ -60,7 +68,11 @@ fn internally_tagged_with_the_tag_anywhere() {
     assert_eq!(decoded::<Vec<Event>>(text), [Event::Ping, Event::Move(Point { x: 1 }), say, Event::Unknown]);
     assert_eq!(places::<Event>(r#"{"y":1,"x":"1","type":"Move"}"#), ["y unknown_field", "x type_mismatch"]);
     assert_eq!(places::<Event>(r#"{"text":"a"}"#), ["type missing_field"]);
-    for text in [r#"{"type":"Ping","type":"Ping"}"#, r#"{"type":"Say","text":"","type":"Ping"}"#, r#"{"type":"Move","type":"Move","x":1}"#] {
+    for text in [
+        r#"{"type":"Ping","type":"Ping"}"#,
+        r#"{"type":"Say","text":"","type":"Ping"}"#,
+        r#"{"type":"Move","type":"Move","x":1}"#,
+    ] {
         assert_eq!(places::<Event>(text), ["type duplicate_field"], "{text}");
     }
 }

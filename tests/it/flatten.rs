@@ -94,7 +94,10 @@ fn an_untagged_part_is_chosen_to_fit_the_whole_object() {
         #[serde(flatten)]
         fill: Fill,
     }
-    assert_eq!(decoded::<Tile>(r#"{"width":1,"Clear":null}"#), Tile { size: Size::Square { width: 1 }, fill: Fill::Clear });
+    assert_eq!(
+        decoded::<Tile>(r#"{"width":1,"Clear":null}"#),
+        Tile { size: Size::Square { width: 1 }, fill: Fill::Clear }
+    );
     assert_eq!(decoded::<Tile>(r#"{"Color":"red","width":1,"height":2}"#).size, Size::Box { width: 1, height: 2 });
     assert_eq!(places::<Tile>(r#"{"width":1,"Clear":null,"Color":"red"}"#).len(), 1);
 }

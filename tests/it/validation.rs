@@ -53,7 +53,13 @@ fn strings_and_collections() {
     assert_eq!(places::<Post>(r#"{"slug":"abc"}"#), ["slug max_length"]);
     assert_eq!(
         places::<Post>(r#"{"days":["2024-01-01","x",1,"2024-01-01"],"votes":{"a":[0],"b":[]}}"#),
-        ["days[1] format", "days[2] type_mismatch", "days[3] unique_items", "votes max_properties", "votes.a[0] minimum"]
+        [
+            "days[1] format",
+            "days[2] type_mismatch",
+            "days[3] unique_items",
+            "votes max_properties",
+            "votes.a[0] minimum"
+        ]
     );
 }
 
@@ -130,5 +136,8 @@ fn conversions_report_at_their_value() {
         messages::<Server>(r#"{"address":"x","even":3,"word":""}"#),
         ["at address: invalid socket address syntax", "at even: must be even"]
     );
-    assert_eq!(places::<Server>(r#"{"address":"0123456789012345678901","even":11,"word":""}"#), ["address max_length", "even maximum"]);
+    assert_eq!(
+        places::<Server>(r#"{"address":"0123456789012345678901","even":11,"word":""}"#),
+        ["address max_length", "even maximum"]
+    );
 }

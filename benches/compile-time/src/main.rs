@@ -11,8 +11,7 @@ use lexopt::prelude::*;
 use scratch::{Profile, Scratch};
 use source::{Program, Side};
 
-const USAGE: &str =
-    "usage: compile-time [cold] [rebuild] [growth] [size] [--profile debug|release] [--runs N]";
+const USAGE: &str = "usage: compile-time [cold] [rebuild] [growth] [size] [--profile debug|release] [--runs N]";
 const REBUILD_TARGET: f64 = 0.7;
 const COLD_TARGET: f64 = 1.0;
 /// How much more a field or variant may cost in the widest types than in the narrowest.
@@ -20,12 +19,7 @@ const GROWTH_SLACK: f64 = 1.5;
 
 type Part = fn(&Bench) -> Result<()>;
 
-const PARTS: [(&str, Part); 4] = [
-    ("cold", cold),
-    ("rebuild", rebuild),
-    ("growth", growth),
-    ("size", size),
-];
+const PARTS: [(&str, Part); 4] = [("cold", cold), ("rebuild", rebuild), ("growth", growth), ("size", size)];
 
 fn main() -> Result<()> {
     let mut parts = Vec::new();
@@ -54,11 +48,7 @@ fn main() -> Result<()> {
     }
 
     let sides = [Scratch::create(Side::Ours)?, Scratch::create(Side::Serde)?];
-    let bench = Bench {
-        sides,
-        profiles,
-        runs: runs.get(),
-    };
+    let bench = Bench { sides, profiles, runs: runs.get() };
     println!("| Build | schema-core | serde + schemars | Ratio | Target | Met |");
     println!("|---|---|---|---|---|---|");
     parts.iter().try_for_each(|(_, part)| part(&bench))
@@ -100,12 +90,7 @@ fn cold(bench: &Bench) -> Result<()> {
             side.clean(profile)?;
             side.build(&Program::quickstart(), profile)
         })?;
-        time_row(
-            "quickstart with its dependencies",
-            profile,
-            seconds,
-            Some(COLD_TARGET),
-        );
+        time_row("quickstart with its dependencies", profile, seconds, Some(COLD_TARGET));
     }
     Ok(())
 }
@@ -113,12 +98,7 @@ fn cold(bench: &Bench) -> Result<()> {
 fn rebuild(bench: &Bench) -> Result<()> {
     for &profile in &bench.profiles {
         let seconds = bench.rebuild(&Program::large(), profile)?;
-        time_row(
-            "200 structs and 40 enums",
-            profile,
-            seconds,
-            Some(REBUILD_TARGET),
-        );
+        time_row("200 structs and 40 enums", profile, seconds, Some(REBUILD_TARGET));
         if profile == Profile::Release {
             size_row(bench, "200 structs and 40 enums")?;
         }
@@ -130,22 +110,8 @@ fn growth(bench: &Bench) -> Result<()> {
     for &profile in &bench.profiles {
         let fixed = bench.rebuild(&Program::quickstart(), profile)?;
         time_row("quickstart", profile, fixed, None);
-        series(
-            bench,
-            profile,
-            fixed,
-            "field",
-            &[30, 100, 300],
-            Program::with_fields,
-        )?;
-        series(
-            bench,
-            profile,
-            fixed,
-            "variant",
-            &[25, 250],
-            Program::with_variants,
-        )?;
+        series(bench, profile, fixed, "field", &[30, 100, 300], Program::with_fields)?;
+        series(bench, profile, fixed, "variant", &[25, 250], Program::with_variants)?;
     }
     Ok(())
 }
@@ -168,11 +134,7 @@ fn series(
     }
     let last = widths.len() - 1;
     let [ours, theirs] = [0, 1].map(|side| costs[last][side] / costs[0][side]);
-    let met = if ours > 0.0 {
-        verdict(ours <= GROWTH_SLACK)
-    } else {
-        "lost in noise"
-    };
+    let met = if ours > 0.0 { verdict(ours <= GROWTH_SLACK) } else { "lost in noise" };
     println!(
         "| cost of a {item} at {} over that at {}, {} | {ours:.2}x | {theirs:.2}x | | {GROWTH_SLACK}x | {met} |",
         widths[last],
@@ -192,23 +154,14 @@ fn size(bench: &Bench) -> Result<()> {
 
 fn time_row(name: &str, profile: Profile, [ours, theirs]: [f64; 2], target: Option<f64>) {
     let ratio = ours / theirs;
-    let judgement = target.map_or("|".to_owned(), |target| {
-        format!("{target:.1} | {}", verdict(ratio <= target))
-    });
-    println!(
-        "| {name}, {} | {ours:.2} s | {theirs:.2} s | {ratio:.2} | {judgement} |",
-        profile.name()
-    );
+    let judgement = target.map_or("|".to_owned(), |target| format!("{target:.1} | {}", verdict(ratio <= target)));
+    println!("| {name}, {} | {ours:.2} s | {theirs:.2} s | {ratio:.2} | {judgement} |", profile.name());
 }
 
 fn size_row(bench: &Bench, name: &str) -> Result<()> {
     let (ours, theirs) = (bench.sides[0].binary_size()?, bench.sides[1].binary_size()?);
     let ratio = ours as f64 / theirs as f64;
-    println!(
-        "| {name}, stripped binary | {} kB | {} kB | {ratio:.2} | | |",
-        ours / 1000,
-        theirs / 1000
-    );
+    println!("| {name}, stripped binary | {} kB | {} kB | {ratio:.2} | | |", ours / 1000, theirs / 1000);
     Ok(())
 }
 

@@ -81,19 +81,13 @@ impl Scratch {
 
     /// The size in bytes of the last release build, which is stripped.
     pub fn binary_size(&self) -> Result<u64> {
-        let binary = self
-            .folder
-            .join("target/release/scratch")
-            .with_extension(env::consts::EXE_EXTENSION);
+        let binary = self.folder.join("target/release/scratch").with_extension(env::consts::EXE_EXTENSION);
         Ok(fs::metadata(binary)?.len())
     }
 
     /// Writing the file is what makes cargo compile it again, even with the same text.
     fn write(&self, program: &Program) -> Result<()> {
-        Ok(fs::write(
-            self.folder.join("src/main.rs"),
-            program.source(self.side),
-        )?)
+        Ok(fs::write(self.folder.join("src/main.rs"), program.source(self.side))?)
     }
 
     fn cargo(&self, arguments: &[&str]) -> Result<()> {

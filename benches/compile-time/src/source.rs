@@ -1,17 +1,7 @@
 //! The programs to compile. Both sides get the same types and do the same with them.
 
-const FIELD_TYPES: [&str; 10] = [
-    "u64",
-    "String",
-    "bool",
-    "Option<String>",
-    "f64",
-    "Vec<String>",
-    "i32",
-    "Option<u32>",
-    "String",
-    "Vec<u64>",
-];
+const FIELD_TYPES: [&str; 10] =
+    ["u64", "String", "bool", "Option<String>", "f64", "Vec<String>", "i32", "Option<u32>", "String", "Vec<u64>"];
 
 #[derive(Clone, Copy)]
 pub enum Side {
@@ -44,11 +34,7 @@ impl Program {
 
     /// Several structs, so that they outweigh the fixed cost of a build.
     pub fn with_fields(fields: usize) -> Self {
-        Self(
-            (0..4)
-                .map(|index| structure(index, &field_types(index, fields)))
-                .collect(),
-        )
+        Self((0..4).map(|index| structure(index, &field_types(index, fields))).collect())
     }
 
     /// Several enums, of all the forms.
@@ -59,27 +45,20 @@ impl Program {
     pub fn source(&self, side: Side) -> String {
         let (import, derives) = match side {
             Side::Ours => ("schema_core::JsonSchema", "JsonSchema"),
-            Side::Serde => (
-                "{schemars::JsonSchema, serde::Deserialize}",
-                "Deserialize, JsonSchema",
-            ),
+            Side::Serde => ("{schemars::JsonSchema, serde::Deserialize}", "Deserialize, JsonSchema"),
         };
         let (mut items, mut calls) = (String::new(), String::new());
         for (name, definition) in &self.0 {
             items += &format!("#[derive({derives})]\n{definition}\n\n");
             let (schema, decode) = match side {
-                Side::Ours => (
-                    format!("{name}::json_schema()"),
-                    format!("{name}::decode(text)"),
-                ),
+                Side::Ours => (format!("{name}::json_schema()"), format!("{name}::decode(text)")),
                 Side::Serde => (
                     format!("schemars::schema_for!({name}).as_value()"),
                     format!("serde_json::from_str::<{name}>(text)"),
                 ),
             };
             // A function for each type, as one huge `main` would be slow to compile by itself.
-            items +=
-                &format!("fn use_{name}(text: &str) {{\n    show(&{schema}, {decode});\n}}\n\n");
+            items += &format!("fn use_{name}(text: &str) {{\n    show(&{schema}, {decode});\n}}\n\n");
             calls += &format!("use_{name}, ");
         }
         format!(
@@ -106,41 +85,23 @@ fn main() {{
 }
 
 fn field_types(offset: usize, count: usize) -> Vec<String> {
-    FIELD_TYPES
-        .iter()
-        .cycle()
-        .skip(offset)
-        .take(count)
-        .map(ToString::to_string)
-        .collect()
+    FIELD_TYPES.iter().cycle().skip(offset).take(count).map(ToString::to_string).collect()
 }
 
 /// No two types share their keys, or the optimizer could merge their code.
 fn structure(index: usize, types: &[String]) -> (String, String) {
     let field = |(field, ty)| format!("    field_{index}_{field}: {ty},\n");
     let fields: String = types.iter().enumerate().map(field).collect();
-    (
-        format!("Struct{index}"),
-        format!("struct Struct{index} {{\n{fields}}}"),
-    )
+    (format!("Struct{index}"), format!("struct Struct{index} {{\n{fields}}}"))
 }
 
 /// Half of the enums are plain choices; the rest carry data, tagged externally or internally.
 fn enumeration(index: usize, variants: usize) -> (String, String) {
-    let attribute = if index % 4 == 3 {
-        "#[serde(tag = \"type\")]\n"
-    } else {
-        ""
-    };
+    let attribute = if index % 4 == 3 { "#[serde(tag = \"type\")]\n" } else { "" };
     let variant = |variant| match index % 4 {
         0 | 1 => format!("    Variant{index}x{variant},\n"),
-        _ => format!(
-            "    Variant{index}x{variant} {{ id_{variant}: u64, name_{variant}: String }},\n"
-        ),
+        _ => format!("    Variant{index}x{variant} {{ id_{variant}: u64, name_{variant}: String }},\n"),
     };
     let variants: String = (0..variants).map(variant).collect();
-    (
-        format!("Enum{index}"),
-        format!("{attribute}enum Enum{index} {{\n{variants}}}"),
-    )
+    (format!("Enum{index}"), format!("{attribute}enum Enum{index} {{\n{variants}}}"))
 }

@@ -18,27 +18,13 @@ fn main() -> Result<()> {
         match argument {
             Long("corpus") => corpus = Some(PathBuf::from(parser.value()?)),
             Value(value) if filter.is_empty() => filter = value.string()?,
-            _ => bail!(
-                "{}\nusage: memory [--corpus DIR] [FILTER]",
-                argument.unexpected()
-            ),
+            _ => bail!("{}\nusage: memory [--corpus DIR] [FILTER]", argument.unexpected()),
         }
     }
     let entries = catalog::select(corpus.as_deref(), &filter)?;
 
-    println!(
-        "Pairs are ours / serde_json's. The value's own allocations are those that dropping it frees.\n"
-    );
-    table::header(&[
-        "Work",
-        "Peak",
-        "Ratio",
-        "No higher",
-        "Resizes",
-        "Allocations",
-        "The value's own",
-        "No others",
-    ]);
+    println!("Pairs are ours / serde_json's. The value's own allocations are those that dropping it frees.\n");
+    table::header(&["Work", "Peak", "Ratio", "No higher", "Resizes", "Allocations", "The value's own", "No others"]);
     for entry in entries {
         let mut workload = entry.build()?;
         if !workload.valid {
@@ -48,11 +34,7 @@ fn main() -> Result<()> {
         let (theirs, _) = measure(workload.side(SERDE_JSON)?);
         table::row(&[
             entry.name.to_owned(),
-            format!(
-                "{} / {}",
-                table::bytes(ours.peak),
-                table::bytes(theirs.peak)
-            ),
+            format!("{} / {}", table::bytes(ours.peak), table::bytes(theirs.peak)),
             format!("{:.3}", ours.peak as f64 / theirs.peak as f64),
             table::verdict(ours.peak <= theirs.peak),
             format!("{} / {}", ours.resizes, theirs.resizes),

@@ -59,32 +59,12 @@ struct Case {
 fn cases() -> Vec<Case> {
     use types::{Item, Open, Tree, UniqueNumbers, UniqueObjects};
 
-    let case = |name, size, document, decode| Case {
-        name,
-        size,
-        document,
-        decode,
-    };
+    let case = |name, size, document, decode| Case { name, size, document, decode };
     vec![
-        case(
-            "long-float",
-            1_000_000,
-            long_fraction as fn(_) -> _,
-            accept::<f64> as fn(&str, _) -> _,
-        ),
+        case("long-float", 1_000_000, long_fraction as fn(_) -> _, accept::<f64> as fn(&str, _) -> _),
         case("long-integer", 1_000_000, long_whole_number, accept::<u64>),
-        case(
-            "wide-hash-map",
-            20_000,
-            wide_object,
-            accept::<HashMap<String, u64>>,
-        ),
-        case(
-            "wide-btree-map",
-            20_000,
-            wide_object,
-            accept::<BTreeMap<String, u64>>,
-        ),
+        case("wide-hash-map", 20_000, wide_object, accept::<HashMap<String, u64>>),
+        case("wide-btree-map", 20_000, wide_object, accept::<BTreeMap<String, u64>>),
         case("wide-unknown-keys", 20_000, wide_object, accept::<Item>),
         case("wide-flatten", 20_000, wide_object, accept::<Open>),
         case("hash-set", 20_000, numbers, accept::<HashSet<u64>>),
@@ -115,10 +95,7 @@ fn long_whole_number(digits: usize) -> String {
 }
 
 fn wide_object(keys: usize) -> String {
-    format!(
-        r#"{{{},"id":1}}"#,
-        join(keys, |index| format!(r#""k{}":1"#, number(index)))
-    )
+    format!(r#"{{{},"id":1}}"#, join(keys, |index| format!(r#""k{}":1"#, number(index))))
 }
 
 fn numbers(count: usize) -> String {
@@ -126,10 +103,7 @@ fn numbers(count: usize) -> String {
 }
 
 fn objects(count: usize) -> String {
-    format!(
-        "[{}]",
-        join(count, |index| format!(r#"{{"id":{}}}"#, number(index)))
-    )
+    format!("[{}]", join(count, |index| format!(r#"{{"id":{}}}"#, number(index))))
 }
 
 fn leaf(count: usize) -> String {
@@ -148,20 +122,11 @@ fn accept<T: JsonSchema + DecodeOwned>(text: &str, _size: usize) -> Result<()> {
 }
 
 fn refuse_each_item(text: &str, items: usize) -> Result<()> {
-    let Err(errors) = Options::new()
-        .max_errors(items + 1)
-        .decode_all::<Vec<String>>(text)
-    else {
+    let Err(errors) = Options::new().max_errors(items + 1).decode_all::<Vec<String>>(text) else {
         bail!("numbers were taken for strings");
     };
-    let located = errors
-        .iter()
-        .filter(|error| error.column().is_some())
-        .count();
-    ensure!(
-        located == items,
-        "{located} errors with a position for {items} items"
-    );
+    let located = errors.iter().filter(|error| error.column().is_some()).count();
+    ensure!(located == items, "{located} errors with a position for {items} items");
     Ok(())
 }
 
@@ -177,46 +142,23 @@ fn measure(case: &Case, size: usize) -> Result<Cost> {
     for _ in 0..ROUNDS {
         let mut outcome = Ok(());
         let start = Instant::now();
-        peak = heap::usage(&ALLOCATOR, || {
-            outcome = (case.decode)(black_box(&text), size)
-        })
-        .peak;
+        peak = heap::usage(&ALLOCATOR, || outcome = (case.decode)(black_box(&text), size)).peak;
         samples.push(start.elapsed().as_secs_f64());
         outcome.with_context(|| format!("{} at size {size}", case.name))?;
     }
-    Ok(Cost {
-        bytes: text.len(),
-        seconds: median(samples),
-        peak,
-    })
+    Ok(Cost { bytes: text.len(), seconds: median(samples), peak })
 }
 
 fn main() -> Result<()> {
     heap::keep_warm()?;
     let filter = std::env::args().nth(1).unwrap_or_default();
-    let (cases, others): (Vec<_>, Vec<_>) = cases()
-        .into_iter()
-        .partition(|case| case.name.contains(&filter));
+    let (cases, others): (Vec<_>, Vec<_>) = cases().into_iter().partition(|case| case.name.contains(&filter));
     let names: Vec<_> = others.iter().map(|case| case.name).collect();
-    ensure!(
-        !cases.is_empty(),
-        "usage: scaling [FILTER], which is part of one of {names:?}"
-    );
+    ensure!(!cases.is_empty(), "usage: scaling [FILTER], which is part of one of {names:?}");
 
     println!("Times include counting allocations and dropping the value.");
-    println!(
-        "Linear means that neither time nor memory grows over {SLACK} times as much as the input.\n"
-    );
-    table::header(&[
-        "Work",
-        "Count",
-        "Input",
-        "Time",
-        "Growth",
-        "Peak memory",
-        "Growth",
-        "Linear",
-    ]);
+    println!("Linear means that neither time nor memory grows over {SLACK} times as much as the input.\n");
+    table::header(&["Work", "Count", "Input", "Time", "Growth", "Peak memory", "Growth", "Linear"]);
     for case in cases {
         let (small, large) = (measure(&case, case.size)?, measure(&case, case.size * 10)?);
         let input = large.bytes as f64 / small.bytes as f64;
@@ -225,22 +167,10 @@ fn main() -> Result<()> {
         table::row(&[
             case.name.to_owned(),
             format!("{} → {}", case.size, case.size * 10),
-            format!(
-                "{} → {}",
-                table::bytes(small.bytes),
-                table::bytes(large.bytes)
-            ),
-            format!(
-                "{} → {}",
-                table::seconds(small.seconds),
-                table::seconds(large.seconds)
-            ),
+            format!("{} → {}", table::bytes(small.bytes), table::bytes(large.bytes)),
+            format!("{} → {}", table::seconds(small.seconds), table::seconds(large.seconds)),
             format!("{time:.1}x"),
-            format!(
-                "{} → {}",
-                table::bytes(small.peak),
-                table::bytes(large.peak)
-            ),
+            format!("{} → {}", table::bytes(small.peak), table::bytes(large.peak)),
             format!("{memory:.1}x"),
             table::verdict(time.max(memory) <= input * SLACK),
         ]);

@@ -49,9 +49,7 @@ fn serde_json_rounds_correctly() -> Result<bool> {
 }
 
 fn compare(entries: &[Entry]) -> Result<()> {
-    let rows = entries
-        .iter()
-        .map(|entry| Ok((entry.name, entry.target, entry.build()?)));
+    let rows = entries.iter().map(|entry| Ok((entry.name, entry.target, entry.build()?)));
     speed::report(&mut rows.collect::<Result<Vec<_>>>()?);
     Ok(())
 }
@@ -61,14 +59,8 @@ fn repeat(entry: &Entry, decoder: &str, calls: usize) -> Result<()> {
     let mut workload = entry.build()?;
     let batch = workload.batch_size();
     let side = workload.side(decoder)?;
-    let batches = (0..calls)
-        .step_by(batch)
-        .map(|done| batch.min(calls - done));
+    let batches = (0..calls).step_by(batch).map(|done| batch.min(calls - done));
     let total: f64 = batches.map(|calls| speed::time_batch(side, calls)).sum();
-    println!(
-        "{}, {decoder}: {} a call",
-        entry.name,
-        table::seconds(total / calls as f64)
-    );
+    println!("{}, {decoder}: {} a call", entry.name, table::seconds(total / calls as f64));
     Ok(())
 }

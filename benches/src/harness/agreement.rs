@@ -17,15 +17,13 @@ impl FloatDrift {
             (Value::Array(ours), Value::Array(theirs)) => {
                 ensure!(ours.len() == theirs.len(), "the lengths differ");
                 for (index, (ours, theirs)) in ours.iter().zip(theirs).enumerate() {
-                    self.compare(ours, theirs)
-                        .with_context(|| format!("in item {index}"))?;
+                    self.compare(ours, theirs).with_context(|| format!("in item {index}"))?;
                 }
             }
             (Value::Object(ours), Value::Object(theirs)) => {
                 ensure!(ours.keys().eq(theirs.keys()), "the keys differ");
                 for ((key, ours), theirs) in ours.iter().zip(theirs.values()) {
-                    self.compare(ours, theirs)
-                        .with_context(|| format!("in {key:?}"))?;
+                    self.compare(ours, theirs).with_context(|| format!("in {key:?}"))?;
                 }
             }
             _ => match (float_bits(ours), float_bits(theirs)) {
@@ -74,9 +72,7 @@ mod tests {
     #[test]
     fn only_floats_may_differ() {
         let mut drift = FloatDrift::default();
-        drift
-            .compare(&json!([0.1, 2.5]), &json!([0.1_f64.next_up(), 2.5]))
-            .unwrap();
+        drift.compare(&json!([0.1, 2.5]), &json!([0.1_f64.next_up(), 2.5])).unwrap();
         assert_eq!((drift.count, drift.max_ulps), (1, 1));
         for other in [json!({"a": [2]}), json!({"a": []}), json!({"b": [1]})] {
             assert!(drift.compare(&json!({"a": [1]}), &other).is_err());

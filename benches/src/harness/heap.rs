@@ -13,17 +13,10 @@ pub fn keep_warm() -> Result<()> {
     {
         use std::{env, os::unix::process::CommandExt, process::Command};
 
-        let settings = [
-            ("MALLOC_TRIM_THRESHOLD_", "4000000000"),
-            ("MALLOC_MMAP_MAX_", "0"),
-        ];
+        let settings = [("MALLOC_TRIM_THRESHOLD_", "4000000000"), ("MALLOC_MMAP_MAX_", "0")];
         if settings.iter().any(|(name, _)| env::var_os(name).is_none()) {
             let mut command = Command::new(env::current_exe()?);
-            return Err(command
-                .args(env::args_os().skip(1))
-                .envs(settings)
-                .exec()
-                .into());
+            return Err(command.args(env::args_os().skip(1)).envs(settings).exec().into());
         }
     }
     Ok(())

@@ -26,11 +26,7 @@ pub(super) struct Function<F, R> {
 
 impl<F: Fn(&str) -> R, R> Function<F, R> {
     pub(super) fn new(text: &Rc<str>, decode: F) -> Self {
-        Self {
-            text: Rc::clone(text),
-            decode,
-            results: Vec::with_capacity(batch_size(text)),
-        }
+        Self { text: Rc::clone(text), decode, results: Vec::with_capacity(batch_size(text)) }
     }
 }
 

@@ -26,9 +26,7 @@ impl Target {
         match self {
             Self::Headline => (timing.against_fastest_peer(), HEADLINE_TARGET),
             Self::FastestPeer(wanted) => (timing.against_fastest_peer(), wanted),
-            Self::Peer(name, wanted) => {
-                (timing.against(name).expect("a target names a side"), wanted)
-            }
+            Self::Peer(name, wanted) => (timing.against(name).expect("a target names a side"), wanted),
         }
     }
 }
@@ -68,17 +66,12 @@ impl Timing {
         let others = sides.iter().zip(&seconds).skip(1);
         Self {
             our_seconds: median(ours.clone()),
-            ratios: others
-                .map(|((name, _), theirs)| (*name, ratio(theirs)))
-                .collect(),
+            ratios: others.map(|((name, _), theirs)| (*name, ratio(theirs))).collect(),
         }
     }
 
     fn against(&self, side: &str) -> Option<f64> {
-        self.ratios
-            .iter()
-            .find(|(name, _)| *name == side)
-            .map(|(_, ratio)| *ratio)
+        self.ratios.iter().find(|(name, _)| *name == side).map(|(_, ratio)| *ratio)
     }
 
     fn against_fastest_peer(&self) -> f64 {
@@ -122,47 +115,24 @@ pub fn median(mut samples: Vec<f64>) -> f64 {
 /// Measures the workloads and prints a row for each.
 pub fn report(rows: &mut [(&str, Target, Workload)]) {
     let mut peers = Vec::new();
-    for (name, _) in rows
-        .iter()
-        .flat_map(|(_, _, workload)| &workload.sides[1..])
-    {
+    for (name, _) in rows.iter().flat_map(|(_, _, workload)| &workload.sides[1..]) {
         if !peers.contains(name) {
             peers.push(*name);
         }
     }
     peers.sort_by_key(|name| *name == CLONE);
 
-    println!(
-        "A ratio is that side's time over ours, the median of {ROUNDS} rounds: above 1, we are faster."
-    );
-    println!(
-        "No side is timed while it drops its value, nor simd-json while its input is copied.\n"
-    );
-    table::header(
-        &[
-            &["Work", "Size", OURS],
-            &peers[..],
-            &["Target", "Reached", "Met"],
-        ]
-        .concat(),
-    );
+    println!("A ratio is that side's time over ours, the median of {ROUNDS} rounds: above 1, we are faster.");
+    println!("No side is timed while it drops its value, nor simd-json while its input is copied.\n");
+    table::header(&[&["Work", "Size", OURS], &peers[..], &["Target", "Reached", "Met"]].concat());
     let mut headline = Vec::new();
     for (name, target, workload) in rows.iter_mut() {
         let timing = Timing::measure(workload);
         let (reached, wanted) = target.judge(&timing);
-        let mut cells = vec![
-            name.to_string(),
-            table::bytes(workload.text.len()),
-            table::seconds(timing.our_seconds),
-        ];
+        let mut cells = vec![name.to_string(), table::bytes(workload.text.len()), table::seconds(timing.our_seconds)];
         let ratios = peers.iter().map(|peer| timing.against(peer));
-        cells
-            .extend(ratios.map(|ratio| ratio.map_or(String::new(), |ratio| format!("{ratio:.2}"))));
-        cells.extend([
-            target.to_string(),
-            format!("{reached:.2}"),
-            table::verdict(reached >= wanted),
-        ]);
+        cells.extend(ratios.map(|ratio| ratio.map_or(String::new(), |ratio| format!("{ratio:.2}"))));
+        cells.extend([target.to_string(), format!("{reached:.2}"), table::verdict(reached >= wanted)]);
         table::row(&cells);
         if let (Target::Headline, Some(ratio)) = (target, timing.against(SERDE_JSON)) {
             headline.push((*name, ratio));

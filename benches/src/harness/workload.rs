@@ -31,12 +31,7 @@ pub struct Workload {
 
 impl Workload {
     fn new<T: Model>(text: String, valid: bool) -> Self {
-        let mut workload = Self {
-            text: text.into(),
-            valid,
-            sides: Vec::new(),
-            notes: Vec::new(),
-        };
+        let mut workload = Self { text: text.into(), valid, sides: Vec::new(), notes: Vec::new() };
         workload.add(OURS, |text| T::decode(text));
         workload
     }
@@ -47,8 +42,7 @@ impl Workload {
             bail!("a side accepts the bad document");
         };
         ensure!(
-            ours.message()
-                .starts_with(&format!("at {}:", theirs.path())),
+            ours.message().starts_with(&format!("at {}:", theirs.path())),
             "the sides blame different places: {ours}; {theirs}"
         );
         let mut workload = Self::new::<T>(text, false);
@@ -70,17 +64,14 @@ impl Workload {
     }
 
     fn add<R: 'static>(&mut self, name: &'static str, decode: impl Fn(&str) -> R + 'static) {
-        self.sides
-            .push((name, Box::new(Function::new(&self.text, decode))));
+        self.sides.push((name, Box::new(Function::new(&self.text, decode))));
     }
 }
 
 fn with_path<T: DeserializeOwned>(text: &str) -> Result<T, PathError> {
     let mut deserializer = serde_json::Deserializer::from_str(text);
     let value = serde_path_to_error::deserialize(&mut deserializer)?;
-    deserializer
-        .end()
-        .map_err(|error| PathError::new(serde_path_to_error::Track::new().path(), error))?;
+    deserializer.end().map_err(|error| PathError::new(serde_path_to_error::Track::new().path(), error))?;
     Ok(value)
 }
 
@@ -124,41 +115,29 @@ impl<T: Model> Comparison<T> {
     }
 
     /// Adds a peer that reads its numbers with serde_json.
-    pub fn serde_json_peer(
-        self,
-        name: &'static str,
-        decode: impl Fn(&str) -> Result<T> + 'static,
-    ) -> Result<Self> {
+    pub fn serde_json_peer(self, name: &'static str, decode: impl Fn(&str) -> Result<T> + 'static) -> Result<Self> {
         self.peer(name, SERDE_JSON_ULPS, decode)
     }
 
     /// Adds serde_json alone.
     pub fn serde_json(self) -> Result<Self> {
-        self.peer(SERDE_JSON, SERDE_JSON_ULPS, |text| {
-            serde_json::from_str(text)
-        })
+        self.peer(SERDE_JSON, SERDE_JSON_ULPS, |text| serde_json::from_str(text))
     }
 
     /// Adds all the general-purpose decoders and finishes.
     pub fn against_all(self) -> Result<Workload> {
-        let mut this = self
-            .serde_json()?
-            .peer(PATH_TO_ERROR, SERDE_JSON_ULPS, with_path)?
-            .peer(SONIC_RS, 0, |text| sonic_rs::from_str(text))?;
-        this.check(SIMD_JSON, 0, |text| {
-            simd_json::from_slice(&mut text.as_bytes().to_vec())
-        })?;
+        let mut this =
+            self.serde_json()?
+                .peer(PATH_TO_ERROR, SERDE_JSON_ULPS, with_path)?
+                .peer(SONIC_RS, 0, |text| sonic_rs::from_str(text))?;
+        this.check(SIMD_JSON, 0, |text| simd_json::from_slice(&mut text.as_bytes().to_vec()))?;
         let simd_json = SimdJson::<T>::new(&this.workload.text);
         this.workload.sides.push((SIMD_JSON, Box::new(simd_json)));
         Ok(this.finish())
     }
 
     pub fn finish(self) -> Workload {
-        let Self {
-            mut workload,
-            value,
-            ..
-        } = self;
+        let Self { mut workload, value, .. } = self;
         workload.add(CLONE, move |_| value.clone());
         workload
     }
@@ -183,8 +162,7 @@ impl<T: Model> Comparison<T> {
         for text in &self.invalid {
             ensure!(decode(text).is_err(), "{name} accepts {text}");
         }
-        let theirs = decode(&self.workload.text)
-            .map_err(|error| error.into().context(format!("{name} fails")))?;
+        let theirs = decode(&self.workload.text).map_err(|error| error.into().context(format!("{name} fails")))?;
         let mut drift = FloatDrift::default();
         drift
             .compare(&self.serialized, &serde_json::to_value(theirs)?)

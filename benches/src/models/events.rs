@@ -11,26 +11,9 @@ const COUNT: usize = 3000;
 #[derive(Clone, Serialize, Deserialize, JsonSchema)]
 #[serde(tag = "type", rename_all = "snake_case")]
 pub enum StructVariants {
-    PageView {
-        session: String,
-        at: u64,
-        url: String,
-        duration_ms: u32,
-    },
-    Search {
-        session: String,
-        at: u64,
-        query: String,
-        results: Vec<u32>,
-    },
-    Purchase {
-        session: String,
-        at: u64,
-        sku: String,
-        quantity: u32,
-        price: f64,
-        gift: bool,
-    },
+    PageView { session: String, at: u64, url: String, duration_ms: u32 },
+    Search { session: String, at: u64, query: String, results: Vec<u32> },
+    Purchase { session: String, at: u64, sku: String, quantity: u32, price: f64, gift: bool },
 }
 
 #[derive(Clone, Serialize, Deserialize, JsonSchema)]

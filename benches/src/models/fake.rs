@@ -36,11 +36,7 @@ pub(super) fn list<T>(count: usize, mut item: impl FnMut(&mut Rng) -> T) -> Vec<
     (0..count).map(|_| item(&mut rng)).collect()
 }
 
-pub(super) fn some<T>(
-    rng: &mut Rng,
-    count: RangeInclusive<u32>,
-    item: impl Fn(&mut Rng) -> T,
-) -> Vec<T> {
+pub(super) fn some<T>(rng: &mut Rng, count: RangeInclusive<u32>, item: impl Fn(&mut Rng) -> T) -> Vec<T> {
     (0..rng.u32(count)).map(|_| item(rng)).collect()
 }
 

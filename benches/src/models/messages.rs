@@ -29,13 +29,7 @@ fn message(rng: &mut Rng) -> Message {
     let word = |rng: &mut Rng| match rng.u8(..10) {
         0 => rng.char('😀'..='🙏').to_string(),
         1 => fake::word(rng),
-        _ => fake::some(rng, 2..=9, |rng| rng.char(first..=last))
-            .into_iter()
-            .collect(),
+        _ => fake::some(rng, 2..=9, |rng| rng.char(first..=last)).into_iter().collect(),
     };
-    Message {
-        id: rng.u64(..1_000_000_000),
-        author: word(rng),
-        text: fake::some(rng, 3..=30, word).join(" "),
-    }
+    Message { id: rng.u64(..1_000_000_000), author: word(rng), text: fake::some(rng, 3..=30, word).join(" ") }
 }

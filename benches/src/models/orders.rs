@@ -85,10 +85,8 @@ fn write_shuffled(value: &Value, rng: &mut Rng) -> String {
             format!("[{}]", items.join(","))
         }
         Value::Object(members) => {
-            let mut members: Vec<_> = members
-                .iter()
-                .map(|(key, value)| format!("{}:{}", to_json(key), write_shuffled(value, rng)))
-                .collect();
+            let mut members: Vec<_> =
+                members.iter().map(|(key, value)| format!("{}:{}", to_json(key), write_shuffled(value, rng))).collect();
             rng.shuffle(&mut members);
             format!("{{{}}}", members.join(","))
         }
@@ -100,10 +98,7 @@ fn order(rng: &mut Rng) -> Order {
     use Status::{Cancelled, Confirmed, Delivered, InTransit, Pending};
 
     let items = fake::some(rng, 1..=5, item);
-    let total: f64 = items
-        .iter()
-        .map(|item| item.unit_price * f64::from(item.quantity))
-        .sum();
+    let total: f64 = items.iter().map(|item| item.unit_price * f64::from(item.quantity)).sum();
     Order {
         id: fake::id(rng, "ord"),
         number: rng.u64(100_000..10_000_000),
@@ -113,9 +108,7 @@ fn order(rng: &mut Rng) -> Order {
             id: rng.u64(1..5_000_000_000),
             name: fake::words(rng, 2..=3),
             email: fake::email(rng),
-            phone: rng
-                .bool()
-                .then(|| format!("+1-202-555-01{:02}", rng.u8(..100))),
+            phone: rng.bool().then(|| format!("+1-202-555-01{:02}", rng.u8(..100))),
         },
         shipping_address: Address {
             street: format!("{} {} Street", rng.u16(1..2000), fake::word(rng)),

@@ -59,9 +59,7 @@ pub fn invalid() -> Vec<String> {
     ];
     let plant = |(pointer, fault)| {
         let mut document = json!(fake::list(1, product));
-        *document
-            .pointer_mut(pointer)
-            .expect("a product has this field") = fault;
+        *document.pointer_mut(pointer).expect("a product has this field") = fault;
         document.to_string()
     };
     faults.map(plant).into()
@@ -74,9 +72,6 @@ fn product(rng: &mut Rng) -> Product {
         description: fake::words(rng, 5..=30),
         price: fake::price(rng),
         tags: fake::some(rng, 0..=5, fake::word),
-        stock: fake::some(rng, 1..=4, |rng| Stock {
-            warehouse: rng.u32(1..=99),
-            units: rng.u32(..5000),
-        }),
+        stock: fake::some(rng, 1..=4, |rng| Stock { warehouse: rng.u32(1..=99), units: rng.u32(..5000) }),
     }
 }

@@ -30,7 +30,11 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     /// As [`Reader::constrained`], but `read` sees no string that breaks a constraint.
     #[doc(hidden)]
-    pub fn constrained_first<T>(&mut self, constraints: &[Constraint], read: impl FnOnce(&mut Self) -> Result<T, Failed>) -> Result<T, Failed> {
+    pub fn constrained_first<T>(
+        &mut self,
+        constraints: &[Constraint],
+        read: impl FnOnce(&mut Self) -> Result<T, Failed>,
+    ) -> Result<T, Failed> {
         let start = self.mark();
         if self.peek()? == JsonType::String {
             judge_string(self, constraints)?;
@@ -40,7 +44,12 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 }
 
-fn enforce(reader: &mut Reader<'_, '_>, mut passes: Passes, constraints: &[Constraint], was_read: bool) -> Result<(), Failed> {
+fn enforce(
+    reader: &mut Reader<'_, '_>,
+    mut passes: Passes,
+    constraints: &[Constraint],
+    was_read: bool,
+) -> Result<(), Failed> {
     let end = was_read.then(|| reader.mark());
     passes.run(reader, true, |reader| judge(reader, constraints, end));
     passes.finish(reader)
@@ -166,8 +175,12 @@ fn judge_size(reader: &mut Reader<'_, '_>, container: JsonType, constraints: &[C
     let mut outcome = Ok(());
     for constraint in constraints {
         let allowed = match (constraint, container) {
-            (Constraint::MinItems(min), JsonType::Array) | (Constraint::MinProperties(min), JsonType::Object) => *min..=usize::MAX,
-            (Constraint::MaxItems(max), JsonType::Array) | (Constraint::MaxProperties(max), JsonType::Object) => 0..=*max,
+            (Constraint::MinItems(min), JsonType::Array) | (Constraint::MinProperties(min), JsonType::Object) => {
+                *min..=usize::MAX
+            }
+            (Constraint::MaxItems(max), JsonType::Array) | (Constraint::MaxProperties(max), JsonType::Object) => {
+                0..=*max
+            }
             _ => continue,
         };
         let count = reader.count(start)?;

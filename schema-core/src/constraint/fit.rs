@@ -1,9 +1,9 @@
 //! Constraints that cannot be meant: they fit no value of the type, or contradict each other.
 
 use super::{Constraint, Limit};
+use crate::JsonSchema;
 use crate::shape::kinds;
 use crate::types::item_types;
-use crate::JsonSchema;
 
 /// Stops the compilation if the last of `constraints` is a mistake on a `T`. The derive calls this
 /// for each prefix of a list, so that the error points at the guilty attribute.
@@ -31,7 +31,8 @@ pub(crate) const fn unsound(constraints: &[Constraint], kinds: u64) -> Option<&'
             return Some("a limit must be a finite number");
         }
         Constraint::MultipleOf(step)
-            if step.compare(Limit::integer(0)).is_le() || step.is_whole() && step.compare(Limit::integer(i128::MAX)).is_gt() =>
+            if step.compare(Limit::integer(0)).is_le()
+                || step.is_whole() && step.compare(Limit::integer(i128::MAX)).is_gt() =>
         {
             return Some("`multiple_of` must be greater than zero, and an integer step must fit an `i128`");
         }
@@ -60,7 +61,11 @@ pub(crate) const fn unsound(constraints: &[Constraint], kinds: u64) -> Option<&'
 impl Constraint {
     const fn needs(&self) -> (u8, &'static str) {
         match self {
-            Self::Minimum(_) | Self::Maximum(_) | Self::ExclusiveMinimum(_) | Self::ExclusiveMaximum(_) | Self::MultipleOf(_) => (
+            Self::Minimum(_)
+            | Self::Maximum(_)
+            | Self::ExclusiveMinimum(_)
+            | Self::ExclusiveMaximum(_)
+            | Self::MultipleOf(_) => (
                 kinds::NUMBER,
                 "this constraint is for numbers; limit a string with `min_length` or `max_length`, and a list with `min_items`, `max_items` or `each(...)`",
             ),

@@ -17,7 +17,10 @@ pub struct Limit(Number);
 #[derive(Clone, Copy, Debug)]
 enum Number {
     /// Zero is never negative.
-    Whole { negative: bool, magnitude: u128 },
+    Whole {
+        negative: bool,
+        magnitude: u128,
+    },
     Double(f64),
     /// Apart from `Double`, because `0.1_f32` is to mean 0.1, and widening it would not.
     Single(f32),

@@ -1,8 +1,8 @@
 //! `uniqueItems`: equality as JSON Schema defines it, where `1.0` is `1` and key order is nothing.
 
 use std::borrow::Cow;
-use std::collections::hash_map::{Entry, HashMap};
 use std::collections::BTreeMap;
+use std::collections::hash_map::{Entry, HashMap};
 use std::fmt::Write;
 
 use smallvec::SmallVec;
@@ -61,7 +61,9 @@ fn canonical<'r>(reader: &mut Reader<'r, '_>) -> Result<Canonical<'r>, Failed> {
         }
         JsonType::Object => {
             let mut members = BTreeMap::new();
-            reader.members(&mut |reader, member| canonical(reader).map(|value| drop(members.insert(member.key, value))))?;
+            reader.members(&mut |reader, member| {
+                canonical(reader).map(|value| drop(members.insert(member.key, value)))
+            })?;
             Canonical::Object(members)
         }
     })
@@ -78,7 +80,9 @@ fn canonical_number(text: &str) -> Cow<'_, str> {
     spelled.extend(number.digits().map(|digit| char::from(b'0' + digit)));
     match usize::try_from(number.exponent) {
         _ if spelled.is_empty() => spelled.push('0'),
-        Ok(zeros) if zeros.saturating_add(spelled.len()) <= PLAIN_DIGITS => spelled.extend(std::iter::repeat_n('0', zeros)),
+        Ok(zeros) if zeros.saturating_add(spelled.len()) <= PLAIN_DIGITS => {
+            spelled.extend(std::iter::repeat_n('0', zeros))
+        }
         // Writing to a string cannot fail.
         _ => drop(write!(spelled, "e{}", number.exponent)),
     }

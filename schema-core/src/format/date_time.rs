@@ -51,21 +51,11 @@ impl Time {
         let &[h0, h1, b':', m0, m1, b':', s0, s1, ref rest @ ..] = text.as_bytes() else {
             return None;
         };
-        let (hour, minute, second) = (
-            two_digits(h0, h1, 23)?,
-            two_digits(m0, m1, 59)?,
-            two_digits(s0, s1, 60)?,
-        );
+        let (hour, minute, second) = (two_digits(h0, h1, 23)?, two_digits(m0, m1, 59)?, two_digits(s0, s1, 60)?);
         let (nanosecond, rest) = fraction(rest)?;
         let offset_minutes = offset(rest)?;
         let ends_utc_day = || (minutes(hour, minute) - offset_minutes + 1) % MINUTES_PER_DAY == 0;
-        (second < 60 || ends_utc_day()).then_some(Self {
-            hour,
-            minute,
-            second,
-            nanosecond,
-            offset_minutes,
-        })
+        (second < 60 || ends_utc_day()).then_some(Self { hour, minute, second, nanosecond, offset_minutes })
     }
 }
 
@@ -73,10 +63,7 @@ impl DateTime {
     /// Takes a leap second on any day: which days have one is announced, not computed.
     pub(crate) fn parse(text: &str) -> Option<Self> {
         let (date, rest) = text.split_at_checked("YYYY-MM-DD".len())?;
-        Some(Self {
-            date: Date::parse(date)?,
-            time: Time::parse(rest.strip_prefix(['T', 't'])?)?,
-        })
+        Some(Self { date: Date::parse(date)?, time: Time::parse(rest.strip_prefix(['T', 't'])?)? })
     }
 }
 
@@ -85,15 +72,9 @@ fn fraction(bytes: &[u8]) -> Option<(u32, &[u8])> {
     let [b'.', bytes @ ..] = bytes else {
         return Some((0, bytes));
     };
-    let (digits, rest) = bytes.split_at(
-        bytes
-            .iter()
-            .take_while(|byte| byte.is_ascii_digit())
-            .count(),
-    );
-    let nanosecond = (0..9).fold(0, |value, index| {
-        value * 10 + digits.get(index).map_or(0, |digit| u32::from(digit - b'0'))
-    });
+    let (digits, rest) = bytes.split_at(bytes.iter().take_while(|byte| byte.is_ascii_digit()).count());
+    let nanosecond =
+        (0..9).fold(0, |value, index| value * 10 + digits.get(index).map_or(0, |digit| u32::from(digit - b'0')));
     (!digits.is_empty()).then_some((nanosecond, rest))
 }
 

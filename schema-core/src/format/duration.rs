@@ -13,10 +13,7 @@ pub(super) fn is_duration(text: &str) -> bool {
 /// Whether `text` is one or more numbers whose units follow each other in `units` without a gap.
 fn is_run(text: &str, units: &[u8]) -> bool {
     let mut expected = None;
-    for part in text
-        .as_bytes()
-        .split_inclusive(|byte| !byte.is_ascii_digit())
-    {
+    for part in text.as_bytes().split_inclusive(|byte| !byte.is_ascii_digit()) {
         let [_, .., unit] = part else { return false };
         match units.iter().position(|known| known == unit) {
             Some(index) if expected.is_none_or(|next| next == index) => expected = Some(index + 1),

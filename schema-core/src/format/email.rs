@@ -6,8 +6,7 @@ const MAX_LOCAL_BYTES: usize = 64;
 
 pub(super) fn is_mailbox(text: &str) -> bool {
     // A quoted local part may hold `@`; a domain never does.
-    text.rsplit_once('@')
-        .is_some_and(|(local, domain)| is_local_part(local.as_bytes()) && is_domain(domain))
+    text.rsplit_once('@').is_some_and(|(local, domain)| is_local_part(local.as_bytes()) && is_domain(domain))
 }
 
 fn is_local_part(local: &[u8]) -> bool {
@@ -19,10 +18,7 @@ fn is_local_part(local: &[u8]) -> bool {
 }
 
 fn is_atom(atom: &[u8]) -> bool {
-    !atom.is_empty()
-        && atom
-            .iter()
-            .all(|byte| byte.is_ascii_alphanumeric() || b"!#$%&'*+-/=?^_`{|}~".contains(byte))
+    !atom.is_empty() && atom.iter().all(|byte| byte.is_ascii_alphanumeric() || b"!#$%&'*+-/=?^_`{|}~".contains(byte))
 }
 
 fn is_quoted_content(mut content: &[u8]) -> bool {
@@ -38,10 +34,7 @@ fn is_quoted_content(mut content: &[u8]) -> bool {
 }
 
 fn is_domain(domain: &str) -> bool {
-    let Some(literal) = domain
-        .strip_prefix('[')
-        .and_then(|rest| rest.strip_suffix(']'))
-    else {
+    let Some(literal) = domain.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) else {
         return host::is_hostname(domain);
     };
     // `IPv6` is the only registered tag of an address literal.

@@ -13,9 +13,7 @@ pub(super) fn is_hostname(text: &str) -> bool {
 fn is_label(label: &[u8]) -> bool {
     !matches!(label, [] | [b'-', ..] | [.., b'-'])
         && label.len() <= MAX_LABEL_BYTES
-        && label
-            .iter()
-            .all(|&byte| byte.is_ascii_alphanumeric() || byte == b'-')
+        && label.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'-')
 }
 
 pub(super) fn is_ipv4(text: &str) -> bool {

@@ -20,20 +20,7 @@ const fn alphabet(extra: &[u8]) -> Alphabet {
         table[index] = byte.is_ascii_alphanumeric()
             || matches!(
                 byte,
-                b'-' | b'.'
-                    | b'_'
-                    | b'~'
-                    | b'!'
-                    | b'$'
-                    | b'&'
-                    | b'\''
-                    | b'('
-                    | b')'
-                    | b'*'
-                    | b'+'
-                    | b','
-                    | b';'
-                    | b'='
+                b'-' | b'.' | b'_' | b'~' | b'!' | b'$' | b'&' | b'\'' | b'(' | b')' | b'*' | b'+' | b',' | b';' | b'='
             );
         index += 1;
     }
@@ -62,22 +49,14 @@ pub(super) fn is_uri(text: &str) -> bool {
 
 fn is_scheme(scheme: &str) -> bool {
     scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-        && scheme
-            .bytes()
-            .all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.'))
+        && scheme.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.'))
 }
 
 fn is_authority(authority: &str) -> bool {
     let (user_info, rest) = authority.split_once('@').unwrap_or(("", authority));
-    let host = rest
-        .trim_end_matches(|c: char| c.is_ascii_digit())
-        .strip_suffix(':')
-        .unwrap_or(rest);
+    let host = rest.trim_end_matches(|c: char| c.is_ascii_digit()).strip_suffix(':').unwrap_or(rest);
     consists_of(user_info, &USER_INFO)
-        && match host
-            .strip_prefix('[')
-            .and_then(|rest| rest.strip_suffix(']'))
-        {
+        && match host.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
             Some(literal) => host::is_ipv6(literal) || is_future_address(literal),
             // Every IPv4 address is also a registered name.
             None => consists_of(host, &REGISTERED_NAME),
@@ -85,14 +64,12 @@ fn is_authority(authority: &str) -> bool {
 }
 
 fn is_future_address(literal: &str) -> bool {
-    strip_prefix_ignoring_case(literal, "v")
-        .and_then(|rest| rest.split_once('.'))
-        .is_some_and(|(version, address)| {
-            !version.is_empty()
-                && version.bytes().all(|byte| byte.is_ascii_hexdigit())
-                && !address.is_empty()
-                && consists_of(address, &FUTURE_ADDRESS)
-        })
+    strip_prefix_ignoring_case(literal, "v").and_then(|rest| rest.split_once('.')).is_some_and(|(version, address)| {
+        !version.is_empty()
+            && version.bytes().all(|byte| byte.is_ascii_hexdigit())
+            && !address.is_empty()
+            && consists_of(address, &FUTURE_ADDRESS)
+    })
 }
 
 fn consists_of(text: &str, alphabet: &Alphabet) -> bool {

@@ -51,7 +51,8 @@ impl<'a> Decimal<'a> {
             return true;
         }
         // The digits end in no zero, so they cannot make up for a smaller exponent.
-        let (Some(modulus @ 1..), zeros @ 0..) = (step.significand(), self.exponent.saturating_sub(step.exponent)) else {
+        let (Some(modulus @ 1..), zeros @ 0..) = (step.significand(), self.exponent.saturating_sub(step.exponent))
+        else {
             return false;
         };
         // The modulus has fewer than 128 factors of 2 or 5, so further zeros change nothing.

@@ -51,7 +51,9 @@ impl Reader<'_, '_> {
         };
         if self.can_go_on() {
             let problem = match actual {
-                JsonType::Number if Decimal::new(self.text_since(start)).is_whole() => Problem::mismatch(expected, "integer"),
+                JsonType::Number if Decimal::new(self.text_since(start)).is_whole() => {
+                    Problem::mismatch(expected, "integer")
+                }
                 JsonType::String => {
                     self.rewind(start);
                     let quoted = self.lossy_str().ok().and_then(|text| type_of_document(&text));

@@ -3,8 +3,8 @@
 use super::members::Member;
 use super::merge::Window;
 use super::{Failed, Key, Mark, Reader, Variants, skip};
-use crate::{Constraint, Decode};
 use crate::error::{Problem, suggest};
+use crate::{Constraint, Decode};
 
 /// A cursor that yields the index of each field that an object has.
 ///
@@ -85,7 +85,12 @@ impl<'k, 'm> Fields<'k, 'm> {
     }
 
     #[inline(never)]
-    pub fn read_constrained<'de, T: Decode<'de>>(&mut self, reader: &mut Reader<'_, 'de>, slot: &mut Option<T>, constraints: &[Constraint]) -> usize {
+    pub fn read_constrained<'de, T: Decode<'de>>(
+        &mut self,
+        reader: &mut Reader<'_, 'de>,
+        slot: &mut Option<T>,
+        constraints: &[Constraint],
+    ) -> usize {
         self.read_with(reader, slot, |reader| reader.constrained(constraints, T::read_present))
     }
 
@@ -113,7 +118,9 @@ impl<'k, 'm> Fields<'k, 'm> {
 
     /// Passes over a field that must be the one name in `names`.
     pub fn constant(&mut self, reader: &mut Reader<'_, '_>, names: &[Key]) -> usize {
-        self.read_with(reader, &mut None, |reader| Variants { names, has_data: &[false], other: None }.read_name(reader))
+        self.read_with(reader, &mut None, |reader| {
+            Variants { names, has_data: &[false], other: None }.read_name(reader)
+        })
     }
 
     /// Passes over a field that must be a string.
@@ -176,29 +183,31 @@ impl<'k, 'm> Fields<'k, 'm> {
     fn find_field(&mut self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
         loop {
             let member = reader.member()?;
-            let passed = match (Key::find(self.keys, &member.key), &mut self.unknown) {
-                (Some(index), _) if self.marks[index] & SEEN != 0 => Err(self.repeated(reader, &member, index)),
-                (Some(index), _) => {
-                    self.marks[index] |= SEEN;
-                    if !reader.options.null_is_absent() {
-                        self.expected = index + 1;
-                        return Ok(index);
+            let passed =
+                match (Key::find(self.keys, &member.key), &mut self.unknown) {
+                    (Some(index), _) if self.marks[index] & SEEN != 0 => Err(self.repeated(reader, &member, index)),
+                    (Some(index), _) => {
+                        self.marks[index] |= SEEN;
+                        if !reader.options.null_is_absent() {
+                            self.expected = index + 1;
+                            return Ok(index);
+                        }
+                        if self.marks[index] & OPTIONAL == 0 || !reader.take_null() {
+                            return Ok(index);
+                        }
+                        Ok(())
                     }
-                    if self.marks[index] & OPTIONAL == 0 || !reader.take_null() {
-                        return Ok(index);
+                    (None, Unknown::Skip) => reader.skip(),
+                    (None, Unknown::Deny) => Err(reader
+                        .refuse_member(&member, || Problem::unknown_field(&member.key, Key::main_names(self.keys)))),
+                    (None, Unknown::Leave(_)) if reader.merge.is_past_window(member.at) => {
+                        return Ok(self.leave_early(reader));
                     }
-                    Ok(())
-                }
-                (None, Unknown::Skip) => reader.skip(),
-                (None, Unknown::Deny) => {
-                    Err(reader.refuse_member(&member, || Problem::unknown_field(&member.key, Key::main_names(self.keys))))
-                }
-                (None, Unknown::Leave(_)) if reader.merge.is_past_window(member.at) => return Ok(self.leave_early(reader)),
-                (None, Unknown::Leave(window)) => {
-                    window.include(member.at);
-                    reader.skip()
-                }
-            };
+                    (None, Unknown::Leave(window)) => {
+                        window.include(member.at);
+                        reader.skip()
+                    }
+                };
             if let Err(failed) = passed {
                 self.outcome = Err(reader.go_on(failed)?);
             }

@@ -248,7 +248,11 @@ impl Parts {
 
     /// Reads a flattened field, unless it takes the rest and so must go [`last`](Self::last).
     #[inline]
-    pub fn first<'r, 'de, T: Decode<'de>>(&mut self, reader: &mut Reader<'r, 'de>, read: Read<'r, 'de, T>) -> Part<'r, 'de, T> {
+    pub fn first<'r, 'de, T: Decode<'de>>(
+        &mut self,
+        reader: &mut Reader<'r, 'de>,
+        read: Read<'r, 'de, T>,
+    ) -> Part<'r, 'de, T> {
         let value = if const { T::SHAPE.takes_rest() } { None } else { self.read(reader, read) };
         Part { value, read }
     }

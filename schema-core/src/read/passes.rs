@@ -122,14 +122,19 @@ fn interleave(earlier: Vec<Fault>, later: Vec<Fault>, overlaps: bool) -> Vec<Fau
     loop {
         let from_later = match (earlier.peek(), later.peek()) {
             // A declared bound says more than the range of the Rust type.
-            (Some(a), Some(b)) if a.found == b.found => overlaps && matches!(a.kind(), ErrorKind::Minimum | ErrorKind::Maximum),
+            (Some(a), Some(b)) if a.found == b.found => {
+                overlaps && matches!(a.kind(), ErrorKind::Minimum | ErrorKind::Maximum)
+            }
             (Some(a), Some(b)) => b.found < a.found,
             (a, _) => a.is_none(),
         };
         let Some(fault) = (if from_later { later.next() } else { earlier.next() }) else {
             return merged;
         };
-        if !overlaps || fault.missing_key.is_some() || *judged_by_later.entry(fault.at).or_insert(from_later) == from_later {
+        if !overlaps
+            || fault.missing_key.is_some()
+            || *judged_by_later.entry(fault.at).or_insert(from_later) == from_later
+        {
             merged.push(fault);
         }
     }

@@ -90,7 +90,13 @@ impl<'r, 'de> Trial<'_, 'r, 'de> {
         match reader.attempts.memo.as_ref().and_then(|memo| memo.0.get(&self.key)) {
             Some(&Outcome::Matched(index)) => (self.attempt)(reader, index),
             Some(_) => self.explain(reader),
-            None => if self.search(reader) { Ok(()) } else { self.explain(reader) },
+            None => {
+                if self.search(reader) {
+                    Ok(())
+                } else {
+                    self.explain(reader)
+                }
+            }
         }
     }
 

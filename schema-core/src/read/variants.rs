@@ -22,9 +22,7 @@ impl Variants<'_> {
             return Err(reader.mismatch("string"));
         }
         let name = reader.lossy_str()?;
-        Key::find(self.names, &name)
-            .or(self.other)
-            .ok_or_else(|| reader.report(start, || self.unknown(&name)))
+        Key::find(self.names, &name).or(self.other).ok_or_else(|| reader.report(start, || self.unknown(&name)))
     }
 
     fn unknown(&self, name: &str) -> Problem {
@@ -115,7 +113,12 @@ pub fn external<'r, 'de, T>(
 
 /// Reads an internally tagged enum, whose tag is the one entry of `keys`.
 #[inline]
-pub fn internal<'r, 'de, T>(reader: &mut Reader<'r, 'de>, keys: &[Key], variants: &Variants<'_>, reads: &[Read<'r, 'de, T>]) -> Result<T, Failed> {
+pub fn internal<'r, 'de, T>(
+    reader: &mut Reader<'r, 'de>,
+    keys: &[Key],
+    variants: &Variants<'_>,
+    reads: &[Read<'r, 'de, T>],
+) -> Result<T, Failed> {
     reads[read_tag(reader, keys, variants)?](reader)
 }
 

@@ -62,11 +62,18 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
 }
 
 /// Reads a set, whose `insert` says whether the item is new.
-pub(super) fn read_set<'de, T: Decode<'de>>(reader: &mut Reader<'_, 'de>, mut insert: impl FnMut(T) -> bool) -> Result<(), Failed> {
+pub(super) fn read_set<'de, T: Decode<'de>>(
+    reader: &mut Reader<'_, 'de>,
+    mut insert: impl FnMut(T) -> bool,
+) -> Result<(), Failed> {
     let mut read = |reader: &mut Reader<'_, 'de>| {
         reader.array(|reader| {
             let start = reader.mark();
-            if insert(T::read(reader)?) { Ok(()) } else { Err(reader.report_after(start, || Problem::repeated_item(None))) }
+            if insert(T::read(reader)?) {
+                Ok(())
+            } else {
+                Err(reader.report_after(start, || Problem::repeated_item(None)))
+            }
         })
     };
     // Strings and numbers that are equal as JSON are equal in Rust. A `Value` tells `1` from `1.0`.

@@ -14,10 +14,7 @@ const OBJECT_KEYS: &[&str] = &["rename_all", "deny_unknown_fields", "allow_schem
 pub(crate) fn container(container: &Container, errors: &mut Errors) {
     let mut keys = Keys::new(&container.written, errors);
     keys.check_access();
-    keys.refuse(
-        &["remote"],
-        "is not supported; derive on a type of your own, and convert with `from` or `try_from`",
-    );
+    keys.refuse(&["remote"], "is not supported; derive on a type of your own, and convert with `from` or `try_from`");
     keys.refuse(
         &["field_identifier", "variant_identifier"],
         "is not supported; remove it: an enum of unit variants already decodes from a string",
@@ -26,12 +23,8 @@ pub(crate) fn container(container: &Container, errors: &mut Errors) {
     keys.exclusive("from", &["try_from", "from_str"]);
     keys.exclusive("try_from", &["from_str"]);
 
-    let is_newtype =
-        matches!(&container.data, Data::Struct(data) if data.body.style == Style::Newtype);
-    if container.conversion.is_some()
-        || is_newtype
-        || container.written.any_rejected(REPRESENTATIONS)
-    {
+    let is_newtype = matches!(&container.data, Data::Struct(data) if data.body.style == Style::Newtype);
+    if container.conversion.is_some() || is_newtype || container.written.any_rejected(REPRESENTATIONS) {
         let from_str = matches!(container.conversion, Some(Conversion::FromStr(_)));
         rules::rules(&container.validation.rules, from_str, keys.errors);
     } else {
@@ -42,9 +35,7 @@ pub(crate) fn container(container: &Container, errors: &mut Errors) {
     }
 
     // Until it is clear which shape the type has, nothing can be said about what fits it.
-    if container.written.any_rejected(REPRESENTATIONS)
-        || REPRESENTATIONS.iter().any(|name| keys.is_refused(name))
-    {
+    if container.written.any_rejected(REPRESENTATIONS) || REPRESENTATIONS.iter().any(|name| keys.is_refused(name)) {
         return;
     }
     match &container.data {
@@ -57,52 +48,28 @@ pub(crate) fn container(container: &Container, errors: &mut Errors) {
 fn converted(data: &Data, keys: &mut Keys) {
     const PLACE: &str = "on a type that is decoded through `from`, `try_from` or `from_str`";
     keys.no_effect(OBJECT_KEYS, PLACE);
-    keys.no_effect(
-        &[
-            "rename_all_fields",
-            "tag",
-            "content",
-            "untagged",
-            "default",
-            "nullable",
-        ],
-        PLACE,
-    );
+    keys.no_effect(&["rename_all_fields", "tag", "content", "untagged", "default", "nullable"], PLACE);
     let members: Vec<_> = match data {
-        Data::Struct(data) => data
-            .body
-            .fields
-            .iter()
-            .map(|field| &field.written)
-            .collect(),
+        Data::Struct(data) => data.body.fields.iter().map(|field| &field.written).collect(),
         Data::Enum(data) => data
             .variants
             .iter()
             .flat_map(|variant| {
-                std::iter::once(&variant.written)
-                    .chain(variant.body.fields.iter().map(|field| &field.written))
+                std::iter::once(&variant.written).chain(variant.body.fields.iter().map(|field| &field.written))
             })
             .collect(),
     };
     for written in members {
-        Keys::new(written, keys.errors).no_effect_if(
-            |_| true,
-            "here, as the type is decoded through `from`, `try_from` or `from_str`",
-        );
+        Keys::new(written, keys.errors)
+            .no_effect_if(|_| true, "here, as the type is decoded through `from`, `try_from` or `from_str`");
     }
 }
 
 fn structure(data: &Struct, keys: &mut Keys) {
     let body = &data.body;
-    keys.refuse(
-        &["content", "untagged", "rename_all_fields"],
-        "is only for enums; remove it",
-    );
+    keys.refuse(&["content", "untagged", "rename_all_fields"], "is only for enums; remove it");
     if body.style != Style::Named {
-        keys.refuse(
-            &["tag"],
-            "needs an enum, or a struct that is an object of named fields; remove it",
-        );
+        keys.refuse(&["tag"], "needs an enum, or a struct that is an object of named fields; remove it");
         keys.no_effect(OBJECT_KEYS, "on a struct that is not an object");
     }
     match body.style {
@@ -116,10 +83,7 @@ fn structure(data: &Struct, keys: &mut Keys) {
     if body.style == Style::Named {
         let mut reserved = Vec::new();
         reserved.extend(data.tag.iter().map(|tag| (tag.value(), "the tag")));
-        reserved.extend(
-            data.allow_schema_key
-                .then(|| ("$schema".to_owned(), "`allow_schema_key`")),
-        );
+        reserved.extend(data.allow_schema_key.then(|| ("$schema".to_owned(), "`allow_schema_key`")));
         if !keys.written.any_rejected(&["rename_all"]) {
             names::fields(body, reserved, keys.errors);
         }
@@ -129,40 +93,20 @@ fn structure(data: &Struct, keys: &mut Keys) {
 
 fn single_value(data: &Struct, keys: &mut Keys) {
     let fields = &data.body.fields;
-    if data.body.decoded_fields().count() == 1
-        || fields.iter().any(|field| field.written.any_rejected(SKIPS))
-    {
+    if data.body.decoded_fields().count() == 1 || fields.iter().any(|field| field.written.any_rejected(SKIPS)) {
         return;
     }
     if keys.written.get("transparent").is_some() {
-        keys.refuse(
-            &["transparent"],
-            "needs exactly one field to decode; mark every other one `skip`",
-        );
-    } else if let Some(key) = fields
-        .iter()
-        .find_map(|field| SKIPS.iter().find_map(|name| field.written.get(name)))
-    {
-        keys.errors.at(
-            key.span,
-            "a newtype's only field cannot be skipped; use a unit struct or named fields",
-        );
+        keys.refuse(&["transparent"], "needs exactly one field to decode; mark every other one `skip`");
+    } else if let Some(key) = fields.iter().find_map(|field| SKIPS.iter().find_map(|name| field.written.get(name))) {
+        keys.errors.at(key.span, "a newtype's only field cannot be skipped; use a unit struct or named fields");
     }
 }
 
 fn enumeration(data: &Enum, keys: &mut Keys) {
-    keys.refuse(
-        &["transparent"],
-        "is only for structs; for an enum, use `untagged`",
-    );
-    keys.refuse(
-        &["default"],
-        "is not for enums; move it to the field that holds the enum, or mark a variant `other`",
-    );
-    keys.refuse(
-        &["allow_schema_key"],
-        "is only for structs with named fields; remove it",
-    );
+    keys.refuse(&["transparent"], "is only for structs; for an enum, use `untagged`");
+    keys.refuse(&["default"], "is not for enums; move it to the field that holds the enum, or mark a variant `other`");
+    keys.refuse(&["allow_schema_key"], "is only for structs with named fields; remove it");
     keys.exclusive("untagged", &["tag", "content"]);
 
     let unsure = keys.written.any_rejected(&["tag", "content", "untagged"])
@@ -170,17 +114,15 @@ fn enumeration(data: &Enum, keys: &mut Keys) {
         || keys.is_refused("content");
     match &data.tagging {
         _ if unsure => {}
-        Tagging::External => {
-            keys.refuse(&["content"], "needs a tag beside it; add `tag = \"...\"`")
-        }
+        Tagging::External => keys.refuse(&["content"], "needs a tag beside it; add `tag = \"...\"`"),
         Tagging::Adjacent { tag, content } if tag.value() == content.value() => {
-            keys.errors.on(
-                content,
-                format!("`tag` and `content` are both {:?}; rename one", tag.value()),
-            );
+            keys.errors.on(content, format!("`tag` and `content` are both {:?}; rename one", tag.value()));
         }
         Tagging::Untagged => {
-            keys.no_effect(&["rename_all"], "on an untagged enum, whose variants have no names (`rename_all_fields` renames their fields)");
+            keys.no_effect(
+                &["rename_all"],
+                "on an untagged enum, whose variants have no names (`rename_all_fields` renames their fields)",
+            );
             keys.refuse_if(
                 |key| key.name == "content" && key.source == Source::Schema,
                 "needs a tag beside it; add `tag = \"...\"`",
@@ -188,11 +130,7 @@ fn enumeration(data: &Enum, keys: &mut Keys) {
         }
         Tagging::Internal { .. } | Tagging::Adjacent { .. } => {}
     }
-    if data
-        .variants
-        .iter()
-        .all(|variant| variant.body.style != Style::Named)
-    {
+    if data.variants.iter().all(|variant| variant.body.style != Style::Named) {
         const PLACE: &str = "on an enum without struct variants";
         keys.no_effect(&["rename_all_fields"], PLACE);
         if !unsure && matches!(data.tagging, Tagging::External | Tagging::Untagged) {

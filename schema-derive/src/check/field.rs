@@ -6,11 +6,7 @@ use crate::model::{Body, Field, Key, Role, Skip, Source, Style};
 use crate::parse::{is_note, is_rule};
 
 pub(super) fn fields(body: &Body, errors: &mut Errors) {
-    for field in body
-        .fields
-        .iter()
-        .filter(|field| !field.written.any_rejected(SKIPS))
-    {
+    for field in body.fields.iter().filter(|field| !field.written.any_rejected(SKIPS)) {
         let mut keys = Keys::new(&field.written, errors);
         match field.role {
             Role::Skipped(skip) => skipped(skip, &mut keys),
@@ -24,47 +20,31 @@ pub(super) fn fields(body: &Body, errors: &mut Errors) {
 }
 
 fn skipped(skip: Skip, keys: &mut Keys) {
-    let shapes_output = |name: &str| {
-        matches!(name, "rename" | "flatten" | "nullable" | "from_str") || is_note(name)
-    };
-    let has_effect = |name: &str| {
-        name == "default"
-            || SKIPS.contains(&name)
-            || (skip == Skip::Decoding && shapes_output(name))
-    };
+    let shapes_output = |name: &str| matches!(name, "rename" | "flatten" | "nullable" | "from_str") || is_note(name);
+    let has_effect =
+        |name: &str| name == "default" || SKIPS.contains(&name) || (skip == Skip::Decoding && shapes_output(name));
     keys.no_effect_if(|name| !has_effect(name), "on a skipped field");
 }
 
 fn decoded(field: &Field, style: Style, keys: &mut Keys) {
     // With `from_str`, `#[schema]` says how to decode, and wins.
     if field.from_str.is_none() && !field.written.any_rejected(&["from_str"]) {
-        keys.refuse(&["with", "deserialize_with"], "is not supported; add `#[schema(from_str)]` to parse a string, or use a newtype with `try_from`");
+        keys.refuse(
+            &["with", "deserialize_with"],
+            "is not supported; add `#[schema(from_str)]` to parse a string, or use a newtype with `try_from`",
+        );
     }
     if style != Style::Named {
-        keys.refuse(
-            &["flatten"],
-            "needs an object to merge into; use it among named fields",
-        );
-        keys.no_effect(
-            &["rename", "alias"],
-            "on a field that has no key on the wire",
-        );
+        keys.refuse(&["flatten"], "needs an object to merge into; use it among named fields");
+        keys.no_effect(&["rename", "alias"], "on a field that has no key on the wire");
     } else if field.role == Role::Flatten {
         keys.refuse_if(|key| !suits_flatten(key), "cannot be combined with `flatten`, which leaves the field no key or schema of its own; remove it, or move it into the flattened type");
     }
     if style == Style::Newtype {
         keys.no_effect(&["default"], "on a newtype's field, which cannot be absent");
     }
-    let standing = field
-        .validation
-        .rules
-        .iter()
-        .filter(|rule| !keys.is_refused(rule.kind.name()));
-    rules::rules(
-        standing.collect::<Vec<_>>(),
-        field.from_str.is_some() && !keys.is_refused("from_str"),
-        keys.errors,
-    );
+    let standing = field.validation.rules.iter().filter(|rule| !keys.is_refused(rule.kind.name()));
+    rules::rules(standing.collect::<Vec<_>>(), field.from_str.is_some() && !keys.is_refused("from_str"), keys.errors);
 }
 
 fn suits_flatten(key: &Key) -> bool {
@@ -79,18 +59,9 @@ fn suits_flatten(key: &Key) -> bool {
 
 /// Only the end of an array can be left out.
 fn trailing_defaults(body: &Body, errors: &mut Errors) {
-    for field in body
-        .decoded_fields()
-        .skip_while(|field| field.default.is_none())
-    {
-        if field.default.is_none()
-            && !field.written.any_rejected(&["default"])
-            && !field.written.any_rejected(SKIPS)
-        {
-            errors.on(
-                field.ty,
-                "this field follows one with a `default`, so it needs a `default` too",
-            );
+    for field in body.decoded_fields().skip_while(|field| field.default.is_none()) {
+        if field.default.is_none() && !field.written.any_rejected(&["default"]) && !field.written.any_rejected(SKIPS) {
+            errors.on(field.ty, "this field follows one with a `default`, so it needs a `default` too");
         }
     }
 }

@@ -26,11 +26,7 @@ struct Keys<'a> {
 
 impl<'a> Keys<'a> {
     fn new(written: &'a Written, errors: &'a mut Errors) -> Self {
-        Self {
-            written,
-            refused: Vec::new(),
-            errors,
-        }
+        Self { written, refused: Vec::new(), errors }
     }
 
     /// Reports each key that `is_wrong`, as its name followed by `problem`.
@@ -38,8 +34,7 @@ impl<'a> Keys<'a> {
         for key in &self.written.accepted {
             if is_wrong(key) && !self.refused.contains(&(key.name, key.source)) {
                 self.refused.push((key.name, key.source));
-                self.errors
-                    .at(key.span, format!("`{}` {problem}", key.name));
+                self.errors.at(key.span, format!("`{}` {problem}", key.name));
             }
         }
     }

@@ -10,27 +10,11 @@ use crate::errors::Errors;
 use crate::model::{Body, Enum, Name, Role, Written};
 
 /// `reserved` holds the keys that are taken already, each with what takes it.
-pub(super) fn fields(
-    body: &Body,
-    reserved: impl IntoIterator<Item = (String, &'static str)>,
-    errors: &mut Errors,
-) {
-    let mut owners = reserved
-        .into_iter()
-        .map(|(name, owner)| (name, owner.to_owned()))
-        .collect();
-    for field in body
-        .fields
-        .iter()
-        .filter(|field| field.role == Role::Normal && is_certain(&field.written))
-    {
+pub(super) fn fields(body: &Body, reserved: impl IntoIterator<Item = (String, &'static str)>, errors: &mut Errors) {
+    let mut owners = reserved.into_iter().map(|(name, owner)| (name, owner.to_owned())).collect();
+    for field in body.fields.iter().filter(|field| field.role == Role::Normal && is_certain(&field.written)) {
         if let Member::Named(ident) = &field.member {
-            claim(
-                &mut owners,
-                &field.name,
-                &format!("field `{ident}`"),
-                errors,
-            );
+            claim(&mut owners, &field.name, &format!("field `{ident}`"), errors);
         }
     }
 }
@@ -39,12 +23,7 @@ pub(super) fn variants(data: &Enum, errors: &mut Errors) {
     let mut owners = HashMap::new();
     for variant in &data.variants {
         if variant.skip.is_none() && !variant.untagged && is_certain(&variant.written) {
-            claim(
-                &mut owners,
-                &variant.name,
-                &format!("variant `{}`", variant.ident),
-                errors,
-            );
+            claim(&mut owners, &variant.name, &format!("variant `{}`", variant.ident), errors);
         }
     }
 }
@@ -57,10 +36,7 @@ fn claim(owners: &mut HashMap<String, String>, name: &Name, claimant: &str, erro
     for literal in name.all() {
         let text = literal.value();
         if let Some(owner) = owners.get(&text) {
-            errors.on(
-                literal,
-                format!("the name {text:?} is already used by {owner}; rename one of them"),
-            );
+            errors.on(literal, format!("the name {text:?} is already used by {owner}; rename one of them"));
         } else {
             owners.insert(text, claimant.to_owned());
         }

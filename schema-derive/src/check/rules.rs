@@ -5,23 +5,19 @@ use crate::errors::Errors;
 use crate::model::{JsonType, Limit, Rule, RuleKind};
 
 /// Checks the rules of one value, which is known to be a string if it is read through `from_str`.
-pub(super) fn rules<'a>(
-    all: impl IntoIterator<Item = &'a Rule>,
-    from_str: bool,
-    errors: &mut Errors,
-) {
+pub(super) fn rules<'a>(all: impl IntoIterator<Item = &'a Rule>, from_str: bool, errors: &mut Errors) {
     let mut fitting: Vec<&Rule> = Vec::new();
     for rule in all {
         let (name, types) = (rule.kind.name(), rule.kind.applies_to());
-        let rival = fitting.iter().find(|earlier| {
-            !earlier
-                .kind
-                .applies_to()
-                .iter()
-                .any(|ty| types.contains(ty))
-        });
+        let rival = fitting.iter().find(|earlier| !earlier.kind.applies_to().iter().any(|ty| types.contains(ty)));
         if from_str && !types.contains(&JsonType::String) {
-            errors.at(rule.key, format!("`{name}` is for {}, but `from_str` reads a string; use `check` on the parsed value", plural(types)));
+            errors.at(
+                rule.key,
+                format!(
+                    "`{name}` is for {}, but `from_str` reads a string; use `check` on the parsed value",
+                    plural(types)
+                ),
+            );
         } else if let Some(rival) = rival {
             let (rival_name, rival_types) = (rival.kind.name(), plural(rival.kind.applies_to()));
             errors.at(rule.key, format!(
@@ -41,9 +37,7 @@ pub(super) fn rules<'a>(
 fn ranges(rules: &[&Rule], errors: &mut Errors) {
     let literal = |wanted: Limit| {
         rules.iter().find_map(|rule| match &rule.kind {
-            RuleKind::Limit(limit, number) if *limit == wanted => {
-                Some((number.literal?, &number.expr))
-            }
+            RuleKind::Limit(limit, number) if *limit == wanted => Some((number.literal?, &number.expr)),
             _ => None,
         })
     };
@@ -54,7 +48,10 @@ fn ranges(rules: &[&Rule], errors: &mut Errors) {
         let order = low.compare(high);
         if order.is_gt() || (order.is_eq() && (lower.is_exclusive() || upper.is_exclusive())) {
             let (lower, upper) = (lower.name(), upper.name());
-            errors.on(high_expr, format!("no value meets both `{lower}` and `{upper}`; lower the first or raise the second"));
+            errors.on(
+                high_expr,
+                format!("no value meets both `{lower}` and `{upper}`; lower the first or raise the second"),
+            );
         }
     }
 }

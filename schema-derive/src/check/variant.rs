@@ -14,10 +14,7 @@ pub(super) fn variants(data: &Enum, tagging: Option<&Tagging>, errors: &mut Erro
             keys.no_effect_if(|name| !SKIPS.contains(&name), "on a skipped variant");
         }
         if variant.skip.is_some() {
-            keys.no_effect(
-                &["alias", "other", "deny_unknown_fields"],
-                "on a variant that is not decoded",
-            );
+            keys.no_effect(&["alias", "other", "deny_unknown_fields"], "on a variant that is not decoded");
         }
         if variant.skip.is_some() || variant.written.any_rejected(SKIPS) {
             continue;
@@ -27,20 +24,14 @@ pub(super) fn variants(data: &Enum, tagging: Option<&Tagging>, errors: &mut Erro
             "is not supported; give the variant a field whose type has `try_from`",
         );
         if variant.body.style != Style::Named {
-            keys.no_effect(
-                &["rename_all", "deny_unknown_fields"],
-                "on a variant without named fields",
-            );
+            keys.no_effect(&["rename_all", "deny_unknown_fields"], "on a variant without named fields");
         }
         if variant.untagged && tagging.is_some() {
             untagged(&data.variants[index + 1..], &mut keys);
         }
         if variant.other {
             if variant.body.style != Style::Unit {
-                keys.refuse(
-                    &["other"],
-                    "needs a unit variant; remove the fields, or keep the data with `untagged`",
-                );
+                keys.refuse(&["other"], "needs a unit variant; remove the fields, or keep the data with `untagged`");
             } else if seen_other {
                 keys.refuse(&["other"], "is already on an earlier variant; remove one");
             }
@@ -51,25 +42,13 @@ pub(super) fn variants(data: &Enum, tagging: Option<&Tagging>, errors: &mut Erro
 }
 
 fn untagged(later: &[Variant], keys: &mut Keys) {
-    keys.no_effect(
-        &["rename", "alias"],
-        "on an untagged variant, which has no name on the wire",
-    );
-    keys.refuse(
-        &["other"],
-        "stands for unknown tags, so it cannot be untagged; remove it",
-    );
+    keys.no_effect(&["rename", "alias"], "on an untagged variant, which has no name on the wire");
+    keys.refuse(&["other"], "stands for unknown tags, so it cannot be untagged; remove it");
     let is_tagged = |variant: &&Variant| {
         !variant.untagged && variant.skip.is_none() && !variant.written.any_rejected(&["untagged"])
     };
     if let Some(last) = later.iter().rfind(is_tagged) {
-        keys.refuse(
-            &["untagged"],
-            &format!(
-                "variants are tried last; move this one below `{}`",
-                last.ident
-            ),
-        );
+        keys.refuse(&["untagged"], &format!("variants are tried last; move this one below `{}`", last.ident));
     }
 }
 

@@ -22,7 +22,12 @@ pub(super) fn heads(header: &Header, container: Option<&Container>) -> (TokenStr
 }
 
 /// `impl<generics> bound for T where ...`, with the user's `bound = "..."` or else `inferred`.
-pub(super) fn head(header: &Header, generics: &Generics, bound: &TokenStream, inferred: Vec<TokenStream>) -> TokenStream {
+pub(super) fn head(
+    header: &Header,
+    generics: &Generics,
+    bound: &TokenStream,
+    inferred: Vec<TokenStream>,
+) -> TokenStream {
     let ident = header.ident;
     let (params, ..) = generics.split_for_impl();
     let (_, arguments, own) = header.generics.split_for_impl();
@@ -53,12 +58,16 @@ fn inferred(header: &Header, container: &Container, bound: &TokenStream) -> Vec<
     if header.generics.type_params().next().is_none() {
         return predicates;
     }
-    let require = |ty: &Type, bound: &TokenStream| parameters_in(header, ty).into_iter().map(|used| quote!(#used: #bound)).collect::<Vec<_>>();
+    let require = |ty: &Type, bound: &TokenStream| {
+        parameters_in(header, ty).into_iter().map(|used| quote!(#used: #bound)).collect::<Vec<_>>()
+    };
     let parses = quote!(::core::str::FromStr<Err: ::core::fmt::Display>);
     let bodies: Vec<&Body> = match (&container.conversion, &container.data) {
         (Some(Conversion::From(ty) | Conversion::TryFrom(ty)), _) => return require(ty, bound),
         (Some(Conversion::FromStr(_)), _) => return vec![quote!(Self: #parses)],
-        (None, Data::Enum(data)) => data.variants.iter().filter(|variant| variant.skip.is_none()).map(|variant| &variant.body).collect(),
+        (None, Data::Enum(data)) => {
+            data.variants.iter().filter(|variant| variant.skip.is_none()).map(|variant| &variant.body).collect()
+        }
         (None, Data::Struct(data)) => {
             if data.default.as_ref().is_some_and(|default| matches!(default.value, DefaultValue::Trait)) {
                 predicates.push(quote!(Self: ::core::default::Default));
@@ -71,7 +80,9 @@ fn inferred(header: &Header, container: &Container, bound: &TokenStream) -> Vec<
         if !matches!(field.role, Role::Skipped(_)) {
             predicates.extend(require(ty, if field.from_str.is_some() { &parses } else { bound }));
         }
-        if field.default.as_ref().is_some_and(|default| matches!(default.value, DefaultValue::Trait)) && !parameters_in(header, ty).is_empty() {
+        if field.default.as_ref().is_some_and(|default| matches!(default.value, DefaultValue::Trait))
+            && !parameters_in(header, ty).is_empty()
+        {
             predicates.push(quote!(#ty: ::core::default::Default));
         }
     }
@@ -98,7 +109,9 @@ fn scan(tokens: TokenStream, is_parameter: &dyn Fn(&Ident) -> bool, found: &mut 
             }
             (TokenTree::Ident(ident), after) if ident == "PhantomData" => (1 + bracketed_len(after), false),
             (TokenTree::Ident(ident), after) if is_parameter(ident) => (1 + segments_len(after), true),
-            (open, [TokenTree::Ident(ident), TokenTree::Ident(keyword), ..]) if is(open, '<') && is_parameter(ident) && keyword == "as" => {
+            (open, [TokenTree::Ident(ident), TokenTree::Ident(keyword), ..])
+                if is(open, '<') && is_parameter(ident) && keyword == "as" =>
+            {
                 let len = bracketed_len(rest);
                 (len + segments_len(&rest[len..]), true)
             }

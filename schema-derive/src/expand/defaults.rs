@@ -22,7 +22,9 @@ fn expression(header: &Header, default: &DefaultValue, ty: &TokenStream) -> Opti
     Some(match default {
         DefaultValue::Trait => quote_spanned!(blame(ty)=> <#ty as ::core::default::Default>::default()),
         DefaultValue::Function(path) => quote_spanned!(blame(path)=> ::core::convert::identity::<#ty>(#path())),
-        DefaultValue::Value(expr) if needs_its_type(expr) => quote_spanned!(blame(expr)=> ::core::convert::identity::<#ty>(#expr)),
+        DefaultValue::Value(expr) if needs_its_type(expr) => {
+            quote_spanned!(blame(expr)=> ::core::convert::identity::<#ty>(#expr))
+        }
         DefaultValue::Value(expr) => quote_spanned!(blame(expr)=> <#ty as #krate::__private::Fill<_, _>>::fill(#expr)),
         DefaultValue::Container => return None,
     })
@@ -32,7 +34,9 @@ fn expression(header: &Header, default: &DefaultValue, ty: &TokenStream) -> Opti
 fn needs_its_type(expr: &TokenStream) -> bool {
     let tokens: Vec<TokenTree> = expr.clone().into_iter().collect();
     match &tokens[..] {
-        [.., TokenTree::Ident(path), _, _, TokenTree::Ident(call), TokenTree::Group(_)] if call == "default" => path == "Default",
+        [.., TokenTree::Ident(path), _, _, TokenTree::Ident(call), TokenTree::Group(_)] if call == "default" => {
+            path == "Default"
+        }
         [.., TokenTree::Ident(call), TokenTree::Group(_)] => call == "into" || call == "collect",
         _ => false,
     }

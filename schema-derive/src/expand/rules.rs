@@ -15,7 +15,9 @@ pub(super) fn constraints(header: &Header, rules: &[Rule]) -> TokenStream {
 /// As [`constraints`], with assertions that each fits the type `wire`.
 pub(super) fn checked_constraints(header: &Header, rules: &[Rule], wire: &TokenStream) -> TokenStream {
     let (list, constraints) = (Ident::new("__constraints", Span::mixed_site()), constraints(header, rules));
-    let assertions = (1_usize..).zip(rules).map(|(count, rule)| quote_spanned!(blame(&rule.key)=> __rt::assert_sound::<#wire>(#list, #count);));
+    let assertions = (1_usize..)
+        .zip(rules)
+        .map(|(count, rule)| quote_spanned!(blame(&rule.key)=> __rt::assert_sound::<#wire>(#list, #count);));
     quote!(const { let #list = #constraints; #(#assertions)* #list })
 }
 

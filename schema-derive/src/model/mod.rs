@@ -95,9 +95,7 @@ pub(crate) struct Body<'a> {
 impl<'a> Body<'a> {
     /// The fields that are not skipped.
     pub(crate) fn decoded_fields(&self) -> impl Iterator<Item = &Field<'a>> {
-        self.fields
-            .iter()
-            .filter(|field| !matches!(field.role, Role::Skipped(_)))
+        self.fields.iter().filter(|field| !matches!(field.role, Role::Skipped(_)))
     }
 }
 

@@ -5,18 +5,8 @@ use std::cmp::Ordering;
 use proc_macro2::{Span, TokenStream};
 use syn::LitStr;
 
-pub(crate) const FORMATS: [&str; 10] = [
-    "date-time",
-    "date",
-    "time",
-    "duration",
-    "email",
-    "hostname",
-    "ipv4",
-    "ipv6",
-    "uri",
-    "uuid",
-];
+pub(crate) const FORMATS: [&str; 10] =
+    ["date-time", "date", "time", "duration", "email", "hostname", "ipv4", "ipv6", "uri", "uuid"];
 
 pub(crate) struct Rule {
     pub(crate) key: Span,
@@ -46,12 +36,10 @@ impl RuleKind {
 
     pub(crate) fn applies_to(&self) -> &'static [JsonType] {
         match self {
-            Self::Limit(Limit::MinLength | Limit::MaxLength, _)
-            | Self::Pattern(_)
-            | Self::Format(_) => &[JsonType::String],
-            Self::Limit(Limit::MinItems | Limit::MaxItems, _) | Self::UniqueItems => {
-                &[JsonType::Array]
+            Self::Limit(Limit::MinLength | Limit::MaxLength, _) | Self::Pattern(_) | Self::Format(_) => {
+                &[JsonType::String]
             }
+            Self::Limit(Limit::MinItems | Limit::MaxItems, _) | Self::UniqueItems => &[JsonType::Array],
             Self::Limit(Limit::MinProperties | Limit::MaxProperties, _) => &[JsonType::Map],
             Self::Limit(..) => &[JsonType::Number],
             Self::Each(_) => &[JsonType::Array, JsonType::Map],
@@ -151,39 +139,21 @@ pub(crate) enum Literal {
 }
 
 impl Literal {
-    pub(crate) const ZERO: Self = Self::Integer {
-        negative: false,
-        magnitude: 0,
-    };
+    pub(crate) const ZERO: Self = Self::Integer { negative: false, magnitude: 0 };
 
     /// Exact between integers, which a detour through `f64` would not be.
     pub(crate) fn compare(self, other: Self) -> Ordering {
         match (self, other) {
-            (
-                Self::Integer {
-                    negative,
-                    magnitude: a,
-                },
-                Self::Integer {
-                    negative: other_negative,
-                    magnitude: b,
-                },
-            ) => other_negative
-                .cmp(&negative)
-                .then(if negative { b.cmp(&a) } else { a.cmp(&b) }),
-            _ => self
-                .to_f64()
-                .partial_cmp(&other.to_f64())
-                .unwrap_or(Ordering::Equal),
+            (Self::Integer { negative, magnitude: a }, Self::Integer { negative: other_negative, magnitude: b }) => {
+                other_negative.cmp(&negative).then(if negative { b.cmp(&a) } else { a.cmp(&b) })
+            }
+            _ => self.to_f64().partial_cmp(&other.to_f64()).unwrap_or(Ordering::Equal),
         }
     }
 
     fn to_f64(self) -> f64 {
         match self {
-            Self::Integer {
-                negative: true,
-                magnitude,
-            } => -(magnitude as f64),
+            Self::Integer { negative: true, magnitude } => -(magnitude as f64),
             Self::Integer { magnitude, .. } => magnitude as f64,
             Self::Float(value) => value,
         }

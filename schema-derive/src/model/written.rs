@@ -19,11 +19,7 @@ pub(crate) struct Keyed<T> {
 impl<T> Keyed<T> {
     /// Another value under the same key.
     pub(crate) fn with<U>(&self, value: U) -> Keyed<U> {
-        Keyed {
-            key: self.key,
-            source: self.source,
-            value,
-        }
+        Keyed { key: self.key, source: self.source, value }
     }
 }
 
@@ -47,14 +43,11 @@ pub(crate) struct Written {
 impl Written {
     /// The accepted key of this name, from `#[schema]` if it is in both attributes.
     pub(crate) fn get(&self, name: &str) -> Option<&Key> {
-        self.get_in(Source::Schema, name)
-            .or_else(|| self.get_in(Source::Serde, name))
+        self.get_in(Source::Schema, name).or_else(|| self.get_in(Source::Serde, name))
     }
 
     pub(crate) fn get_in(&self, source: Source, name: &str) -> Option<&Key> {
-        self.accepted
-            .iter()
-            .find(|key| key.source == source && key.name == name)
+        self.accepted.iter().find(|key| key.source == source && key.name == name)
     }
 
     pub(crate) fn any_rejected(&self, names: &[&str]) -> bool {

@@ -55,9 +55,7 @@ impl Attrs {
                 ("serde", Meta::List(list)) => (Source::Serde, list),
                 (name, meta) => {
                     match (name, meta) {
-                        ("schema" | "serde", _) => {
-                            errors.on(meta, format!("expected `#[{name}(...)]`"))
-                        }
+                        ("schema" | "serde", _) => errors.on(meta, format!("expected `#[{name}(...)]`")),
                         ("doc", Meta::NameValue(doc)) => attrs.notes.read_doc(&doc.value),
                         ("deprecated", _) => attrs.notes.deprecated = true,
                         _ => {}
@@ -84,12 +82,7 @@ impl Attrs {
         self.read(name, entry, errors);
         if errors.count() == before {
             let has_value = !matches!(entry.value, Value::None);
-            self.written.accepted.push(Key {
-                name,
-                span: entry.key.span(),
-                source: entry.source,
-                has_value,
-            });
+            self.written.accepted.push(Key { name, span: entry.key.span(), source: entry.source, has_value });
         } else {
             self.written.rejected.push(name);
         }
@@ -112,26 +105,13 @@ impl Attrs {
             "from" => self.from.set(entry, entry.ty(errors), errors),
             "try_from" => self.try_from.set(entry, entry.ty(errors), errors),
             "into" => self.into.set(entry, entry.ty(errors), errors),
-            "crate" if ours => self.krate.set(
-                entry,
-                entry.code(" = path::to::schema_core", errors),
-                errors,
-            ),
+            "crate" if ours => self.krate.set(entry, entry.code(" = path::to::schema_core", errors), errors),
             "bound" if ours => self.bound.set(entry, bound(entry, errors), errors),
             "check" => self.validation.checks.extend(entry.function(errors)),
-            "transform" => self
-                .validation
-                .transform
-                .set(entry, entry.function(errors), errors),
-            "skip_serializing_if" => self
-                .output
-                .skip_if
-                .set(entry, entry.function(errors), errors),
+            "transform" => self.validation.transform.set(entry, entry.function(errors), errors),
+            "skip_serializing_if" => self.output.skip_if.set(entry, entry.function(errors), errors),
             "serialize_with" => self.output.with.set(entry, entry.function(errors), errors),
-            "with" => self
-                .output
-                .with
-                .set(entry, serializer_in_module(entry, errors), errors),
+            "with" => self.output.with.set(entry, serializer_in_module(entry, errors), errors),
             _ if keys::is_rule(name) => self.validation.rules.read(name, entry, errors),
             _ if keys::is_note(name) => self.notes.read(name, entry, errors),
             // The rest are serde's own. `check` refuses those that would change decoding.
@@ -173,11 +153,7 @@ pub(super) struct ValidationAttrs {
 
 impl ValidationAttrs {
     pub(super) fn finish(self) -> Validation {
-        Validation {
-            rules: self.rules.finish(),
-            checks: self.checks,
-            transform: self.transform.value(),
-        }
+        Validation { rules: self.rules.finish(), checks: self.checks, transform: self.transform.value() }
     }
 }
 
@@ -201,19 +177,14 @@ impl OutputAttrs {
 fn default(entry: &Entry, errors: &mut Errors) -> Option<DefaultValue> {
     match (&entry.value, entry.source) {
         (Value::None, _) => Some(DefaultValue::Trait),
-        (_, Source::Serde) => entry
-            .code(" = \"path::to::function\"", errors)
-            .map(DefaultValue::Function),
+        (_, Source::Serde) => entry.code(" = \"path::to::function\"", errors).map(DefaultValue::Function),
         (_, Source::Schema) => entry.tokens(" = value", errors).map(DefaultValue::Value),
     }
 }
 
 fn bound(entry: &Entry, errors: &mut Errors) -> Option<Vec<WherePredicate>> {
     let parser = Punctuated::<WherePredicate, Token![,]>::parse_terminated;
-    match entry
-        .parsed::<LitStr>()
-        .map(|literal| literal.parse_with(parser))
-    {
+    match entry.parsed::<LitStr>().map(|literal| literal.parse_with(parser)) {
         Some(Ok(predicates)) => Some(predicates.into_iter().collect()),
         _ => entry.expected(" = \"T: Trait, ...\"", errors),
     }
@@ -221,9 +192,6 @@ fn bound(entry: &Entry, errors: &mut Errors) -> Option<Vec<WherePredicate>> {
 
 fn serializer_in_module(entry: &Entry, errors: &mut Errors) -> Option<ExprPath> {
     let mut module: ExprPath = entry.code(" = \"path::to::module\"", errors)?;
-    module
-        .path
-        .segments
-        .push(Ident::new("serialize", entry.key.span()).into());
+    module.path.segments.push(Ident::new("serialize", entry.key.span()).into());
     Some(module)
 }

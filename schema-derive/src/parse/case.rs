@@ -46,18 +46,11 @@ impl Case {
             let advice = suggest::choose_from(&text, &CONVENTIONS.map(|(name, _)| name));
             errors.on(&literal, format!("unknown case {text:?}; {advice}"));
         }
-        found.map(|&(_, convention)| Self {
-            convention,
-            span: literal.span(),
-        })
+        found.map(|&(_, convention)| Self { convention, span: literal.span() })
     }
 
     pub(super) fn of_field(self, name: &str) -> String {
-        let pascal = || {
-            name.split('_')
-                .map(|word| map_first(word, char::to_ascii_uppercase))
-                .collect::<String>()
-        };
+        let pascal = || name.split('_').map(|word| map_first(word, char::to_ascii_uppercase)).collect::<String>();
         match self.convention {
             Lower | Snake => name.to_owned(),
             Upper | ScreamingSnake => name.to_ascii_uppercase(),
@@ -90,10 +83,5 @@ impl Case {
 
 fn map_first(word: &str, change: fn(&char) -> char) -> String {
     let mut letters = word.chars();
-    letters
-        .next()
-        .map(|first| change(&first))
-        .into_iter()
-        .chain(letters)
-        .collect()
+    letters.next().map(|first| change(&first)).into_iter().chain(letters).collect()
 }

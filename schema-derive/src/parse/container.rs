@@ -13,10 +13,7 @@ use crate::errors::Errors;
 use crate::model::{Container, Conversion, Data, Enum, Header, Struct, Tagging};
 
 /// After a mistake the model is a best guess, fit only for finding more of them.
-pub(crate) fn container<'a>(
-    input: &'a DeriveInput,
-    errors: &mut Errors,
-) -> (Header<'a>, Container<'a>) {
+pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> (Header<'a>, Container<'a>) {
     let mut attrs = Attrs::parse(&input.attrs, Place::Container, errors);
     let_schema_win(&mut attrs);
 
@@ -31,11 +28,7 @@ pub(crate) fn container<'a>(
     };
     let data = match &input.data {
         syn::Data::Struct(data) => {
-            let parent = Parent {
-                default: default.as_ref(),
-                transparent: attrs.transparent.is_set(),
-                ..parent
-            };
+            let parent = Parent { default: default.as_ref(), transparent: attrs.transparent.is_set(), ..parent };
             Data::Struct(Struct {
                 body: field::body(&data.fields, parent, errors),
                 tag: attrs.tag.value(),
@@ -45,10 +38,7 @@ pub(crate) fn container<'a>(
         }
         syn::Data::Enum(data) => {
             let untagged = attrs.untagged.is_set();
-            let parent = Parent {
-                cases: attrs.rename_all_fields.values(),
-                ..parent
-            };
+            let parent = Parent { cases: attrs.rename_all_fields.values(), ..parent };
             Data::Enum(Enum {
                 tagging: match (attrs.tag.value(), attrs.content.value()) {
                     _ if untagged => Tagging::Untagged,
@@ -56,24 +46,13 @@ pub(crate) fn container<'a>(
                     (Some(tag), None) => Tagging::Internal { tag },
                     (None, _) => Tagging::External,
                 },
-                variants: data
-                    .variants
-                    .iter()
-                    .map(|each| variant(each, cases, untagged, parent, errors))
-                    .collect(),
+                variants: data.variants.iter().map(|each| variant(each, cases, untagged, parent, errors)).collect(),
                 deny_unknown_fields: parent.deny_unknown_fields,
             })
         }
         syn::Data::Union(data) => {
-            errors.on(
-                data.union_token,
-                "a union does not know which of its fields it holds; use an enum",
-            );
-            Data::Enum(Enum {
-                tagging: Tagging::External,
-                variants: Vec::new(),
-                deny_unknown_fields: false,
-            })
+            errors.on(data.union_token, "a union does not know which of its fields it holds; use an enum");
+            Data::Enum(Enum { tagging: Tagging::External, variants: Vec::new(), deny_unknown_fields: false })
         }
     };
 
@@ -81,25 +60,14 @@ pub(crate) fn container<'a>(
     let header = Header {
         ident,
         generics: &input.generics,
-        krate: attrs
-            .krate
-            .value()
-            .unwrap_or_else(|| syn::parse_quote!(::schema_core)),
+        krate: attrs.krate.value().unwrap_or_else(|| syn::parse_quote!(::schema_core)),
         bound: attrs.bound.value(),
     };
     let from = attrs.from.value().map(Conversion::From);
     let try_from = attrs.try_from.value().map(Conversion::TryFrom);
-    let from_str = attrs
-        .from_str
-        .get()
-        .map(|flag| Conversion::FromStr(flag.key));
+    let from_str = attrs.from_str.get().map(|flag| Conversion::FromStr(flag.key));
     let container = Container {
-        name: attrs.name.resolve(
-            &ident.unraw().to_string(),
-            ident.span(),
-            Cases::default(),
-            Case::of_variant,
-        ),
+        name: attrs.name.resolve(&ident.unraw().to_string(), ident.span(), Cases::default(), Case::of_variant),
         data,
         conversion: from.or(try_from).or(from_str),
         into: attrs.into.keyed(),

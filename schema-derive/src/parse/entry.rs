@@ -27,11 +27,7 @@ pub(super) enum Value {
 
 impl Entry {
     pub(super) fn keyed<T>(&self, value: T) -> Keyed<T> {
-        Keyed {
-            key: self.key.span(),
-            source: self.source,
-            value,
-        }
+        Keyed { key: self.key.span(), source: self.source, value }
     }
 }
 
@@ -39,15 +35,8 @@ pub(super) fn entries(tokens: TokenStream, source: Source, errors: &mut Errors) 
     let mut entries = Vec::new();
     for item in split(tokens, errors) {
         match item.as_slice() {
-            [TokenTree::Ident(key), rest @ ..] => entries.push(Entry {
-                key: key.clone(),
-                source,
-                value: value(rest),
-            }),
-            _ => errors.on(
-                TokenStream::from_iter(item),
-                "expected `key`, `key = value` or `key(...)`",
-            ),
+            [TokenTree::Ident(key), rest @ ..] => entries.push(Entry { key: key.clone(), source, value: value(rest) }),
+            _ => errors.on(TokenStream::from_iter(item), "expected `key`, `key = value` or `key(...)`"),
         }
     }
     entries
@@ -57,9 +46,7 @@ pub(super) fn entries(tokens: TokenStream, source: Source, errors: &mut Errors) 
 pub(super) fn value(tokens: &[TokenTree]) -> Value {
     match tokens {
         [] => Value::None,
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
-            Value::List(group.clone())
-        }
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => Value::List(group.clone()),
         [equals, value @ ..] if is_punct(equals, "=") && is_complete(value) => {
             Value::Assigned(value.iter().cloned().collect())
         }
@@ -69,12 +56,8 @@ pub(super) fn value(tokens: &[TokenTree]) -> Value {
 
 /// A stray operator at either end would make the whole expansion unparsable.
 fn is_complete(value: &[TokenTree]) -> bool {
-    value
-        .first()
-        .is_some_and(|first| !is_punct(first, "=+/%^>;"))
-        && value
-            .last()
-            .is_some_and(|last| !is_punct(last, "=+-*/%^&|!<:;"))
+    value.first().is_some_and(|first| !is_punct(first, "=+/%^>;"))
+        && value.last().is_some_and(|last| !is_punct(last, "=+-*/%^&|!<:;"))
 }
 
 /// Splits at the commas between entries. No item is empty.
@@ -87,9 +70,7 @@ pub(super) fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<Vec<TokenTr
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
                 rest = group.stream().into_iter().chain(rest).collect();
             }
-            comma if is_punct(&comma, ",") => {
-                errors.on(comma, "expected a key before this comma; remove it")
-            }
+            comma if is_punct(&comma, ",") => errors.on(comma, "expected a key before this comma; remove it"),
             first => items.push(item(first, &mut rest, errors)),
         }
     }
@@ -114,9 +95,7 @@ fn item(first: TokenTree, rest: &mut VecDeque<TokenTree>, errors: &mut Errors) -
                 _ => {}
             },
             TokenTree::Ident(next)
-                if !nested
-                    && !matches!(previous, TokenTree::Punct(_))
-                    && keys::find(&next.to_string()).is_some() =>
+                if !nested && !matches!(previous, TokenTree::Punct(_)) && keys::find(&next.to_string()).is_some() =>
             {
                 errors.on(next, format!("expected a comma before `{next}`"));
                 rest.push_front(token);

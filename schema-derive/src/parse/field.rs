@@ -41,13 +41,7 @@ pub(super) fn body<'a>(fields: &'a Fields, parent: Parent, errors: &mut Errors) 
     }
 }
 
-fn field<'a>(
-    field: &'a syn::Field,
-    member: Member,
-    style: Style,
-    parent: Parent,
-    errors: &mut Errors,
-) -> Field<'a> {
+fn field<'a>(field: &'a syn::Field, member: Member, style: Style, parent: Parent, errors: &mut Errors) -> Field<'a> {
     let attrs = Attrs::parse(&field.attrs, Place::Field, errors);
     if let Some((equals, value)) = &field.default {
         errors.on(
@@ -65,17 +59,13 @@ fn field<'a>(
         Member::Named(ident) => (ident.unraw().to_string(), ident.span()),
         Member::Unnamed(index) => (index.index.to_string(), field.ty.span()),
     };
-    let inherited = parent
-        .default
-        .filter(|_| style != Style::Newtype)
-        .map(|default| default.with(DefaultValue::Container));
+    let inherited =
+        parent.default.filter(|_| style != Style::Newtype).map(|default| default.with(DefaultValue::Container));
     let default = attrs.default.keyed().or(inherited);
     Field {
         member,
         ty: &field.ty,
-        name: attrs
-            .name
-            .resolve(&rust_name, span, parent.cases, Case::of_field),
+        name: attrs.name.resolve(&rust_name, span, parent.cases, Case::of_field),
         role,
         nullable: match attrs.nullable.get() {
             Some(own) if own.value => Nullable::Written(own.key),
@@ -83,11 +73,9 @@ fn field<'a>(
             _ => Nullable::No,
         },
         default: match role {
-            Role::Skipped(_) => default.or(Some(Keyed {
-                key: span,
-                source: Source::Schema,
-                value: DefaultValue::Trait,
-            })),
+            Role::Skipped(_) => {
+                default.or(Some(Keyed { key: span, source: Source::Schema, value: DefaultValue::Trait }))
+            }
             Role::Normal if style != Style::Newtype => default,
             Role::Normal | Role::Flatten => None,
         },
@@ -103,11 +91,7 @@ fn field<'a>(
 fn is_phantom_data(ty: &Type) -> bool {
     match ty {
         Type::Group(group) => is_phantom_data(&group.elem),
-        Type::Path(ty) => ty
-            .path
-            .segments
-            .last()
-            .is_some_and(|last| last.ident == "PhantomData"),
+        Type::Path(ty) => ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData"),
         _ => false,
     }
 }

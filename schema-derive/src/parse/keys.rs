@@ -26,27 +26,15 @@ pub(super) struct Group {
 
 impl Group {
     const fn shared(places: &'static [Place], names: &'static [&'static str]) -> Self {
-        Self {
-            names,
-            schema: places,
-            serde: places,
-        }
+        Self { names, schema: places, serde: places }
     }
 
     const fn schema(places: &'static [Place], names: &'static [&'static str]) -> Self {
-        Self {
-            names,
-            schema: places,
-            serde: &[],
-        }
+        Self { names, schema: places, serde: &[] }
     }
 
     const fn serde(places: &'static [Place], names: &'static [&'static str]) -> Self {
-        Self {
-            names,
-            schema: &[],
-            serde: places,
-        }
+        Self { names, schema: &[], serde: places }
     }
 
     fn places(&self, source: Source) -> &'static [Place] {
@@ -75,69 +63,28 @@ const RULES: &[&str] = &[
     "each",
 ];
 
-const NOTES: &[&str] = &[
-    "description",
-    "title",
-    "example",
-    "read_only",
-    "write_only",
-    "extend",
-];
+const NOTES: &[&str] = &["description", "title", "example", "read_only", "write_only", "extend"];
 
 const GROUPS: &[Group] = &[
     Group::shared(ANYWHERE, &["rename"]),
     Group::shared(
         &[Container],
-        &[
-            "rename_all_fields",
-            "tag",
-            "content",
-            "transparent",
-            "from",
-            "try_from",
-            "into",
-            "crate",
-        ],
+        &["rename_all_fields", "tag", "content", "transparent", "from", "try_from", "into", "crate"],
     ),
     Group::shared(&[Container, Variant], &["rename_all", "untagged"]),
     Group::shared(&[Container, Field], &["default"]),
     Group::shared(&[Variant, Field], &["alias", "skip", "skip_deserializing"]),
     Group::shared(&[Variant], &["other"]),
     Group::shared(&[Field], &["flatten"]),
-    Group {
-        names: &["deny_unknown_fields"],
-        schema: &[Container, Variant],
-        serde: &[Container],
-    },
-    Group {
-        names: &["bound"],
-        schema: &[Container],
-        serde: ANYWHERE,
-    },
+    Group { names: &["deny_unknown_fields"], schema: &[Container, Variant], serde: &[Container] },
+    Group { names: &["bound"], schema: &[Container], serde: ANYWHERE },
     Group::schema(ANYWHERE, &["nullable"]),
     Group::schema(ANYWHERE, NOTES),
     Group::schema(&[Container], &["allow_schema_key"]),
     Group::schema(&[Container, Field], &["check", "transform", "from_str"]),
     Group::schema(&[Container, Field, Each], RULES),
-    Group::serde(
-        &[Container],
-        &[
-            "expecting",
-            "remote",
-            "field_identifier",
-            "variant_identifier",
-        ],
-    ),
-    Group::serde(
-        &[Variant, Field],
-        &[
-            "skip_serializing",
-            "serialize_with",
-            "deserialize_with",
-            "with",
-            "borrow",
-        ],
-    ),
+    Group::serde(&[Container], &["expecting", "remote", "field_identifier", "variant_identifier"]),
+    Group::serde(&[Variant, Field], &["skip_serializing", "serialize_with", "deserialize_with", "with", "borrow"]),
     Group::serde(&[Field], &["skip_serializing_if", "getter"]),
 ];
 
@@ -150,9 +97,7 @@ pub(crate) fn is_note(name: &str) -> bool {
 }
 
 pub(super) fn find(name: &str) -> Option<(&'static str, &'static Group)> {
-    GROUPS
-        .iter()
-        .find_map(|group| Some((*group.names.iter().find(|known| **known == name)?, group)))
+    GROUPS.iter().find_map(|group| Some((*group.names.iter().find(|known| **known == name)?, group)))
 }
 
 pub(super) struct BadKey {
@@ -166,19 +111,14 @@ pub(super) fn recognize(entry: &Entry, place: Place) -> Result<&'static str, Bad
     let name = entry.key.to_string();
     match find(&name) {
         Some((name, group)) if group.places(entry.source).contains(&place) => Ok(name),
-        Some((name, group)) => Err(BadKey {
-            message: misplaced(name, group, entry.source, place),
-            meant: Some(name),
-        }),
+        Some((name, group)) => Err(BadKey { message: misplaced(name, group, entry.source, place), meant: Some(name) }),
         None => Err(unknown(&name, entry.source)),
     }
 }
 
 fn misplaced(name: &str, group: &Group, source: Source, place: Place) -> String {
     if place == Each {
-        return format!(
-            "`each(...)` holds only constraints; move `{name}` out of it, or onto a newtype for the item"
-        );
+        return format!("`each(...)` holds only constraints; move `{name}` out of it, or onto a newtype for the item");
     }
     let places = group.places(source);
     match source {
@@ -186,25 +126,15 @@ fn misplaced(name: &str, group: &Group, source: Source, place: Place) -> String 
             return format!("serde has no `{name}` here; move it to `#[schema(...)]`");
         }
         Source::Schema if name == "with" || name == "deserialize_with" => {
-            return format!(
-                "`{name}` is not supported; use `from_str`, or a newtype with `try_from`"
-            );
+            return format!("`{name}` is not supported; use `from_str`, or a newtype with `try_from`");
         }
         Source::Schema if places.is_empty() => {
             return format!("`{name}` is a key of serde's, not of `#[schema(...)]`");
         }
         _ => {}
     }
-    let homes: Vec<_> = places
-        .iter()
-        .filter(|home| **home != Each)
-        .map(|home| describe(*home))
-        .collect();
-    format!(
-        "`{name}` does not go on {}; move it to {}",
-        describe(place),
-        homes.join(" or ")
-    )
+    let homes: Vec<_> = places.iter().filter(|home| **home != Each).map(|home| describe(*home)).collect();
+    format!("`{name}` does not go on {}; move it to {}", describe(place), homes.join(" or "))
 }
 
 fn describe(place: Place) -> &'static str {
@@ -217,22 +147,16 @@ fn describe(place: Place) -> &'static str {
 }
 
 fn unknown(name: &str, source: Source) -> BadKey {
-    let known = GROUPS
-        .iter()
-        .filter(|group| !group.places(source).is_empty())
-        .flat_map(|group| group.names.iter().copied());
+    let known =
+        GROUPS.iter().filter(|group| !group.places(source).is_empty()).flat_map(|group| group.names.iter().copied());
     let advice = suggest::for_foreign_key(name).filter(|_| source == Source::Schema);
-    let meant = if advice.is_some() {
-        None
-    } else {
-        suggest::closest(name, known)
-    };
+    let meant = if advice.is_some() { None } else { suggest::closest(name, known) };
     let message = match (source, advice, meant) {
         (_, Some(advice), _) => format!("unknown key `{name}`; {advice}"),
         (_, _, Some(meant)) => format!("unknown key `{name}`; did you mean `{meant}`?"),
-        (Source::Schema, ..) => format!(
-            "unknown key `{name}`; remove it, or add a keyword of your own with `extend(\"x-{name}\" = ...)`"
-        ),
+        (Source::Schema, ..) => {
+            format!("unknown key `{name}`; remove it, or add a keyword of your own with `extend(\"x-{name}\" = ...)`")
+        }
         (Source::Serde, ..) => format!(
             "unknown serde key `{name}`, which may change decoding; remove it, or decode through another type with `try_from`"
         ),

@@ -20,22 +20,14 @@ pub(super) type Cases = Directions<Option<Case>>;
 
 impl<T: Clone> Directions<Slot<T>> {
     /// Reads `key = "..."` or `key(serialize = "...", deserialize = "...")`.
-    pub(super) fn read(
-        &mut self,
-        entry: &Entry,
-        convert: fn(LitStr, &mut Errors) -> Option<T>,
-        errors: &mut Errors,
-    ) {
+    pub(super) fn read(&mut self, entry: &Entry, convert: fn(LitStr, &mut Errors) -> Option<T>, errors: &mut Errors) {
         let value_of = |entry: &Entry, errors: &mut Errors| convert(entry.string(errors)?, errors);
         if let Value::List(list) = &entry.value {
             for side in entries(list.stream(), entry.source, errors) {
                 match side.key.to_string().as_str() {
                     "deserialize" => self.deserialize.set(&side, value_of(&side, errors), errors),
                     "serialize" => self.serialize.set(&side, value_of(&side, errors), errors),
-                    _ => errors.on(
-                        &side.key,
-                        "expected `serialize = \"...\"` or `deserialize = \"...\"`",
-                    ),
+                    _ => errors.on(&side.key, "expected `serialize = \"...\"` or `deserialize = \"...\"`"),
                 }
             }
         } else {
@@ -50,10 +42,7 @@ impl<T: Clone> Directions<Slot<T>> {
     }
 
     pub(super) fn values(self) -> Directions<Option<T>> {
-        Directions {
-            deserialize: self.deserialize.value(),
-            serialize: self.serialize.value(),
-        }
+        Directions { deserialize: self.deserialize.value(), serialize: self.serialize.value() }
     }
 }
 
@@ -74,13 +63,7 @@ pub(super) struct NameAttrs {
 
 impl NameAttrs {
     /// `rust_name` is the identifier without any `r#`, and `apply` converts its case.
-    pub(super) fn resolve(
-        self,
-        rust_name: &str,
-        span: Span,
-        cases: Cases,
-        apply: fn(Case, &str) -> String,
-    ) -> Name {
+    pub(super) fn resolve(self, rust_name: &str, span: Span, cases: Cases, apply: fn(Case, &str) -> String) -> Name {
         let rename = self.rename.values();
         // The name for one direction, and the attribute that decided it.
         let decide = |rename: Option<&LitStr>, case: Option<Case>| match (rename, case) {
@@ -91,10 +74,7 @@ impl NameAttrs {
         let (read, read_cause) = decide(rename.deserialize.as_ref(), cases.deserialize);
         let (written, written_cause) = decide(rename.serialize.as_ref(), cases.serialize);
         let mut name = Name {
-            wire: LitStr::new(
-                &read,
-                rename.deserialize.map_or(span, |literal| literal.span()),
-            ),
+            wire: LitStr::new(&read, rename.deserialize.map_or(span, |literal| literal.span())),
             aliases: Vec::new(),
             serialize_differs: written_cause.or(read_cause).filter(|_| read != written),
         };

@@ -52,21 +52,16 @@ impl NoteAttrs {
             return;
         };
         for item in entry::split(list, errors) {
-            let (Ok(key), Value::Assigned(value)) = (
-                syn::parse2::<LitStr>(item[0].clone().into()),
-                entry::value(&item[1..]),
-            ) else {
+            let (Ok(key), Value::Assigned(value)) =
+                (syn::parse2::<LitStr>(item[0].clone().into()), entry::value(&item[1..]))
+            else {
                 errors.on(TokenStream::from_iter(item), "expected `\"x-key\" = value`");
                 continue;
             };
             let keyword = key.value();
             if VALIDATING.contains(&keyword.as_str()) {
                 errors.on(key, format!("`extend` cannot set {keyword:?}, as the decoder would not enforce it; use a constraint, a `check` or another type"));
-            } else if self
-                .extensions
-                .iter()
-                .any(|(known, _)| known.value() == keyword)
-            {
+            } else if self.extensions.iter().any(|(known, _)| known.value() == keyword) {
                 errors.on(key, format!("{keyword:?} is given twice; remove one"));
             } else {
                 self.extensions.push((key, value));
@@ -83,10 +78,7 @@ impl NoteAttrs {
             self.push_doc("\n");
         }
         match value {
-            Expr::Lit(syn::ExprLit {
-                lit: Lit::Str(comment),
-                ..
-            }) => self.push_doc(&strip_margin(&comment.value())),
+            Expr::Lit(syn::ExprLit { lit: Lit::Str(comment), .. }) => self.push_doc(&strip_margin(&comment.value())),
             _ => self.docs.push(TextPart::Macro(value.to_token_stream())),
         }
     }
@@ -101,9 +93,9 @@ impl NoteAttrs {
     pub(super) fn finish(self) -> Notes {
         let docs = match self.docs.as_slice() {
             [] => None,
-            [TextPart::Literal(text)] => Some(text.trim())
-                .filter(|text| !text.is_empty())
-                .map(|text| Text::Literal(text.to_owned())),
+            [TextPart::Literal(text)] => {
+                Some(text.trim()).filter(|text| !text.is_empty()).map(|text| Text::Literal(text.to_owned()))
+            }
             _ => Some(Text::Concat(self.docs)),
         };
         Notes {
@@ -129,17 +121,9 @@ fn text(entry: &Entry, errors: &mut Errors) -> Option<Text> {
 
 /// Removes the space after `///`, and the column of stars in a `/** */` comment.
 fn strip_margin(comment: &str) -> String {
-    let starred = comment
-        .lines()
-        .skip(1)
-        .map(str::trim)
-        .all(|line| line.is_empty() || line.starts_with('*'));
+    let starred = comment.lines().skip(1).map(str::trim).all(|line| line.is_empty() || line.starts_with('*'));
     let lines = comment.split('\n').enumerate().map(|(index, line)| {
-        let line = if starred && index > 0 {
-            line.trim_start().strip_prefix('*').unwrap_or("")
-        } else {
-            line
-        };
+        let line = if starred && index > 0 { line.trim_start().strip_prefix('*').unwrap_or("") } else { line };
         line.strip_prefix(' ').unwrap_or(line)
     });
     lines.collect::<Vec<_>>().join("\n")

@@ -11,10 +11,7 @@ pub(super) struct Slot<T> {
 
 impl<T> Default for Slot<T> {
     fn default() -> Self {
-        Self {
-            schema: None,
-            serde: None,
-        }
+        Self { schema: None, serde: None }
     }
 }
 
@@ -26,10 +23,7 @@ impl<T> Slot<T> {
             Source::Serde => &mut self.serde,
         };
         if place.is_some() {
-            errors.on(
-                &entry.key,
-                format!("`{}` is given twice; remove one", entry.key),
-            );
+            errors.on(&entry.key, format!("`{}` is given twice; remove one", entry.key));
         } else {
             *place = value.map(|value| entry.keyed(value));
         }

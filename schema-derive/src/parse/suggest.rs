@@ -3,15 +3,11 @@
 /// Our spelling for a key of garde, validator, schemars or JSON Schema itself.
 pub(super) fn for_foreign_key(name: &str) -> Option<String> {
     let ours = match name {
-        "length" => {
-            "`min_length = ..` and `max_length = ..` for a string, or `min_items` and `max_items` for an array"
-        }
+        "length" => "`min_length = ..` and `max_length = ..` for a string, or `min_items` and `max_items` for an array",
         "range" => "`minimum = ..` and `maximum = ..`",
         "min" => "`minimum`, `min_length` or `min_items`",
         "max" => "`maximum`, `max_length` or `max_items`",
-        "regex" | "contains" | "prefix" | "suffix" | "ascii" | "alphanumeric" => {
-            "`pattern = \"...\"`"
-        }
+        "regex" | "contains" | "prefix" | "suffix" | "ascii" | "alphanumeric" => "`pattern = \"...\"`",
         "email" | "ipv4" | "ipv6" | "uuid" | "uri" => {
             return Some(format!("use `format = \"{name}\"`"));
         }
@@ -23,9 +19,7 @@ pub(super) fn for_foreign_key(name: &str) -> Option<String> {
         "doc" => "a doc comment or `description = \"...\"`",
         "schema_with" => "a newtype with `try_from`, or implement the trait by hand",
         "required" | "optional" => {
-            return Some(
-                "remove it: a field is required unless it is an `Option` or has a `default`".into(),
-            );
+            return Some("remove it: a field is required unless it is an `Option` or has a `default`".into());
         }
         "dive" | "nested" => return Some("remove it: nested types are always checked".into()),
         _ => return None,
@@ -34,10 +28,7 @@ pub(super) fn for_foreign_key(name: &str) -> Option<String> {
 }
 
 /// The candidate nearest to `word`, if one is near. Case and separators do not count.
-pub(super) fn closest<'a>(
-    word: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
+pub(super) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = letters(word);
     candidates
         .into_iter()
@@ -56,10 +47,7 @@ pub(super) fn choose_from(word: &str, choices: &[&str]) -> String {
 }
 
 fn letters(word: &str) -> Vec<char> {
-    word.chars()
-        .filter(|c| c.is_alphanumeric())
-        .map(|c| c.to_ascii_lowercase())
-        .collect()
+    word.chars().filter(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase()).collect()
 }
 
 /// Counts insertions, deletions, replacements and swaps of neighbours.
@@ -68,9 +56,7 @@ fn distance(a: &[char], b: &[char]) -> usize {
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {
-            let mut best = (rows[i][j] + usize::from(a[i] != b[j]))
-                .min(rows[i][j + 1] + 1)
-                .min(row[j] + 1);
+            let mut best = (rows[i][j] + usize::from(a[i] != b[j])).min(rows[i][j + 1] + 1).min(row[j] + 1);
             if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
                 best = best.min(rows[i - 1][j - 1] + 1);
             }

@@ -26,10 +26,7 @@ impl Entry {
     pub(super) fn flag(&self, errors: &mut Errors) -> Option<()> {
         match self.value {
             Value::None => Some(()),
-            _ => self.reject(
-                &format!("`{0}` takes no value; write just `{0}`", self.key),
-                errors,
-            ),
+            _ => self.reject(&format!("`{0}` takes no value; write just `{0}`", self.key), errors),
         }
     }
 
@@ -37,12 +34,10 @@ impl Entry {
     pub(super) fn switch(&self, errors: &mut Errors) -> Option<bool> {
         match self.value {
             Value::None => Some(true),
-            _ => self.parsed().map(|on: LitBool| on.value).or_else(|| {
-                self.reject(
-                    &format!("expected `{0}` or `{0} = false`", self.key),
-                    errors,
-                )
-            }),
+            _ => self
+                .parsed()
+                .map(|on: LitBool| on.value)
+                .or_else(|| self.reject(&format!("expected `{0}` or `{0} = false`", self.key), errors)),
         }
     }
 
@@ -61,8 +56,7 @@ impl Entry {
     }
 
     pub(super) fn string(&self, errors: &mut Errors) -> Option<LitStr> {
-        self.parsed()
-            .or_else(|| self.expected(" = \"...\"", errors))
+        self.parsed().or_else(|| self.expected(" = \"...\"", errors))
     }
 
     pub(super) fn function(&self, errors: &mut Errors) -> Option<ExprPath> {

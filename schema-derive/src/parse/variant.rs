@@ -33,12 +33,7 @@ pub(super) fn variant<'a>(
     let ident = &variant.ident;
     Variant {
         ident,
-        name: attrs.name.resolve(
-            &ident.unraw().to_string(),
-            ident.span(),
-            cases,
-            Case::of_variant,
-        ),
+        name: attrs.name.resolve(&ident.unraw().to_string(), ident.span(), cases, Case::of_variant),
         body,
         untagged: enum_is_untagged || attrs.untagged.is_set(),
         other: attrs.other.is_set(),

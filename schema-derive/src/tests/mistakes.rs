@@ -4,18 +4,10 @@ use crate::analyze::analyze;
 fn assert_mistakes(cases: &[(&str, &[&str])]) {
     for (source, expected) in cases {
         let input = syn::parse_str(source).unwrap();
-        let found: Vec<_> = analyze(&input)
-            .container
-            .err()
-            .into_iter()
-            .flatten()
-            .map(|error| error.to_string())
-            .collect();
-        let agree = found.len() == expected.len()
-            && found
-                .iter()
-                .zip(*expected)
-                .all(|(found, part)| found.contains(part));
+        let found: Vec<_> =
+            analyze(&input).container.err().into_iter().flatten().map(|error| error.to_string()).collect();
+        let agree =
+            found.len() == expected.len() && found.iter().zip(*expected).all(|(found, part)| found.contains(part));
         assert!(agree, "{source}\nexpected {expected:#?}\nfound {found:#?}");
     }
 }
@@ -71,10 +63,7 @@ fn constraints() {
 #[test]
 fn patterns() {
     if cfg!(feature = "pattern") {
-        assert_field_mistakes(&[
-            ("pattern = \"^a+$\"", &[]),
-            ("pattern = \"(a\"", &["invalid pattern"]),
-        ]);
+        assert_field_mistakes(&[("pattern = \"^a+$\"", &[]), ("pattern = \"(a\"", &["invalid pattern"])]);
     } else {
         assert_field_mistakes(&[("pattern = \"^a+$\"", &["features = [\"pattern\"]"])]);
     }

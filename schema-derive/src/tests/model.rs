@@ -11,11 +11,7 @@ fn model(source: &str) -> Container<'static> {
 fn bodies(source: &str) -> Vec<Body<'static>> {
     match model(source).data {
         Data::Struct(data) => vec![data.body],
-        Data::Enum(data) => data
-            .variants
-            .into_iter()
-            .map(|variant| variant.body)
-            .collect(),
+        Data::Enum(data) => data.variants.into_iter().map(|variant| variant.body).collect(),
     }
 }
 
@@ -26,11 +22,7 @@ fn show(name: &Name) -> String {
 }
 
 fn field_names(source: &str) -> String {
-    let names: Vec<_> = bodies(source)
-        .iter()
-        .flat_map(|body| &body.fields)
-        .map(|field| show(&field.name))
-        .collect();
+    let names: Vec<_> = bodies(source).iter().flat_map(|body| &body.fields).map(|field| show(&field.name)).collect();
     names.join(" ")
 }
 
@@ -47,21 +39,11 @@ fn cases_mean_what_they_do_in_serde() {
         ("SCREAMING-KEBAB-CASE", "USER-ID2 -é", "H-T-T-P-OK é-A"),
     ] {
         let attribute = format!("#[serde(rename_all = {case:?})]");
-        assert_eq!(
-            field_names(&format!("{attribute} struct S {{ user_id2: T, _é: T }}")),
-            fields
-        );
+        assert_eq!(field_names(&format!("{attribute} struct S {{ user_id2: T, _é: T }}")), fields);
         let Data::Enum(data) = model(&format!("{attribute} enum E {{ HTTPOk, éA }}")).data else {
             panic!("not an enum")
         };
-        assert_eq!(
-            data.variants
-                .iter()
-                .map(|variant| show(&variant.name))
-                .collect::<Vec<_>>()
-                .join(" "),
-            variants
-        );
+        assert_eq!(data.variants.iter().map(|variant| show(&variant.name)).collect::<Vec<_>>().join(" "), variants);
     }
 }
 
@@ -92,28 +74,14 @@ fn fields_inherit_presence() {
     let found: Vec<_> = body
         .fields
         .iter()
-        .map(|field| {
-            (
-                field.nullable,
-                field
-                    .default
-                    .as_ref()
-                    .map(|default| (default.source, &default.value)),
-            )
-        })
+        .map(|field| (field.nullable, field.default.as_ref().map(|default| (default.source, &default.value))))
         .collect();
     assert!(matches!(
         found[..],
         [
-            (
-                Nullable::Inherited,
-                Some((Source::Serde, DefaultValue::Container))
-            ),
+            (Nullable::Inherited, Some((Source::Serde, DefaultValue::Container))),
             (Nullable::No, Some((Source::Schema, DefaultValue::Value(_)))),
-            (
-                Nullable::Written(_),
-                Some((Source::Serde, DefaultValue::Function(_)))
-            ),
+            (Nullable::Written(_), Some((Source::Serde, DefaultValue::Function(_)))),
             (Nullable::No, None),
         ]
     ));
@@ -126,16 +94,13 @@ fn doc_comments_become_the_description() {
         ("/**\n * One\n * two\n */", "One\ntwo"),
         ("/// One\n#[schema(description = \"Two\")]", "Two"),
     ] {
-        let Some(Text::Literal(text)) = model(&format!("{docs} struct S;")).notes.description
-        else {
+        let Some(Text::Literal(text)) = model(&format!("{docs} struct S;")).notes.description else {
             panic!("no literal text in {docs}")
         };
         assert_eq!(text, expected);
     }
     let notes = model("/// One\n#[doc = include_str!(\"a\")] struct S;").notes;
-    let Some(Text::Concat(parts)) = notes.description else {
-        panic!("the macro call was lost")
-    };
+    let Some(Text::Concat(parts)) = notes.description else { panic!("the macro call was lost") };
     assert!(matches!(&parts[..], [TextPart::Literal(text), TextPart::Macro(_)] if text == "One\n"));
 }
 
@@ -157,8 +122,5 @@ fn the_header_survives_mistakes() {
     let input = syn::parse_str("#[schema(zzz, crate = renamed)] union U<T> { a: T }").unwrap();
     let analysis = analyze(&input);
     assert!(analysis.container.is_err());
-    assert_eq!(
-        analysis.header.krate.to_token_stream().to_string(),
-        "renamed"
-    );
+    assert_eq!(analysis.header.krate.to_token_stream().to_string(), "renamed");
 }

@@ -48,9 +48,7 @@ fn binary(name: &str) -> Option<Set> {
 
 fn long_name(table: &'static str, name: &str) -> Option<&'static str> {
     let mut entries = table.split_ascii_whitespace().map(|entry| entry.split('/'));
-    entries
-        .find(|aliases| aliases.clone().any(|alias| alias == name))?
-        .next()
+    entries.find(|aliases| aliases.clone().any(|alias| alias == name))?.next()
 }
 
 #[cfg(test)]
@@ -59,12 +57,9 @@ mod tests {
 
     #[test]
     fn the_engine_has_a_table_for_every_name() {
-        for (prefix, table) in [
-            ("", names::BINARY),
-            ("gc=", names::CATEGORIES),
-            ("sc=", names::SCRIPTS),
-            ("scx=", names::SCRIPTS),
-        ] {
+        for (prefix, table) in
+            [("", names::BINARY), ("gc=", names::CATEGORIES), ("sc=", names::SCRIPTS), ("scx=", names::SCRIPTS)]
+        {
             for entry in table.split_ascii_whitespace() {
                 let name = entry.rsplit('/').next().unwrap();
                 crate::compile(&format!(r"\p{{{prefix}{name}}}{{0}}")).unwrap();

@@ -28,7 +28,13 @@ fn pattern(field: &Field, binding: &Ident) -> TokenStream {
 
 impl Expander<'_> {
     /// `path` is `Self` or a variant. `default` makes the `Self` that container defaults come from.
-    pub(super) fn body(&mut self, path: &TokenStream, body: &Body, extras: &[(&LitStr, Extra)], default: Option<TokenStream>) -> Form {
+    pub(super) fn body(
+        &mut self,
+        path: &TokenStream,
+        body: &Body,
+        extras: &[(&LitStr, Extra)],
+        default: Option<TokenStream>,
+    ) -> Form {
         let values = (0..body.decoded_fields().count()).map(binding).map(|binding| quote!(#binding));
         let built = self.build(path, body, values, default);
         match body.style {
@@ -44,24 +50,36 @@ impl Expander<'_> {
 
     /// The struct expression, from the `values` of the decoded fields. That of a field with a
     /// default is an `Option`.
-    pub(super) fn build(&self, path: &TokenStream, body: &Body, values: impl IntoIterator<Item = TokenStream>, default: Option<TokenStream>) -> TokenStream {
+    pub(super) fn build(
+        &self,
+        path: &TokenStream,
+        body: &Body,
+        values: impl IntoIterator<Item = TokenStream>,
+        default: Option<TokenStream>,
+    ) -> TokenStream {
         let (whole, present) = (local("__default"), local("__present"));
         let mut values = values.into_iter();
         let mut needs_whole = false;
-        let members: Vec<_> = body.fields.iter().map(|field| {
-            let member = &field.member;
-            let fallback = field.default.as_ref().map(|_| {
-                defaults::value(self.header, field).unwrap_or_else(|| {
-                    needs_whole = true;
-                    quote!(#whole.#member)
-                })
-            });
-            let value = if matches!(field.role, Role::Skipped(_)) { None } else { values.next() };
-            match (value, fallback) {
-                (Some(value), Some(fallback)) => quote!(#member: match #value { __rt::Some(#present) => #present, __rt::None => #fallback }),
-                (value, fallback) => quote!(#member: #value #fallback),
-            }
-        }).collect();
+        let members: Vec<_> = body
+            .fields
+            .iter()
+            .map(|field| {
+                let member = &field.member;
+                let fallback = field.default.as_ref().map(|_| {
+                    defaults::value(self.header, field).unwrap_or_else(|| {
+                        needs_whole = true;
+                        quote!(#whole.#member)
+                    })
+                });
+                let value = if matches!(field.role, Role::Skipped(_)) { None } else { values.next() };
+                match (value, fallback) {
+                    (Some(value), Some(fallback)) => {
+                        quote!(#member: match #value { __rt::Some(#present) => #present, __rt::None => #fallback })
+                    }
+                    (value, fallback) => quote!(#member: #value #fallback),
+                }
+            })
+            .collect();
         let built = quote!(#path { #(#members),* });
         match default.filter(|_| needs_whole) {
             Some(default) => quote!({ let #whole = #default; #built }),
@@ -110,16 +128,29 @@ impl Expander<'_> {
     }
 
     /// An object with known keys.
-    fn record(&mut self, fields: &[(&Field, Ident)], extras: &[(&LitStr, Extra)], deny: bool, built: &TokenStream) -> Form {
-        let names = extras.iter().map(|(name, _)| vec![*name]).chain(fields.iter().map(|(field, _)| field.name.all().collect()));
+    fn record(
+        &mut self,
+        fields: &[(&Field, Ident)],
+        extras: &[(&LitStr, Extra)],
+        deny: bool,
+        built: &TokenStream,
+    ) -> Form {
+        let names = extras
+            .iter()
+            .map(|(name, _)| vec![*name])
+            .chain(fields.iter().map(|(field, _)| field.name.all().collect()));
         let keys = self.table(&names.collect::<Vec<_>>());
-        let (reader, cursor, slots, marks, next) = (&self.reader, cursor(), local("__slots"), local("__marks"), local("__next"));
+        let (reader, cursor, slots, marks, next) =
+            (&self.reader, cursor(), local("__slots"), local("__marks"), local("__next"));
 
-        let (mut optional, mut steps): (Vec<_>, Vec<_>) = extras.iter().map(|(_, extra)| match extra {
-            Extra::Tag => (quote!(false), quote!(#cursor.skip(#reader))),
-            Extra::Constant(name) => (quote!(false), quote!(#cursor.constant(#reader, &#name))),
-            Extra::SchemaKey => (quote!(true), quote!(#cursor.any_string(#reader))),
-        }).unzip();
+        let (mut optional, mut steps): (Vec<_>, Vec<_>) = extras
+            .iter()
+            .map(|(_, extra)| match extra {
+                Extra::Tag => (quote!(false), quote!(#cursor.skip(#reader))),
+                Extra::Constant(name) => (quote!(false), quote!(#cursor.constant(#reader, &#name))),
+                Extra::SchemaKey => (quote!(true), quote!(#cursor.any_string(#reader))),
+            })
+            .unzip();
         for (at, (field, _)) in fields.iter().enumerate() {
             let at = index(at);
             optional.push(self.is_optional(field));
@@ -128,7 +159,11 @@ impl Expander<'_> {
         let indices = (0..steps.len()).map(index);
         let empty = fields.iter().map(|(field, _)| self.empty_slot(field));
         let patterns = fields.iter().map(|(field, binding)| pattern(field, binding));
-        let is_complete = if extras.iter().any(|(_, extra)| matches!(extra, Extra::Constant(_))) { quote!(lacks_nothing) } else { quote!(is_ok) };
+        let is_complete = if extras.iter().any(|(_, extra)| matches!(extra, Extra::Constant(_))) {
+            quote!(lacks_nothing)
+        } else {
+            quote!(is_ok)
+        };
         let mutable = fields.first().map(|_| quote!(mut));
         let read = quote!({
             let mut #marks = const { __rt::marks([#(#optional),*]) };
@@ -147,7 +182,13 @@ impl Expander<'_> {
     }
 
     /// An object that `own`, whose value matches `own_pattern`, shares with flattened `parts`.
-    pub(super) fn merged(&self, own: Form, own_pattern: &TokenStream, parts: &[(&Field, Ident)], built: &TokenStream) -> Form {
+    pub(super) fn merged(
+        &self,
+        own: Form,
+        own_pattern: &TokenStream,
+        parts: &[(&Field, Ident)],
+        built: &TokenStream,
+    ) -> Form {
         let (reader, passes, own_value) = (&self.reader, local("__passes"), local("__own"));
         let Form { shape: own_shape, read: own_read } = own;
         let shapes = parts.iter().map(|(field, _)| {

@@ -54,19 +54,29 @@ impl Expander<'_> {
                 let keys = self.table(&[vec![tag]]);
                 let forms: Vec<_> = variants.iter().map(|variant| self.beside_tag(variant, tag, &keys)).collect();
                 let (shapes, reads) = (shapes(&forms), self.reads(&forms));
-                Form { shape: quote!(__rt::Shape::tagged(#shapes)), read: quote!(__rt::internal(#reader, &#keys, &#table, #reads)) }
+                Form {
+                    shape: quote!(__rt::Shape::tagged(#shapes)),
+                    read: quote!(__rt::internal(#reader, &#keys, &#table, #reads)),
+                }
             }
             Tagging::Adjacent { tag, content } => {
                 let (keys, deny) = (self.table(&[vec![tag], vec![content]]), data.deny_unknown_fields);
                 let reads = self.contents(variants);
-                Form { shape: quote!(__rt::Shape::record(&#keys)), read: quote!(__rt::adjacent(#reader, &#keys, &#table, #deny, #reads)) }
+                Form {
+                    shape: quote!(__rt::Shape::record(&#keys)),
+                    read: quote!(__rt::adjacent(#reader, &#keys, &#table, #deny, #reads)),
+                }
             }
             _ if variants.iter().any(|variant| has_data(variant)) || variants.is_empty() => {
                 let reads = self.contents(variants);
-                Form { shape: quote!(__rt::Shape::variants(&#names, true)), read: quote!(__rt::external(#reader, &#table, #reads)) }
+                Form {
+                    shape: quote!(__rt::Shape::variants(&#names, true)),
+                    read: quote!(__rt::external(#reader, &#table, #reads)),
+                }
             }
             _ => {
-                let patterns = (1..variants.len()).map(|after| index(after - 1)).map(|at| quote!(#at)).chain([quote!(_)]);
+                let patterns =
+                    (1..variants.len()).map(|after| index(after - 1)).map(|at| quote!(#at)).chain([quote!(_)]);
                 let values = variants.iter().map(|variant| self.unit(variant));
                 Form {
                     shape: quote!(__rt::Shape::variants(&#names, false)),
@@ -111,7 +121,10 @@ impl Expander<'_> {
     /// A variant that shares its object with the tag, whose table is `keys`.
     fn beside_tag(&mut self, variant: &Variant, tag: &syn::LitStr, keys: &Ident) -> Form {
         let (body, reader) = (&variant.body, &self.reader);
-        let tag_only = |deny: bool| Form { shape: quote!(__rt::Shape::record(&#keys)), read: quote!(__rt::tag_only(#reader, &#keys, #deny)) };
+        let tag_only = |deny: bool| Form {
+            shape: quote!(__rt::Shape::record(&#keys)),
+            read: quote!(__rt::tag_only(#reader, &#keys, #deny)),
+        };
         match (body.style, body.decoded_fields().next()) {
             (Style::Newtype, Some(field)) => {
                 let value = local("__value");

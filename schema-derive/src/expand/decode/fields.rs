@@ -22,7 +22,13 @@ fn has_no_user_code(field: &Field) -> bool {
 impl Expander<'_> {
     /// Reads a `wire` and holds it to each list of rules. The user's `FromStr` sees only strings
     /// that keep them.
-    pub(super) fn wire_value(&self, wire: &TokenStream, method: &TokenStream, lists: &[&[Rule]], from_str: bool) -> TokenStream {
+    pub(super) fn wire_value(
+        &self,
+        wire: &TokenStream,
+        method: &TokenStream,
+        lists: &[&[Rule]],
+        from_str: bool,
+    ) -> TokenStream {
         let reader = &self.reader;
         let mut read = quote_spanned!(blame(wire)=> <#wire as __rt::Decode<'__de>>::#method(#reader));
         for list in lists.iter().filter(|list| !list.is_empty()) {
@@ -34,7 +40,8 @@ impl Expander<'_> {
     }
 
     pub(super) fn wire_shape(&self, wire: &TokenStream, lists: &[&[Rule]]) -> TokenStream {
-        let has_step = lists.iter().copied().flatten().any(|rule| matches!(rule.kind, RuleKind::Limit(Limit::MultipleOf, _)));
+        let has_step =
+            lists.iter().copied().flatten().any(|rule| matches!(rule.kind, RuleKind::Limit(Limit::MultipleOf, _)));
         let without_key = has_step.then(|| quote!(.without_key()));
         quote_spanned!(blame(wire)=> <#wire as __rt::JsonSchema>::SHAPE #without_key)
     }
@@ -66,7 +73,10 @@ impl Expander<'_> {
     /// As [`Self::value`], but a function of the reader. A plain path makes less code than a closure.
     pub(super) fn value_fn(&self, field: &Field, method: &TokenStream) -> TokenStream {
         let (reader, ty) = (&self.reader, field.ty);
-        if has_no_user_code(field) && field.validation.rules.is_empty() && !matches!(field.nullable, Nullable::Written(_)) {
+        if has_no_user_code(field)
+            && field.validation.rules.is_empty()
+            && !matches!(field.nullable, Nullable::Written(_))
+        {
             return quote_spanned!(blame(ty)=> <#ty as __rt::Decode<'__de>>::#method);
         }
         let value = self.value(field, method, &[]);
@@ -97,7 +107,9 @@ impl Expander<'_> {
     /// What the field's slot holds before reading. Only `#[schema(default = x)]` leaves an `Option` empty.
     pub(super) fn empty_slot(&self, field: &Field) -> TokenStream {
         match &field.default {
-            Some(default) if default.source == Source::Serde || matches!(default.value, DefaultValue::Container) => quote!(__rt::None),
+            Some(default) if default.source == Source::Serde || matches!(default.value, DefaultValue::Container) => {
+                quote!(__rt::None)
+            }
             _ => self.absent(field),
         }
     }

@@ -59,7 +59,9 @@ pub(super) fn decoder(header: &Header, container: &Container) -> Decoder {
     };
     let shape = form.shape;
     constants.extend(quote!(const SHAPE: __rt::Shape = #shape;));
-    constants.extend(wire.map(|wire| quote!(const ITEM_TYPES: ::core::primitive::u64 = <#wire as __rt::JsonSchema>::ITEM_TYPES;)));
+    constants.extend(
+        wire.map(|wire| quote!(const ITEM_TYPES: ::core::primitive::u64 = <#wire as __rt::JsonSchema>::ITEM_TYPES;)),
+    );
     methods.extend(expander.method(&quote!(read), form.read, &container.validation));
     Decoder { tables: expander.tables.into_iter().collect(), constants, methods, is_transparent }
 }
@@ -86,7 +88,10 @@ impl Expander<'_> {
         }
         let (reader, start, value) = (&self.reader, local("__start"), local("__value"));
         let mark = validation.checks.first().map(|_| quote!(let #start = #reader.mark();));
-        let checks = validation.checks.iter().map(|check| quote_spanned!(blame(check)=> __rt::check(#reader, #start, &#value, #check)?;));
+        let checks = validation
+            .checks
+            .iter()
+            .map(|check| quote_spanned!(blame(check)=> __rt::check(#reader, #start, &#value, #check)?;));
         let result = match &validation.transform {
             Some(transform) => quote_spanned!(blame(transform)=> __rt::Transform::transform(#value, #transform)),
             None => quote!(#value),
@@ -104,7 +109,8 @@ impl Expander<'_> {
     fn table(&mut self, entries: &[Vec<&LitStr>]) -> Ident {
         let name = format_ident!("__KEYS_{}", self.tables.len());
         let main = entries.iter().enumerate().map(|(at, names)| (at, names[0]));
-        let aliases = entries.iter().enumerate().flat_map(|(at, names)| names[1..].iter().map(move |alias| (at, *alias)));
+        let aliases =
+            entries.iter().enumerate().flat_map(|(at, names)| names[1..].iter().map(move |alias| (at, *alias)));
         let (indices, keys): (Vec<_>, Vec<_>) = main.chain(aliases).map(|(at, key)| (index(at), key)).unzip();
         let len = keys.len();
         self.tables.push(quote!(static #name: [__rt::Key; #len] = __rt::Key::table([#((#keys, #indices)),*]);));
