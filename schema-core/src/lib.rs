@@ -1,7 +1,5 @@
 //! One derive for a JSON Schema and a decoder that agrees with it.
 
-#![warn(missing_docs)]
-
 mod constraint;
 mod error;
 mod format;

@@ -73,7 +73,7 @@ fn internally_tagged_with_the_tag_anywhere() {
         r#"{"type":"Say","text":"","type":"Ping"}"#,
         r#"{"type":"Move","type":"Move","x":1}"#,
     ] {
-        assert_eq!(places::<Event>(text), ["type duplicate_field"], "{text}");
+        assert_eq!(places::<Event>(text), ["type duplicate_key"], "{text}");
     }
 }
 

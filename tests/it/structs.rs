@@ -41,8 +41,8 @@ fn absent_and_null_are_apart() {
 #[test]
 fn a_struct_is_an_object_and_no_key_comes_twice() {
     assert_eq!(messages::<Profile>("[]"), ["expected object, got array"]);
-    assert_eq!(places::<Profile>(r#"{"name":"a","age":1,"n\u0061me":"b"}"#), ["name duplicate_field"]);
-    assert_eq!(places::<BTreeMap<String, u8>>(r#"{"a":1,"a":2}"#), ["a duplicate_field"]);
+    assert_eq!(places::<Profile>(r#"{"name":"a","age":1,"n\u0061me":"b"}"#), ["name duplicate_key"]);
+    assert_eq!(places::<BTreeMap<String, u8>>(r#"{"a":1,"a":2}"#), ["a duplicate_key"]);
 }
 
 #[test]

@@ -4,7 +4,8 @@
 use std::cmp::Ordering;
 use std::io::Write;
 
-use super::{Constraint, Limit, unique};
+use super::unique::Seen;
+use super::{Constraint, Limit};
 use crate::error::Problem;
 use crate::read::Passes;
 use crate::read::decimal::Decimal;
@@ -58,44 +59,68 @@ fn enforce(
 /// Judges the next value and passes over it. Its `end`, if known, spares a scan.
 fn judge(reader: &mut Reader<'_, '_>, constraints: &[Constraint], end: Option<Mark>) -> Result<(), Failed> {
     let start = reader.mark();
-    let pass_over = |reader: &mut Reader<'_, '_>| match end {
-        Some(end) => Ok(reader.rewind(end)),
-        None => reader.skip(),
-    };
     match reader.peek()? {
         JsonType::Number => {
-            pass_over(reader)?;
+            pass_over(reader, end)?;
             judge_number(reader, start, constraints)
         }
         JsonType::String => judge_string(reader, constraints),
         container @ (JsonType::Array | JsonType::Object) => {
-            let mut outcome = judge_size(reader, container, constraints);
-            let mut is_behind = false;
-            for constraint in constraints {
-                if outcome.is_err() && !reader.can_go_on() {
-                    return outcome;
-                }
-                reader.rewind(start);
-                let judged = match (constraint, container) {
-                    (Constraint::UniqueItems, JsonType::Array) => unique::judge(reader),
-                    (Constraint::Each(each), JsonType::Array) => reader.array(|reader| judge(reader, each, None)),
-                    (Constraint::Each(each), _) => reader.entries(&mut |reader, _| judge(reader, each, None)),
-                    _ => {
-                        is_behind = true;
-                        continue;
-                    }
-                };
-                is_behind = false;
-                outcome = outcome.and(judged);
+            let outcome = judge_size(reader, container, constraints);
+            if outcome.is_err() && !reader.can_go_on() {
+                return outcome;
             }
-            if is_behind || constraints.is_empty() {
-                reader.rewind(start);
-                pass_over(reader)?;
-            }
-            outcome
+            reader.rewind(start);
+            let looks_inside = constraints
+                .iter()
+                .any(|constraint| matches!(constraint, Constraint::UniqueItems | Constraint::Each(_)));
+            outcome.and(match container {
+                _ if !looks_inside => pass_over(reader, end),
+                JsonType::Array => judge_items(reader, constraints),
+                _ => reader.entries(&mut |reader, _| judge_entry(reader, constraints, None)),
+            })
         }
-        JsonType::Null | JsonType::Boolean => pass_over(reader),
+        JsonType::Null | JsonType::Boolean => pass_over(reader, end),
     }
+}
+
+fn judge_items(reader: &mut Reader<'_, '_>, constraints: &[Constraint]) -> Result<(), Failed> {
+    let mut seen = Seen::default();
+    reader.array(|reader| judge_entry(reader, constraints, Some(&mut seen)))
+}
+
+/// Judges one item of an array, which has those `seen` before it, or one value of a map.
+fn judge_entry<'r>(
+    reader: &mut Reader<'r, '_>,
+    constraints: &[Constraint],
+    mut seen: Option<&mut Seen<'r>>,
+) -> Result<(), Failed> {
+    let start = reader.mark();
+    let (mut outcome, mut end) = (Ok(()), None);
+    for constraint in constraints {
+        reader.rewind(start);
+        let judged = match constraint {
+            Constraint::Each(each) => judge(reader, each, end),
+            Constraint::UniqueItems => match seen.take() {
+                Some(seen) => seen.add(reader),
+                None => continue,
+            },
+            _ => continue,
+        };
+        if let Err(failed) = judged {
+            outcome = Err(reader.go_on(failed)?);
+        }
+        end = Some(reader.mark());
+    }
+    pass_over(reader, end).and(outcome)
+}
+
+/// Moves to the `end` of the next value, which takes a scan if that is not known.
+#[inline]
+fn pass_over(reader: &mut Reader<'_, '_>, end: Option<Mark>) -> Result<(), Failed> {
+    let Some(end) = end else { return reader.skip() };
+    reader.rewind(end);
+    Ok(())
 }
 
 fn judge_number(reader: &mut Reader<'_, '_>, start: Mark, constraints: &[Constraint]) -> Result<(), Failed> {

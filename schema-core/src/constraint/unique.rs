@@ -1,8 +1,7 @@
 //! `uniqueItems`: equality as JSON Schema defines it, where `1.0` is `1` and key order is nothing.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
-use std::collections::hash_map::{Entry, HashMap};
+use std::collections::{BTreeMap, HashMap};
 use std::fmt::Write;
 
 use smallvec::SmallVec;
@@ -14,29 +13,33 @@ use crate::{Failed, JsonType, Reader};
 /// Up to this many items are compared in pairs, which needs no allocation.
 const FEW: usize = 16;
 
-/// Reads an array and reports each item that equals an earlier one.
-pub(super) fn judge(reader: &mut Reader<'_, '_>) -> Result<(), Failed> {
-    let mut few = SmallVec::<[_; FEW]>::new();
-    let mut many = HashMap::new();
-    let mut index = 0;
-    reader.array(|reader| {
+/// The items of one array so far.
+#[derive(Default)]
+pub(super) struct Seen<'r> {
+    few: SmallVec<[Canonical<'r>; FEW]>,
+    /// The later ones, each with its index.
+    many: Option<HashMap<Canonical<'r>, usize>>,
+    count: usize,
+}
+
+impl<'r> Seen<'r> {
+    /// Reads the next item, and reports it if it equals an earlier one.
+    pub(super) fn add(&mut self, reader: &mut Reader<'r, '_>) -> Result<(), Failed> {
         let start = reader.mark();
         let item = canonical(reader)?;
-        let mut first = few.iter().position(|earlier| *earlier == item);
-        if index < FEW {
-            few.push(item);
+        let mut first = self.few.iter().position(|earlier| *earlier == item);
+        if self.count < FEW {
+            self.few.push(item);
         } else if first.is_none() {
-            match many.entry(item) {
-                Entry::Occupied(earlier) => first = Some(*earlier.get()),
-                Entry::Vacant(place) => drop(place.insert(index)),
-            }
+            let index = *self.many.get_or_insert_default().entry(item).or_insert(self.count);
+            first = (index != self.count).then_some(index);
         }
-        index += 1;
+        self.count += 1;
         match first {
             Some(_) => Err(reader.report(start, || Problem::repeated_item(first))),
             None => Ok(()),
         }
-    })
+    }
 }
 
 /// A value in a form that is the same for all its spellings.

@@ -44,11 +44,6 @@ impl Reader<'_, '_> {
 }
 
 impl Passes {
-    #[inline]
-    pub(crate) fn start(&self) -> Mark {
-        self.start
-    }
-
     /// Makes one pass from the start of the value. With `overlaps`, it judges the same values as
     /// the passes before it, and each value keeps the faults of one pass only.
     #[inline]
