@@ -63,22 +63,13 @@ fn main() -> ExitCode {
         Ok(file) => file,
         Err(error) => return fail(2, &format!("error: cannot open {path:?}: {error}")),
     };
-    match Options::new()
-        .jsonc(jsonc)
-        .decode_reader_all::<Config>(file)
-    {
+    match Options::new().jsonc(jsonc).decode_reader_all::<Config>(file) {
         Ok(config) => match writeln!(io::stdout(), "{config:#?}") {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                fail(2, &format!("error: {error}"))
-            }
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => fail(2, &format!("error: {error}")),
             _ => ExitCode::SUCCESS,
         },
         Err(errors) => {
-            let code = if errors[0].kind() == ErrorKind::Io {
-                2
-            } else {
-                1
-            };
+            let code = if errors[0].kind() == ErrorKind::Io { 2 } else { 1 };
             fail(code, &errors.render(path.display()))
         }
     }

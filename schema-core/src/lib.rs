@@ -1,6 +1,7 @@
 //! One derive for a JSON Schema and a decoder that agrees with it.
 
 mod constraint;
+mod dialect;
 mod error;
 mod format;
 mod input;
@@ -8,20 +9,18 @@ mod json_type;
 mod nullable;
 mod options;
 mod read;
+mod schema;
 mod shape;
 mod traits;
 mod types;
 mod user_code;
-
-// Stands in until `schema/` and `dialect/` are in the tree.
-mod pending;
-pub use pending::{Dialect, DialectError, Generator, Schema, Subschema};
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
 pub use constraint::{Constraint, Limit, Pattern};
+pub use dialect::{Components, Dialect, DialectError};
 pub use error::{Alternative, DecodeError, DecodeErrors, ErrorKind};
 pub use format::Format;
 pub use input::Lines;
@@ -29,6 +28,7 @@ pub use json_type::JsonType;
 pub use nullable::Nullable;
 pub use options::Options;
 pub use read::{Failed, Mark, Reader};
+pub use schema::{Generator, ObjectSchema, Schema, Subschema};
 pub use schema_core_derive::JsonSchema;
 #[cfg(feature = "pattern")]
 pub use schema_core_pattern::PatternError;

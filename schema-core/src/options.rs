@@ -133,10 +133,7 @@ impl Options {
     /// # Errors
     ///
     /// As [`decode_all`](Self::decode_all), or if the bytes are in neither encoding.
-    pub fn decode_slice_all<'de, T: Decode<'de>>(
-        &self,
-        bytes: &'de [u8],
-    ) -> Result<T, DecodeErrors> {
+    pub fn decode_slice_all<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, DecodeErrors> {
         Input::Bytes(bytes).decode_all(self, T::read)
     }
 
@@ -145,10 +142,7 @@ impl Options {
     /// # Errors
     ///
     /// As [`decode_slice`](Self::decode_slice), or if reading fails or yields more than [`max_bytes`](Self::max_bytes).
-    pub fn decode_reader<'de, T: Decode<'de>>(
-        &self,
-        mut source: impl Read,
-    ) -> Result<T, DecodeError> {
+    pub fn decode_reader<'de, T: Decode<'de>>(&self, mut source: impl Read) -> Result<T, DecodeError> {
         Input::Reader(&mut source).decode(self, T::read)
     }
 
@@ -157,10 +151,7 @@ impl Options {
     /// # Errors
     ///
     /// As [`decode_slice_all`](Self::decode_slice_all), or if reading fails or yields more than [`max_bytes`](Self::max_bytes).
-    pub fn decode_reader_all<'de, T: Decode<'de>>(
-        &self,
-        mut source: impl Read,
-    ) -> Result<T, DecodeErrors> {
+    pub fn decode_reader_all<'de, T: Decode<'de>>(&self, mut source: impl Read) -> Result<T, DecodeErrors> {
         Input::Reader(&mut source).decode_all(self, T::read)
     }
 

@@ -3,11 +3,14 @@
 pub use std::option::Option::{self, None, Some};
 pub use std::result::Result::{self, Err, Ok};
 
+pub use serde_json::json;
+
 #[cfg(feature = "pattern")]
 pub use crate::constraint::PatternCell;
 pub use crate::constraint::{Typed, assert_sound};
 pub use crate::read::{
     END, Fields, Key, Parts, Tuple, Variants, adjacent, external, internal, marks, merged, tag_only, untagged,
 };
+pub use crate::schema::derived as schema;
 pub use crate::user_code::{Fill, FromText, Parsed, Transform, assert_optional, check, try_from};
 pub use crate::{Decode, Failed, JsonSchema, Reader, Shape};

@@ -47,9 +47,7 @@ impl Source<'_> {
         let regroup = |fault: &Fault| {
             let mut error = errors.next()?;
             let reasons = fault.alternatives.iter().zip(errors.by_ref());
-            error.0.alternatives = reasons
-                .map(|(&(variant, _), error)| Alternative { variant, error })
-                .collect();
+            error.0.alternatives = reasons.map(|(&(variant, _), error)| Alternative { variant, error }).collect();
             Some(error)
         };
         faults.iter().filter_map(regroup).collect()
@@ -57,12 +55,7 @@ impl Source<'_> {
 }
 
 /// An error at `span` of a text that has not been read as JSON, and so has no paths.
-pub(crate) fn in_text(
-    problem: &Problem,
-    text: &str,
-    origin: Origin,
-    span: Range<usize>,
-) -> DecodeError {
+pub(crate) fn in_text(problem: &Problem, text: &str, origin: Origin, span: Range<usize>) -> DecodeError {
     DecodeError::new(problem, &[], Some(Cursor::new(text, origin).locate(span)))
 }
 
@@ -77,15 +70,8 @@ struct Explainer<'t> {
 
 impl<'t> Explainer<'t> {
     fn new(source: Source<'t>) -> Self {
-        let cursor = source
-            .origin
-            .map(|origin| Cursor::new(source.written, origin));
-        Self {
-            source,
-            trail: Trail::new(source.json),
-            cursor,
-            value: None,
-        }
+        let cursor = source.origin.map(|origin| Cursor::new(source.written, origin));
+        Self { source, trail: Trail::new(source.json), cursor, value: None }
     }
 
     fn explain(&mut self, fault: &'t Fault) -> DecodeError {
@@ -94,18 +80,10 @@ impl<'t> Explainer<'t> {
         match &fault.cause {
             Cause::Value(problem) => self.value_error(fault, problem, is_line),
             Cause::Syntax(syntax) => {
-                let scene = Scene {
-                    json: self.source.json,
-                    at: fault.at,
-                    syntax: *syntax,
-                    trail: &self.trail,
-                    is_line,
-                };
+                let scene =
+                    Scene { json: self.source.json, at: fault.at, syntax: *syntax, trail: &self.trail, is_line };
                 let diagnosis = scene.diagnose();
-                let place = self
-                    .cursor
-                    .as_mut()
-                    .map(|cursor| cursor.locate(diagnosis.span));
+                let place = self.cursor.as_mut().map(|cursor| cursor.locate(diagnosis.span));
                 DecodeError::new(&diagnosis.problem, diagnosis.path, place)
             }
         }
@@ -117,15 +95,8 @@ impl<'t> Explainer<'t> {
         let place = self.cursor.as_mut().map(|cursor| cursor.locate(span));
         let error = |path: &[Step<'_>]| {
             // JSON Lines given to a `Vec` fail on the first line's type, before the second is seen.
-            if path.is_empty()
-                && problem.kind == ErrorKind::TypeMismatch
-                && syntax::is_another_document(after)
-            {
-                return DecodeError::new(
-                    &problem.clone().with_help(syntax::help_for_several(is_line)),
-                    path,
-                    place,
-                );
+            if path.is_empty() && problem.kind == ErrorKind::TypeMismatch && syntax::is_another_document(after) {
+                return DecodeError::new(&problem.clone().with_help(syntax::help_for_several(is_line)), path, place);
             }
             DecodeError::new(problem, path, place)
         };
@@ -138,8 +109,7 @@ impl<'t> Explainer<'t> {
     fn span_of_value(&mut self, at: usize) -> Range<usize> {
         let known = self.value.take().filter(|value| value.start == at);
         // A container that is broken further on is marked by its bracket.
-        let scan =
-            || at..skip::value_end(self.source.json.as_bytes(), at, usize::MAX).unwrap_or(at + 1);
+        let scan = || at..skip::value_end(self.source.json.as_bytes(), at, usize::MAX).unwrap_or(at + 1);
         let span = known.unwrap_or_else(scan);
         self.value.insert(span).clone()
     }

@@ -25,14 +25,7 @@ pub(crate) enum Cause {
 
 impl Fault {
     pub(crate) fn new(at: usize, found: usize, cause: Cause) -> Self {
-        Self {
-            at,
-            found,
-            reach: found,
-            missing_key: None,
-            cause,
-            alternatives: Vec::new(),
-        }
+        Self { at, found, reach: found, missing_key: None, cause, alternatives: Vec::new() }
     }
 
     pub(crate) fn kind(&self) -> ErrorKind {
@@ -45,16 +38,11 @@ impl Fault {
 
     /// Of the variants that refused the value at `start`, the index and the fault of the first
     /// that got furthest, with the reasons of the others attached.
-    pub(crate) fn furthest(
-        start: usize,
-        mut reasons: Vec<(&'static str, Self)>,
-    ) -> Option<(usize, Self)> {
+    pub(crate) fn furthest(start: usize, mut reasons: Vec<(&'static str, Self)>) -> Option<(usize, Self)> {
         /// Past this many, the variants of enums further out say nothing useful about the fault.
         const ENOUGH_ALTERNATIVES: usize = 16;
 
-        let index = (0..reasons.len())
-            .rev()
-            .max_by_key(|&index| reasons[index].1.reach)?;
+        let index = (0..reasons.len()).rev().max_by_key(|&index| reasons[index].1.reach)?;
         let merged = any_type_of(start, &reasons);
         let (_, mut leader) = reasons.remove(index);
         if let Some(problem) = merged {
@@ -62,15 +50,7 @@ impl Fault {
         }
         if leader.alternatives.len() < ENOUGH_ALTERNATIVES {
             // Keeping their own alternatives would double the size with each level of nesting.
-            let flat = reasons.into_iter().map(|(name, fault)| {
-                (
-                    name,
-                    Self {
-                        alternatives: Vec::new(),
-                        ..fault
-                    },
-                )
-            });
+            let flat = reasons.into_iter().map(|(name, fault)| (name, Self { alternatives: Vec::new(), ..fault }));
             leader.alternatives.extend(flat);
         }
         Some((index, leader))
@@ -82,26 +62,19 @@ fn any_type_of(start: usize, reasons: &[(&'static str, Fault)]) -> Option<Proble
     let mut problems = Vec::new();
     for (_, fault) in reasons {
         match &fault.cause {
-            Cause::Value(problem)
-                if fault.at == start && problem.kind == ErrorKind::TypeMismatch =>
-            {
+            Cause::Value(problem) if fault.at == start && problem.kind == ErrorKind::TypeMismatch => {
                 problems.push(problem);
             }
             _ => return None,
         }
     }
     let mut types = Vec::new();
-    for name in problems
-        .iter()
-        .flat_map(|problem| problem.expected.split(" or "))
-        .flat_map(|list| list.split(", "))
-    {
+    for name in problems.iter().flat_map(|problem| problem.expected.split(" or ")).flat_map(|list| list.split(", ")) {
         if !types.contains(&name) {
             types.push(name);
         }
     }
-    let mut merged =
-        Problem::mismatch(text::series(&types, "or"), problems.first()?.actual.clone());
+    let mut merged = Problem::mismatch(text::series(&types, "or"), problems.first()?.actual.clone());
     merged.help = problems.iter().find_map(|problem| problem.help.clone());
     Some(merged)
 }

@@ -90,15 +90,7 @@ impl ErrorKind {
     /// Whether a value was refused, as opposed to input that could not be read as JSON. Over HTTP
     /// this is the difference between 422 and 400.
     pub const fn is_data(self) -> bool {
-        !matches!(
-            self,
-            Self::Io
-                | Self::TooLarge
-                | Self::Encoding
-                | Self::Syntax
-                | Self::UnexpectedEnd
-                | Self::TooDeep
-        )
+        !matches!(self, Self::Io | Self::TooLarge | Self::Encoding | Self::Syntax | Self::UnexpectedEnd | Self::TooDeep)
     }
 }
 

@@ -35,12 +35,7 @@ impl DecodeErrors {
 
     /// The last line of a list from which errors were left out.
     pub(super) fn truncation(&self) -> Option<String> {
-        self.truncated.then(|| {
-            format!(
-                "stopped after {}; there are more",
-                text::counted(self.len(), "error")
-            )
-        })
+        self.truncated.then(|| format!("stopped after {}; there are more", text::counted(self.len(), "error")))
     }
 }
 
@@ -81,8 +76,7 @@ impl fmt::Display for DecodeErrors {
         for (index, error) in self.iter().enumerate() {
             write!(f, "{}{error}", if index > 0 { "\n" } else { "" })?;
         }
-        self.truncation()
-            .map_or(Ok(()), |note| write!(f, "\n{note}"))
+        self.truncation().map_or(Ok(()), |note| write!(f, "\n{note}"))
     }
 }
 
@@ -90,11 +84,7 @@ impl fmt::Debug for DecodeErrors {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut list = f.debug_list();
         list.entries(self);
-        if self.truncated {
-            list.finish_non_exhaustive()
-        } else {
-            list.finish()
-        }
+        if self.truncated { list.finish_non_exhaustive() } else { list.finish() }
     }
 }
 

@@ -121,15 +121,8 @@ impl DecodeError {
     }
 
     /// An error for a value of the wrong type. The path of the root is `""`.
-    pub fn type_mismatch(
-        path: impl AsRef<str>,
-        expected: impl Into<String>,
-        actual: impl Into<String>,
-    ) -> Self {
-        Self::at_path(
-            path.as_ref(),
-            &Problem::mismatch(expected.into(), actual.into()),
-        )
+    pub fn type_mismatch(path: impl AsRef<str>, expected: impl Into<String>, actual: impl Into<String>) -> Self {
+        Self::at_path(path.as_ref(), &Problem::mismatch(expected.into(), actual.into()))
     }
 
     /// An error that has a path, but no place in a text.
@@ -138,11 +131,8 @@ impl DecodeError {
     }
 
     pub(crate) fn io(source: io::Error) -> Self {
-        let problem =
-            Problem::new(ErrorKind::Io, "readable input", "an I/O error").worded(format!(
-                "the input could not be read: {}",
-                text::visible(&source.to_string())
-            ));
+        let problem = Problem::new(ErrorKind::Io, "readable input", "an I/O error")
+            .worded(format!("the input could not be read: {}", text::visible(&source.to_string())));
         let mut error = Self::new(&problem, &[], None);
         error.0.source = Some(IoSource(Arc::new(source)));
         error
@@ -150,24 +140,11 @@ impl DecodeError {
 
     fn new(problem: &Problem, steps: &[Step<'_>], place: Option<(Position, Excerpt<'_>)>) -> Self {
         let (position, excerpt) = place.unzip();
-        let Excerpt {
-            before,
-            marked,
-            after,
-            is_cut,
-        } = excerpt.unwrap_or_default();
+        let Excerpt { before, marked, after, is_cut } = excerpt.unwrap_or_default();
         let (expected, actual) = (&*problem.expected, &*problem.actual);
-        let copied = [
-            expected,
-            actual,
-            problem.help.as_deref().unwrap_or(""),
-            before,
-            marked,
-            after,
-        ];
-        let mut parts = String::with_capacity(
-            copied.iter().map(|part| part.len()).sum::<usize>() + 64 + 32 * steps.len(),
-        );
+        let copied = [expected, actual, problem.help.as_deref().unwrap_or(""), before, marked, after];
+        let mut parts =
+            String::with_capacity(copied.iter().map(|part| part.len()).sum::<usize>() + 64 + 32 * steps.len());
         let mut ends = [0; Part::COUNT];
 
         path::push_path(&mut parts, steps);
@@ -194,21 +171,11 @@ impl DecodeError {
             ends[Part::After as usize] = parts.len();
         }
         let (kind, limit) = (problem.kind, problem.limit.clone());
-        Self(Box::new(Details {
-            kind,
-            parts,
-            ends,
-            limit,
-            position,
-            alternatives: Vec::new(),
-            source: None,
-        }))
+        Self(Box::new(Details { kind, parts, ends, limit, position, alternatives: Vec::new(), source: None }))
     }
 
     fn part(&self, part: Part) -> &str {
-        let start = (part as usize)
-            .checked_sub(1)
-            .map_or(0, |previous| self.0.ends[previous]);
+        let start = (part as usize).checked_sub(1).map_or(0, |previous| self.0.ends[previous]);
         &self.0.parts[start..self.0.ends[part as usize]]
     }
 
@@ -293,8 +260,7 @@ impl fmt::Display for DecodeError {
 impl fmt::Debug for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self}")?;
-        self.help()
-            .map_or(Ok(()), |help| write!(f, "; help: {help}"))
+        self.help().map_or(Ok(()), |help| write!(f, "; help: {help}"))
     }
 }
 

@@ -64,10 +64,7 @@ pub(super) fn parse(mut path: &str) -> Vec<Step<'_>> {
     let mut steps = Vec::new();
     while !path.is_empty() {
         let (step, rest) = bracketed(path).unwrap_or_else(|| {
-            let end = path
-                .char_indices()
-                .skip(1)
-                .find(|(_, c)| matches!(c, '.' | '['));
+            let end = path.char_indices().skip(1).find(|(_, c)| matches!(c, '.' | '['));
             let (key, rest) = path.split_at(end.map_or(path.len(), |(end, _)| end));
             (Step::Key(key.into()), rest)
         });
@@ -90,9 +87,7 @@ fn bracketed(path: &str) -> Option<(Step<'_>, &str)> {
 
 fn is_plain(key: &str) -> bool {
     (1..=text::LONGEST_ECHO).contains(&key.len())
-        && key
-            .chars()
-            .all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '$'))
+        && key.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '$'))
 }
 
 fn push_index(out: &mut String, index: usize) {

@@ -16,19 +16,10 @@ pub(crate) struct Origin {
 }
 
 impl Origin {
-    pub(crate) const WHOLE: Self = Self {
-        line: 1,
-        offset: 0,
-        is_utf16: false,
-        is_line: false,
-    };
+    pub(crate) const WHOLE: Self = Self { line: 1, offset: 0, is_utf16: false, is_line: false };
 
     fn input_len(self, text: &str) -> usize {
-        if self.is_utf16 {
-            text.encode_utf16().count() * 2
-        } else {
-            text.len()
-        }
+        if self.is_utf16 { text.encode_utf16().count() * 2 } else { text.len() }
     }
 }
 
@@ -68,15 +59,7 @@ impl<'t> Cursor<'t> {
         // A byte-order mark takes up bytes, but no column.
         let pos = crate::input::mark_len(text);
         let input_offset = origin.offset + origin.input_len(&text[..pos]);
-        Self {
-            text,
-            origin,
-            pos,
-            line: origin.line,
-            line_start: pos,
-            column: 1,
-            input_offset,
-        }
+        Self { text, origin, pos, line: origin.line, line_start: pos, column: 1, input_offset }
     }
 
     pub(super) fn locate(&mut self, span: Range<usize>) -> (Position, Excerpt<'t>) {
@@ -86,16 +69,8 @@ impl<'t> Cursor<'t> {
         let start = self.boundary(span.start).max(self.pos);
         let end = self.boundary(span.end).max(start);
         self.advance(start);
-        let span =
-            self.input_offset..self.input_offset + self.origin.input_len(&self.text[start..end]);
-        (
-            Position {
-                line: self.line,
-                column: self.column,
-                span,
-            },
-            self.excerpt(end),
-        )
+        let span = self.input_offset..self.input_offset + self.origin.input_len(&self.text[start..end]);
+        (Position { line: self.line, column: self.column, span }, self.excerpt(end))
     }
 
     fn advance(&mut self, to: usize) {
@@ -113,26 +88,17 @@ impl<'t> Cursor<'t> {
     }
 
     fn excerpt(&self, end: usize) -> Excerpt<'t> {
-        let from = self
-            .boundary(self.pos.saturating_sub(Self::EXCERPT_BYTES))
-            .max(self.line_start);
+        let from = self.boundary(self.pos.saturating_sub(Self::EXCERPT_BYTES)).max(self.line_start);
         let ahead = &self.text[self.pos..self.boundary(self.pos + Self::EXCERPT_BYTES)];
         let is_cut = self.pos + ahead.len() < self.text.len() && !ahead.contains('\n');
         let ahead = ahead.split_once('\n').map_or(ahead, |(line, _)| line);
         let ahead = ahead.strip_suffix('\r').unwrap_or(ahead);
         let (marked, after) = ahead.split_at(ahead.len().min(end - self.pos));
-        Excerpt {
-            before: &self.text[from..self.pos],
-            marked,
-            after,
-            is_cut,
-        }
+        Excerpt { before: &self.text[from..self.pos], marked, after, is_cut }
     }
 
     /// The nearest character boundary at or before `offset`.
     fn boundary(&self, offset: usize) -> usize {
-        (0..=offset.min(self.text.len()))
-            .rfind(|&at| self.text.is_char_boundary(at))
-            .unwrap_or(0)
+        (0..=offset.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0)
     }
 }

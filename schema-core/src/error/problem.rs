@@ -28,35 +28,19 @@ impl Problem {
         "leave it out instead of sending null, or use `Nullable` in the type to accept null";
 
     pub(crate) fn new(kind: ErrorKind, expected: impl Into<Text>, actual: impl Into<Text>) -> Self {
-        Self {
-            kind,
-            expected: expected.into(),
-            actual: actual.into(),
-            wording: None,
-            help: None,
-            limit: None,
-        }
+        Self { kind, expected: expected.into(), actual: actual.into(), wording: None, help: None, limit: None }
     }
 
     pub(crate) fn worded(self, wording: impl Into<Text>) -> Self {
-        Self {
-            wording: Some(wording.into()),
-            ..self
-        }
+        Self { wording: Some(wording.into()), ..self }
     }
 
     pub(crate) fn with_help(self, help: impl Into<Text>) -> Self {
-        Self {
-            help: Some(help.into()),
-            ..self
-        }
+        Self { help: Some(help.into()), ..self }
     }
 
     pub(crate) fn with_limit(self, limit: impl Into<Value>) -> Self {
-        Self {
-            limit: Some(Box::new(limit.into())),
-            ..self
-        }
+        Self { limit: Some(Box::new(limit.into())), ..self }
     }
 
     pub(crate) fn mismatch(expected: impl Into<Text>, actual: impl Into<Text>) -> Self {
@@ -67,8 +51,7 @@ impl Problem {
     pub(crate) fn quoted(expected: &'static str, content: Option<JsonType>) -> Self {
         let problem = Self::mismatch(expected, "string");
         let fits = |content: &JsonType| {
-            (*content == JsonType::Number && expected.contains("integer"))
-                || expected.contains(content.name())
+            (*content == JsonType::Number && expected.contains("integer")) || expected.contains(content.name())
         };
         match content.filter(fits) {
             Some(JsonType::Array | JsonType::Object) => problem.with_help(
@@ -88,14 +71,9 @@ impl Problem {
 
     /// `misspelt` is a key of the object that resembles `key`.
     pub(crate) fn missing(key: &str, misspelt: Option<&str>) -> Self {
-        let problem = Self::new(ErrorKind::MissingField, "a value", "nothing")
-            .worded("required field is missing");
+        let problem = Self::new(ErrorKind::MissingField, "a value", "nothing").worded("required field is missing");
         match misspelt {
-            Some(found) => problem.with_help(format!(
-                "found {}: did you mean {}?",
-                quoted(found),
-                quoted(key)
-            )),
+            Some(found) => problem.with_help(format!("found {}: did you mean {}?", quoted(found), quoted(key))),
             None => problem,
         }
     }
@@ -107,26 +85,15 @@ impl Problem {
     ) -> Self {
         let mut problem = Self::missing(tag, misspelt);
         let choices = one_of(&Vec::from_iter(variants));
-        problem.help.get_or_insert_with(|| {
-            format!("it says which kind of object this is: {choices}").into()
-        });
-        Self {
-            expected: choices.into(),
-            ..problem
-        }
+        problem.help.get_or_insert_with(|| format!("it says which kind of object this is: {choices}").into());
+        Self { expected: choices.into(), ..problem }
     }
 
     pub(crate) fn unknown_field<'a>(key: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         let known = Vec::from_iter(known);
-        let expected = if known.is_empty() {
-            "no keys".to_owned()
-        } else {
-            one_of(&known)
-        };
+        let expected = if known.is_empty() { "no keys".to_owned() } else { one_of(&known) };
         let help = did_you_mean(key, &known).unwrap_or_else(|| format!("expected {expected}"));
-        Self::new(ErrorKind::UnknownField, expected, quoted(key))
-            .worded("unknown field")
-            .with_help(help)
+        Self::new(ErrorKind::UnknownField, expected, quoted(key)).worded("unknown field").with_help(help)
     }
 
     /// `names` are the field's name and its aliases.
@@ -134,34 +101,23 @@ impl Problem {
         let problem = Self::duplicate_key().worded("field is given twice");
         match &names.into_iter().map(quoted).collect::<Vec<_>>()[..] {
             [] | [_] => problem,
-            names => problem.with_help(format!(
-                "{} name the same field: give only one",
-                text::series(names, "and")
-            )),
+            names => problem.with_help(format!("{} name the same field: give only one", text::series(names, "and"))),
         }
     }
 
     pub(crate) fn duplicate_key() -> Self {
-        Self::new(ErrorKind::DuplicateKey, "each key once", "a repeated key")
-            .worded("key is given twice")
+        Self::new(ErrorKind::DuplicateKey, "each key once", "a repeated key").worded("key is given twice")
     }
 
     pub(crate) fn integer_key() -> Self {
-        Self::new(ErrorKind::InvalidKey, "an integer as the key", "other text").with_help(
-            "write it in plain digits, such as \"7\" or \"-12\", with no plus sign or leading zero",
-        )
+        Self::new(ErrorKind::InvalidKey, "an integer as the key", "other text")
+            .with_help("write it in plain digits, such as \"7\" or \"-12\", with no plus sign or leading zero")
     }
 
-    pub(crate) fn unknown_variant<'a>(
-        name: &str,
-        variants: impl IntoIterator<Item = &'a str>,
-    ) -> Self {
+    pub(crate) fn unknown_variant<'a>(name: &str, variants: impl IntoIterator<Item = &'a str>) -> Self {
         let variants = Vec::from_iter(variants);
         let help = did_you_mean(name, &variants).map(Cow::Owned);
-        Self {
-            help,
-            ..Self::new(ErrorKind::UnknownVariant, one_of(&variants), quoted(name))
-        }
+        Self { help, ..Self::new(ErrorKind::UnknownVariant, one_of(&variants), quoted(name)) }
     }
 
     pub(crate) fn variant_needs_data(name: &str) -> Self {
@@ -179,19 +135,11 @@ impl Problem {
     }
 
     pub(crate) fn second_variant() -> Self {
-        Self::new(
-            ErrorKind::VariantForm,
-            "exactly one key that names a variant",
-            "a second key",
-        )
+        Self::new(ErrorKind::VariantForm, "exactly one key that names a variant", "a second key")
     }
 
     pub(crate) fn no_variant<'a>(variants: impl IntoIterator<Item = &'a str>) -> Self {
-        Self::new(
-            ErrorKind::VariantForm,
-            format!("a key that is {}", one_of(&Vec::from_iter(variants))),
-            "none",
-        )
+        Self::new(ErrorKind::VariantForm, format!("a key that is {}", one_of(&Vec::from_iter(variants))), "none")
     }
 
     pub(crate) fn above_type(max: u128, number: &str) -> Self {
@@ -207,48 +155,30 @@ impl Problem {
     }
 
     pub(crate) fn infinite(bits: usize, number: &str) -> Self {
-        Self::new(
-            ErrorKind::Unrepresentable,
-            format!("a number in the range of a {bits}-bit float"),
-            digits(&number),
-        )
+        Self::new(ErrorKind::Unrepresentable, format!("a number in the range of a {bits}-bit float"), digits(&number))
     }
 
     pub(crate) fn unpaired_surrogate() -> Self {
-        Self::unrepresentable("the string has an unpaired surrogate escape")
-            .with_help("an escape from \\ud800 to \\udfff is half of a character; the text was probably cut between the halves")
+        Self::unrepresentable("the string has an unpaired surrogate escape").with_help(
+            "an escape from \\ud800 to \\udfff is half of a character; the text was probably cut between the halves",
+        )
     }
 
     /// The schema allows the value, but the Rust type cannot hold it. `reason` is the whole message.
     pub(crate) fn unrepresentable(reason: &'static str) -> Self {
-        Self::new(
-            ErrorKind::Unrepresentable,
-            "a value that the type can hold",
-            "one that it cannot",
-        )
-        .worded(reason)
+        Self::new(ErrorKind::Unrepresentable, "a value that the type can hold", "one that it cannot").worded(reason)
     }
 
     pub(crate) fn tuple_length(min: usize, max: usize, count: usize) -> Self {
-        let (kind, limit) = if count < min {
-            (ErrorKind::MinItems, min)
-        } else {
-            (ErrorKind::MaxItems, max)
-        };
-        let expected = if min == max {
-            counted(max, "item")
-        } else {
-            format!("{min} to {max} items")
-        };
+        let (kind, limit) = if count < min { (ErrorKind::MinItems, min) } else { (ErrorKind::MaxItems, max) };
+        let expected = if min == max { counted(max, "item") } else { format!("{min} to {max} items") };
         Self::new(kind, expected, count.to_string()).with_limit(limit)
     }
 
     pub(crate) fn repeated_item(first_index: Option<usize>) -> Self {
         let problem = Self::new(ErrorKind::UniqueItems, "unique items", "a repeated item");
         match first_index {
-            Some(index) => problem.worded(format!(
-                "items must be unique, and this repeats item {index}"
-            )),
+            Some(index) => problem.worded(format!("items must be unique, and this repeats item {index}")),
             None => problem.worded("items must be unique, and this repeats an earlier one"),
         }
     }
@@ -257,43 +187,29 @@ impl Problem {
     pub(crate) fn broken(constraint: &Constraint, actual: impl Display) -> Self {
         use ErrorKind as Kind;
         let size = |kind, relation, limit: usize, noun| {
-            Self::new(
-                kind,
-                format!("{relation} {}", counted(limit, noun)),
-                actual.to_string(),
-            )
-            .with_limit(limit)
+            Self::new(kind, format!("{relation} {}", counted(limit, noun)), actual.to_string()).with_limit(limit)
         };
         match constraint {
             Constraint::Minimum(limit) => Self::bound(Kind::Minimum, "at least", limit, &actual),
             Constraint::Maximum(limit) => Self::bound(Kind::Maximum, "at most", limit, &actual),
-            Constraint::ExclusiveMinimum(limit) => {
-                Self::bound(Kind::ExclusiveMinimum, "more than", limit, &actual)
-            }
-            Constraint::ExclusiveMaximum(limit) => {
-                Self::bound(Kind::ExclusiveMaximum, "less than", limit, &actual)
-            }
-            Constraint::MultipleOf(limit) => {
-                Self::bound(Kind::MultipleOf, "a multiple of", limit, &actual)
-            }
+            Constraint::ExclusiveMinimum(limit) => Self::bound(Kind::ExclusiveMinimum, "more than", limit, &actual),
+            Constraint::ExclusiveMaximum(limit) => Self::bound(Kind::ExclusiveMaximum, "less than", limit, &actual),
+            Constraint::MultipleOf(limit) => Self::bound(Kind::MultipleOf, "a multiple of", limit, &actual),
             Constraint::MinLength(limit) => size(Kind::MinLength, "at least", *limit, "character"),
             Constraint::MaxLength(limit) => size(Kind::MaxLength, "at most", *limit, "character"),
             Constraint::MinItems(limit) => size(Kind::MinItems, "at least", *limit, "item"),
             Constraint::MaxItems(limit) => size(Kind::MaxItems, "at most", *limit, "item"),
-            Constraint::MinProperties(limit) => {
-                size(Kind::MinProperties, "at least", *limit, "key")
-            }
+            Constraint::MinProperties(limit) => size(Kind::MinProperties, "at least", *limit, "key"),
             Constraint::MaxProperties(limit) => size(Kind::MaxProperties, "at most", *limit, "key"),
             Constraint::Pattern(pattern) => {
                 let expected = format!("a string that matches {}", text::visible(pattern.as_str()));
                 Self::other_string(Kind::Pattern, expected).with_limit(pattern.as_str())
             }
-            Constraint::Format(format) => Self::other_string(
-                Kind::Format,
-                format!("a string in {} format", format.name()),
-            )
-            .with_help(format!("write it like \"{}\"", format.example()))
-            .with_limit(format.name()),
+            Constraint::Format(format) => {
+                Self::other_string(Kind::Format, format!("a string in {} format", format.name()))
+                    .with_help(format!("write it like \"{}\"", format.example()))
+                    .with_limit(format.name())
+            }
             Constraint::UniqueItems => Self::repeated_item(None),
             Constraint::Each(_) => Self::custom(&"an item breaks a constraint"),
         }
@@ -306,13 +222,8 @@ impl Problem {
 
     fn bound(kind: ErrorKind, relation: &str, limit: &dyn Display, actual: &dyn Display) -> Self {
         let limit = limit.to_string();
-        let whole = limit
-            .parse::<u64>()
-            .map(Value::from)
-            .or_else(|_| limit.parse::<i64>().map(Value::from));
-        let as_data = whole
-            .or_else(|_| limit.parse::<f64>().map(Value::from))
-            .unwrap_or_default();
+        let whole = limit.parse::<u64>().map(Value::from).or_else(|_| limit.parse::<i64>().map(Value::from));
+        let as_data = whole.or_else(|_| limit.parse::<f64>().map(Value::from)).unwrap_or_default();
         Self::new(kind, format!("{relation} {limit}"), digits(actual)).with_limit(as_data)
     }
 }
@@ -322,6 +233,5 @@ fn digits(number: &dyn Display) -> String {
 }
 
 fn did_you_mean(word: &str, names: &[&str]) -> Option<String> {
-    suggest::closest(word, names.iter().copied())
-        .map(|name| format!("did you mean {}?", quoted(name)))
+    suggest::closest(word, names.iter().copied()).map(|name| format!("did you mean {}?", quoted(name)))
 }

@@ -33,22 +33,14 @@ impl DecodeError {
     /// );
     /// ```
     pub fn render(&self, file: impl Display) -> String {
-        Report {
-            error: self,
-            file: &text::visible(&file.to_string()),
-        }
-        .to_string()
+        Report { error: self, file: &text::visible(&file.to_string()) }.to_string()
     }
 }
 
 impl DecodeErrors {
     /// Each error as [`DecodeError::render`] shows it, with an empty line in between.
     pub fn render(&self, file: impl Display) -> String {
-        let reports: Vec<_> = self
-            .iter()
-            .map(|error| error.render(&file))
-            .chain(self.truncation())
-            .collect();
+        let reports: Vec<_> = self.iter().map(|error| error.render(&file)).chain(self.truncation()).collect();
         reports.join("\n\n")
     }
 }
@@ -62,42 +54,21 @@ impl Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { error, file } = *self;
         let gutter = " ".repeat(error.line().map_or(1, |line| line.to_string().len()));
-        write!(
-            f,
-            "error[{}]: {}\n{gutter}--> {file}",
-            error.kind(),
-            error.message()
-        )?;
+        write!(f, "error[{}]: {}\n{gutter}--> {file}", error.kind(), error.message())?;
         if let Some(Position { line, column, .. }) = error.0.position {
             write!(f, ":{line}:{column}")?;
             let window = Window::new(error, column);
             if !window.line.is_empty() {
-                let (indent, carets) =
-                    (" ".repeat(window.indent), "^".repeat(window.marked.max(1)));
-                write!(
-                    f,
-                    "\n{gutter} |\n{line} | {}\n{gutter} | {indent}{carets}",
-                    window.line
-                )?;
+                let (indent, carets) = (" ".repeat(window.indent), "^".repeat(window.marked.max(1)));
+                write!(f, "\n{gutter} |\n{line} | {}\n{gutter} | {indent}{carets}", window.line)?;
             }
         }
         if let Some(help) = error.help() {
             write!(f, "\n{gutter} = help: {help}")?;
         }
-        for Alternative {
-            variant,
-            error: reason,
-        } in error
-            .alternatives()
-            .iter()
-            .filter(|other| adds_to(error, other))
+        for Alternative { variant, error: reason } in error.alternatives().iter().filter(|other| adds_to(error, other))
         {
-            write!(
-                f,
-                "\n{gutter} = note: not a `{}` either: {}",
-                text::visible(variant),
-                reason.message()
-            )?;
+            write!(f, "\n{gutter} = note: not a `{}` either: {}", text::visible(variant), reason.message())?;
         }
         Ok(())
     }
@@ -105,9 +76,7 @@ impl Display for Report<'_> {
 
 /// A mismatch of the same value is already part of "expected string or integer".
 fn adds_to(error: &DecodeError, Alternative { error: other, .. }: &Alternative) -> bool {
-    let is_merged = [error, other]
-        .iter()
-        .all(|each| each.kind() == ErrorKind::TypeMismatch)
+    let is_merged = [error, other].iter().all(|each| each.kind() == ErrorKind::TypeMismatch)
         && error.path() == other.path()
         && error.expected().contains(other.expected());
     !is_merged
@@ -122,13 +91,8 @@ struct Window {
 
 impl Window {
     fn new(error: &DecodeError, column: usize) -> Self {
-        let [before, marked, after] =
-            [Part::Before, Part::Marked, Part::After].map(|part| cells(error.part(part)));
-        let fits = [&before, &marked, &after]
-            .iter()
-            .map(|cells| cells.concat().width())
-            .sum::<usize>()
-            <= WINDOW;
+        let [before, marked, after] = [Part::Before, Part::Marked, Part::After].map(|part| cells(error.part(part)));
+        let fits = [&before, &marked, &after].iter().map(|cells| cells.concat().width()).sum::<usize>() <= WINDOW;
         let shown = fitting(before.iter().rev(), if fits { WINDOW } else { LEAD });
 
         let mut line = String::from(if shown < column - 1 { "…" } else { "" });
@@ -142,11 +106,7 @@ impl Window {
             line.push('…');
         }
         line.truncate(line.trim_end_matches(' ').len());
-        Self {
-            line,
-            indent,
-            marked: marked[..shown.min(marked.len())].concat().width(),
-        }
+        Self { line, indent, marked: marked[..shown.min(marked.len())].concat().width() }
     }
 }
 

@@ -53,18 +53,10 @@ fn serialize_error<S: Serializer>(
     optional_entry(&mut map, "help", error.help())?;
     optional_entry(&mut map, "line", error.line())?;
     optional_entry(&mut map, "column", error.column())?;
-    optional_entry(
-        &mut map,
-        "alternatives",
-        Some(error.alternatives()).filter(|all| !all.is_empty()),
-    )?;
+    optional_entry(&mut map, "alternatives", Some(error.alternatives()).filter(|all| !all.is_empty()))?;
     map.end()
 }
 
-fn optional_entry<M: SerializeMap>(
-    map: &mut M,
-    key: &str,
-    value: Option<impl Serialize>,
-) -> Result<(), M::Error> {
+fn optional_entry<M: SerializeMap>(map: &mut M, key: &str, value: Option<impl Serialize>) -> Result<(), M::Error> {
     value.map_or(Ok(()), |value| map.serialize_entry(key, &value))
 }

@@ -8,10 +8,7 @@ const LONGEST_WORD: usize = 64;
 type Letters = SmallVec<[char; LONGEST_WORD]>;
 
 /// The candidate nearest to `word`, if one is near. Case and separators do not count.
-pub(crate) fn closest<'a>(
-    word: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
+pub(crate) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let letters_of_word = letters(word)?;
     let near = |candidate: &'a str| {
         let (a, b) = (&letters_of_word, letters(candidate)?);
@@ -19,22 +16,15 @@ pub(crate) fn closest<'a>(
         let edits = (a.len().abs_diff(b.len()) <= allowed).then(|| distance(a, &b))?;
         (edits <= allowed && candidate != word).then_some((edits, candidate))
     };
-    candidates
-        .into_iter()
-        .filter_map(near)
-        .min_by_key(|(edits, _)| *edits)
-        .map(|(_, candidate)| candidate)
+    candidates.into_iter().filter_map(near).min_by_key(|(edits, _)| *edits).map(|(_, candidate)| candidate)
 }
 
 fn letters(word: &str) -> Option<Letters> {
     if word.len() > LONGEST_WORD {
         return None;
     }
-    let letters: Letters = word
-        .chars()
-        .filter(|c| c.is_alphanumeric())
-        .filter_map(|c| c.to_lowercase().next())
-        .collect();
+    let letters: Letters =
+        word.chars().filter(|c| c.is_alphanumeric()).filter_map(|c| c.to_lowercase().next()).collect();
     (!letters.is_empty()).then_some(letters)
 }
 
@@ -45,9 +35,7 @@ fn distance(a: &[char], b: &[char]) -> usize {
     for i in 0..a.len() {
         let mut row = [i as u8 + 1; LONGEST_WORD + 1];
         for j in 0..b.len() {
-            row[j + 1] = (last[j] + u8::from(a[i] != b[j]))
-                .min(last[j + 1] + 1)
-                .min(row[j] + 1);
+            row[j + 1] = (last[j] + u8::from(a[i] != b[j])).min(last[j + 1] + 1).min(row[j] + 1);
             if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
                 row[j + 1] = row[j + 1].min(before_last[j - 1] + 1);
             }

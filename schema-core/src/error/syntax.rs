@@ -31,11 +31,7 @@ impl Syntax {
     /// What must follow an entry of the container that `closer` ends.
     #[inline]
     pub(crate) const fn after_entry(closer: u8) -> Self {
-        if closer == b']' {
-            Self::CommaOrBracket
-        } else {
-            Self::CommaOrBrace
-        }
+        if closer == b']' { Self::CommaOrBracket } else { Self::CommaOrBrace }
     }
 
     fn expected(self) -> &'static str {
@@ -54,10 +50,7 @@ impl Syntax {
     }
 
     fn is_in_string(self) -> bool {
-        matches!(
-            self,
-            Self::ClosingQuote | Self::Escape | Self::ControlCharacter
-        )
+        matches!(self, Self::ClosingQuote | Self::Escape | Self::ControlCharacter)
     }
 
     fn is_after_entry(self) -> bool {
@@ -68,8 +61,7 @@ impl Syntax {
 const CURLY_QUOTES: [char; 8] = ['“', '”', '„', '‘', '’', '‚', '«', '»'];
 const WHITESPACE: [char; 4] = [' ', '\t', '\r', '\n'];
 const FENCE: &str = "```";
-const STRAIGHT_QUOTES: &str =
-    "use double quotes (\"), the straight ones that a plain-text editor types";
+const STRAIGHT_QUOTES: &str = "use double quotes (\"), the straight ones that a plain-text editor types";
 const WINDOWS_PATH: &str = "double the backslash, as in \"C:\\\\Users\"";
 
 /// Where and how the reader stopped.
@@ -121,16 +113,8 @@ impl<'a, 't> Scene<'a, 't> {
 
     /// Marks the next `len` bytes.
     fn mark(&self, len: usize, problem: Problem) -> Diagnosis<'a, 't> {
-        let path = if self.syntax.is_after_entry() {
-            self.trail.path_of_container()
-        } else {
-            self.trail.path()
-        };
-        Diagnosis {
-            problem,
-            span: self.at..self.at + len,
-            path,
-        }
+        let path = if self.syntax.is_after_entry() { self.trail.path_of_container() } else { self.trail.path() };
+        Diagnosis { problem, span: self.at..self.at + len, path }
     }
 
     fn problem(&self, actual: impl Into<Cow<'static, str>>) -> Problem {
@@ -140,13 +124,9 @@ impl<'a, 't> Scene<'a, 't> {
     fn cut_off(&self) -> Option<Diagnosis<'a, 't>> {
         let rest = self.rest().trim_end_matches(WHITESPACE);
         let is_cut = match self.syntax {
-            Syntax::Value => ["true", "false", "null"]
-                .iter()
-                .any(|word| word.starts_with(rest)),
+            Syntax::Value => ["true", "false", "null"].iter().any(|word| word.starts_with(rest)),
             Syntax::Escape => match rest.strip_prefix("\\u") {
-                Some(digits) => {
-                    digits.len() < 4 && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
-                }
+                Some(digits) => digits.len() < 4 && digits.bytes().all(|digit| digit.is_ascii_hexdigit()),
                 None => rest == "\\",
             },
             _ => rest.is_empty(),
@@ -154,22 +134,12 @@ impl<'a, 't> Scene<'a, 't> {
         if !is_cut {
             return None;
         }
-        let mut problem = Problem {
-            kind: ErrorKind::UnexpectedEnd,
-            ..self.problem("the end of the input")
-        };
+        let mut problem = Problem { kind: ErrorKind::UnexpectedEnd, ..self.problem("the end of the input") };
         let (objects, arrays) = self.trail.open_containers();
-        let open = [
-            (usize::from(self.syntax.is_in_string()), "string"),
-            (arrays, "array"),
-            (objects, "object"),
-        ];
+        let open = [(usize::from(self.syntax.is_in_string()), "string"), (arrays, "array"), (objects, "object")];
         let total: usize = open.iter().map(|(count, _)| count).sum();
-        let open: Vec<_> = open
-            .iter()
-            .filter(|(count, _)| *count > 0)
-            .map(|(count, noun)| text::counted(*count, noun))
-            .collect();
+        let open: Vec<_> =
+            open.iter().filter(|(count, _)| *count > 0).map(|(count, noun)| text::counted(*count, noun)).collect();
         problem = match total {
             0 if self.is_at_start() && rest.is_empty() => problem.worded("the document is empty"),
             0 => problem.worded("the document is cut off in the middle of a value"),
@@ -183,31 +153,20 @@ impl<'a, 't> Scene<'a, 't> {
             problem.help = self.runaway_string().map(Cow::Borrowed);
         }
         if self.is_line && total > 0 {
-            problem
-                .help
-                .get_or_insert("in JSON Lines, each document must stay on one line".into());
+            problem.help.get_or_insert("in JSON Lines, each document must stay on one line".into());
         }
         let end = self.json.trim_end_matches(WHITESPACE).len();
-        Some(Diagnosis {
-            span: end..end,
-            ..self.mark(0, problem)
-        })
+        Some(Diagnosis { span: end..end, ..self.mark(0, problem) })
     }
 
     fn too_deep(&self) -> Diagnosis<'a, 't> {
         let (objects, arrays) = self.trail.open_containers();
         let limit = objects + arrays;
         let levels = text::counted(limit, "level");
-        let problem = Problem::new(
-            ErrorKind::TooDeep,
-            format!("at most {levels} of nesting"),
-            "more",
-        )
-        .worded(format!(
-            "arrays and objects are nested more than {levels} deep"
-        ))
-        .with_help("if the document is meant to be this deep, raise `Options::max_depth`")
-        .with_limit(limit);
+        let problem = Problem::new(ErrorKind::TooDeep, format!("at most {levels} of nesting"), "more")
+            .worded(format!("arrays and objects are nested more than {levels} deep"))
+            .with_help("if the document is meant to be this deep, raise `Options::max_depth`")
+            .with_limit(limit);
         self.mark(1, problem)
     }
 
@@ -217,17 +176,12 @@ impl<'a, 't> Scene<'a, 't> {
             Some(b'u') => problem
                 .worded("`\\u` must be followed by four hex digits")
                 .with_help(format!("if this is a Windows path, {WINDOWS_PATH}")),
-            Some(b'\'') => problem
-                .worded("`\\'` is not a JSON escape")
-                .with_help("remove the backslash"),
+            Some(b'\'') => problem.worded("`\\'` is not a JSON escape").with_help("remove the backslash"),
             _ => problem
                 .worded("this backslash starts no JSON escape")
                 .with_help(format!("in a Windows path or a pattern, {WINDOWS_PATH}")),
         };
-        self.mark(
-            1 + self.rest().chars().nth(1).map_or(0, char::len_utf8),
-            problem,
-        )
+        self.mark(1 + self.rest().chars().nth(1).map_or(0, char::len_utf8), problem)
     }
 
     fn control_character(&self) -> Diagnosis<'a, 't> {
@@ -237,16 +191,10 @@ impl<'a, 't> Scene<'a, 't> {
         let problem = if matches!(c, '\n' | '\r') {
             self.problem("a line break")
                 .worded("the string is not closed on its line")
-                .with_help(
-                    self.runaway_string()
-                        .unwrap_or("add the closing quote, or write the line break as \\n"),
-                )
+                .with_help(self.runaway_string().unwrap_or("add the closing quote, or write the line break as \\n"))
         } else {
             self.problem(name_of(c))
-                .worded(format!(
-                    "a string cannot hold the control character {}",
-                    name_of(c)
-                ))
+                .worded(format!("a string cannot hold the control character {}", name_of(c)))
                 .with_help(format!("write it as {escape}"))
         };
         self.mark(1, problem)
@@ -256,19 +204,10 @@ impl<'a, 't> Scene<'a, 't> {
     fn runaway_string(&self) -> Option<&'static str> {
         let string = self.trail.last_string_up_to(self.at);
         match string.as_bytes() {
-            [b'"', drive, b':', b'\\', next, ..]
-                if drive.is_ascii_alphabetic() && *next != b'\\' =>
-            {
-                Some(WINDOWS_PATH)
-            }
+            [b'"', drive, b':', b'\\', next, ..] if drive.is_ascii_alphabetic() && *next != b'\\' => Some(WINDOWS_PATH),
             _ => {
-                let ends_value = |(_, after): (&str, &str)| {
-                    after.is_empty() || after.starts_with([':', ',', '}', ']'])
-                };
-                string
-                    .rsplit_once(['”', '“'])
-                    .is_some_and(ends_value)
-                    .then_some(STRAIGHT_QUOTES)
+                let ends_value = |(_, after): (&str, &str)| after.is_empty() || after.starts_with([':', ',', '}', ']']);
+                string.rsplit_once(['”', '“']).is_some_and(ends_value).then_some(STRAIGHT_QUOTES)
             }
         }
     }
@@ -288,12 +227,10 @@ impl<'a, 't> Scene<'a, 't> {
             [b'/', b'*', ..] if !rest[2..].contains("*/") => problem
                 .worded("the comment is never closed")
                 .with_help("remove it, or end it with `*/` and use `Options::jsonc(true)`"),
-            [b'/', b'/' | b'*', ..] => {
-                problem.with_help("remove the comment, or allow it with `Options::jsonc(true)`")
+            [b'/', b'/' | b'*', ..] => problem.with_help("remove the comment, or allow it with `Options::jsonc(true)`"),
+            [b'#', b' ', ..] => {
+                problem.with_help("remove the comment, or start it with `//` and use `Options::jsonc(true)`")
             }
-            [b'#', b' ', ..] => problem.with_help(
-                "remove the comment, or start it with `//` and use `Options::jsonc(true)`",
-            ),
             _ => return None,
         };
         let line = rest.lines().next().unwrap_or(rest);
@@ -302,26 +239,15 @@ impl<'a, 't> Scene<'a, 't> {
     }
 
     fn trailing_comma(&self) -> Option<Diagnosis<'a, 't>> {
-        let comma = self
-            .before()
-            .trim_end_matches(WHITESPACE)
-            .strip_suffix(',')?
-            .len();
-        if !self
-            .rest()
-            .starts_with(if self.syntax == Syntax::Key { '}' } else { ']' })
-        {
+        let comma = self.before().trim_end_matches(WHITESPACE).strip_suffix(',')?.len();
+        if !self.rest().starts_with(if self.syntax == Syntax::Key { '}' } else { ']' }) {
             return None;
         }
         let problem = self
             .problem("a trailing comma")
             .worded("a trailing comma is not JSON")
             .with_help("remove the comma, or allow it with `Options::jsonc(true)`");
-        Some(Diagnosis {
-            problem,
-            span: comma..comma + 1,
-            path: self.trail.path_of_container(),
-        })
+        Some(Diagnosis { problem, span: comma..comma + 1, path: self.trail.path_of_container() })
     }
 
     fn fence(&self) -> Option<Diagnosis<'a, 't>> {
@@ -336,18 +262,12 @@ impl<'a, 't> Scene<'a, 't> {
             .worded("a Markdown code fence is not JSON")
             .with_help("remove the fence, and any text outside it");
         let start = self.at + offset;
-        Some(Diagnosis {
-            problem,
-            span: start..start + FENCE.len(),
-            path: &[],
-        })
+        Some(Diagnosis { problem, span: start..start + FENCE.len(), path: &[] })
     }
 
     fn several_documents(&self) -> Option<Diagnosis<'a, 't>> {
         (self.syntax == Syntax::End && is_another_document(self.rest())).then(|| {
-            let problem = self
-                .problem("another document")
-                .worded("there is more than one document");
+            let problem = self.problem("another document").worded("there is more than one document");
             self.mark(1, problem.with_help(help_for_several(self.is_line)))
         })
     }
@@ -373,14 +293,8 @@ impl<'a, 't> Scene<'a, 't> {
         };
         let span = start..start + sign + word.len();
         let word = format!("`{}`", &self.json[span.clone()]);
-        let problem = self
-            .problem(word.clone())
-            .worded(word + " is not JSON")
-            .with_help(help);
-        Some(Diagnosis {
-            span,
-            ..self.mark(0, problem)
-        })
+        let problem = self.problem(word.clone()).worded(word + " is not JSON").with_help(help);
+        Some(Diagnosis { span, ..self.mark(0, problem) })
     }
 
     fn wrong_quotes(&self) -> Option<Diagnosis<'a, 't>> {
@@ -395,20 +309,12 @@ impl<'a, 't> Scene<'a, 't> {
             '`' => ("backticks", "use double quotes"),
             _ if CURLY_QUOTES.contains(&first) => ("curly quotes", STRAIGHT_QUOTES),
             _ if (first.is_alphanumeric() || matches!(first, '_' | '$')) && !self.is_at_start() => {
-                let problem = self
-                    .problem("text without quotes")
-                    .worded(format!("this {what} has no quotes"));
-                return Some(self.mark(
-                    word_at(self.rest()).len(),
-                    problem.with_help("use double quotes around it"),
-                ));
+                let problem = self.problem("text without quotes").worded(format!("this {what} has no quotes"));
+                return Some(self.mark(word_at(self.rest()).len(), problem.with_help("use double quotes around it")));
             }
             _ => return None,
         };
-        let problem = self
-            .problem(actual)
-            .worded(format!("a {what} in {actual} is not JSON"))
-            .with_help(help);
+        let problem = self.problem(actual).worded(format!("a {what} in {actual} is not JSON")).with_help(help);
         Some(self.mark(first.len_utf8(), problem))
     }
 
@@ -418,35 +324,24 @@ impl<'a, 't> Scene<'a, 't> {
         let follows_string = self.before().ends_with('"');
         let help = match (self.syntax, c) {
             (Syntax::Digit, _) => None,
-            (_, '<') if self.is_at_start() => {
-                Some("this looks like HTML or XML, such as an error page")
-            }
-            (Syntax::Value, '+' | '.') => {
-                Some("a number starts with a digit or a minus sign, as in 0.5 or -1")
-            }
+            (_, '<') if self.is_at_start() => Some("this looks like HTML or XML, such as an error page"),
+            (Syntax::Value, '+' | '.') => Some("a number starts with a digit or a minus sign, as in 0.5 or -1"),
             (Syntax::Value | Syntax::Key, '\\') if rest.starts_with("\\\"") => {
                 Some("remove the backslashes before the quotes")
             }
-            (Syntax::Value, _) if self.is_at_start() && !word.is_empty() => Some(
-                "remove any text before the document; if this is meant as a string, use double quotes",
-            ),
-            (Syntax::End, _) => Some("remove what follows the document"),
-            _ if !c.is_ascii() && (c.is_whitespace() || text::is_hidden(c)) => {
-                Some("remove this invisible character")
+            (Syntax::Value, _) if self.is_at_start() && !word.is_empty() => {
+                Some("remove any text before the document; if this is meant as a string, use double quotes")
             }
+            (Syntax::End, _) => Some("remove what follows the document"),
+            _ if !c.is_ascii() && (c.is_whitespace() || text::is_hidden(c)) => Some("remove this invisible character"),
             (Syntax::Value | Syntax::Key, _) => None,
             _ if follows_string && self.runaway_string().is_some() => self.runaway_string(),
             (Syntax::Colon, _) => None,
-            _ if follows_string && !word.is_empty() => {
-                Some("a quote inside a string needs a backslash: \\\"")
-            }
+            _ if follows_string && !word.is_empty() => Some("a quote inside a string needs a backslash: \\\""),
             _ if c == '"' || is_another_document(rest) => Some("a comma is missing before this"),
             _ => None,
         };
-        let problem = Problem {
-            help: help.map(Cow::Borrowed),
-            ..self.problem(name_of(c))
-        };
+        let problem = Problem { help: help.map(Cow::Borrowed), ..self.problem(name_of(c)) };
         self.mark(word.len().max(c.len_utf8()), problem)
     }
 }
@@ -456,24 +351,19 @@ pub(super) fn is_another_document(rest: &str) -> bool {
     let rest = rest.trim_start_matches(WHITESPACE).as_bytes();
     match rest.first().copied().and_then(JsonType::starting_with) {
         Some(JsonType::Array | JsonType::Object) => true,
-        Some(_) => skip::value_end(rest, 0, 0)
-            .is_ok_and(|end| rest.get(end).is_none_or(|next| b" \t\r\n,]".contains(next))),
+        Some(_) => {
+            skip::value_end(rest, 0, 0).is_ok_and(|end| rest.get(end).is_none_or(|next| b" \t\r\n,]".contains(next)))
+        }
         None => false,
     }
 }
 
 pub(super) fn help_for_several(is_line: bool) -> &'static str {
-    if is_line {
-        "put each document on a line of its own"
-    } else {
-        "it looks like JSON Lines; use `decode_lines`"
-    }
+    if is_line { "put each document on a line of its own" } else { "it looks like JSON Lines; use `decode_lines`" }
 }
 
 fn word_at(text: &str) -> &str {
-    &text[..text
-        .find(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | '$'))
-        .unwrap_or(text.len())]
+    &text[..text.find(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | '$')).unwrap_or(text.len())]
 }
 
 /// Names a character without repeating any text of the input.

@@ -22,13 +22,7 @@ pub(super) struct Trail<'t> {
 
 impl<'t> Trail<'t> {
     pub(super) fn new(json: &'t str) -> Self {
-        Self {
-            json,
-            pos: 0,
-            steps: SmallVec::new(),
-            awaits_key: false,
-            last_string: None,
-        }
+        Self { json, pos: 0, steps: SmallVec::new(), awaits_key: false, last_string: None }
     }
 
     /// Moves to `offset`. A key that starts there becomes the last step.
@@ -68,11 +62,7 @@ impl<'t> Trail<'t> {
         self.last_string = Some(start);
         let plain_end = plain_text_end(bytes, start + 1);
         let is_plain = byte_at(bytes, plain_end) == b'"';
-        let scanned = if is_plain {
-            Ok(plain_end + 1)
-        } else {
-            skip::string_end(bytes, start)
-        };
+        let scanned = if is_plain { Ok(plain_end + 1) } else { skip::string_end(bytes, start) };
         self.pos = scanned.unwrap_or_else(|(broken, _)| broken);
         if self.awaits_key
             && scanned.is_ok()
@@ -91,11 +81,7 @@ impl<'t> Trail<'t> {
 
     /// The path of the value or key that was moved to. Between members, that of their object.
     pub(super) fn path(&self) -> &[Step<'t>] {
-        if self.awaits_key {
-            self.path_of_container()
-        } else {
-            &self.steps
-        }
+        if self.awaits_key { self.path_of_container() } else { &self.steps }
     }
 
     pub(super) fn path_of_container(&self) -> &[Step<'t>] {
@@ -112,18 +98,12 @@ impl<'t> Trail<'t> {
 
     /// How many objects and how many arrays are open.
     pub(super) fn open_containers(&self) -> (usize, usize) {
-        let objects = self
-            .steps
-            .iter()
-            .filter(|step| matches!(step, Step::Key(_)))
-            .count();
+        let objects = self.steps.iter().filter(|step| matches!(step, Step::Key(_))).count();
         (objects, self.steps.len() - objects)
     }
 
     /// The latest string as it is written, from its opening quote up to `offset`.
     pub(super) fn last_string_up_to(&self, offset: usize) -> &'t str {
-        self.last_string
-            .and_then(|start| self.json.get(start..offset))
-            .unwrap_or("")
+        self.last_string.and_then(|start| self.json.get(start..offset)).unwrap_or("")
     }
 }

@@ -27,35 +27,20 @@ impl<'de> Document<'de> {
 
     pub(crate) fn from_bytes(bytes: &'de [u8], options: &Options) -> Result<Self, DecodeError> {
         check_len(bytes.len(), options.max_bytes_in_memory())?;
-        Self::transcoded(
-            Cow::Borrowed(bytes),
-            Encoding::of(bytes),
-            Origin::WHOLE,
-            options,
-        )
+        Self::transcoded(Cow::Borrowed(bytes), Encoding::of(bytes), Origin::WHOLE, options)
     }
 
-    pub(crate) fn from_reader(
-        source: &mut dyn Read,
-        options: &Options,
-    ) -> Result<Self, DecodeError> {
+    pub(crate) fn from_reader(source: &mut dyn Read, options: &Options) -> Result<Self, DecodeError> {
         let limit = options.max_bytes_streamed();
         let mut bytes = Vec::new();
-        source
-            .take((limit as u64).saturating_add(1))
-            .read_to_end(&mut bytes)
-            .map_err(DecodeError::io)?;
+        source.take((limit as u64).saturating_add(1)).read_to_end(&mut bytes).map_err(DecodeError::io)?;
         check_len(bytes.len(), limit)?;
         let encoding = Encoding::of(&bytes);
         Self::transcoded(Cow::Owned(bytes), encoding, Origin::WHOLE, options)
     }
 
     pub(crate) fn from_value(value: &serde_json::Value, options: &Options) -> Self {
-        Self {
-            written: Cow::Owned(value::to_text(value, options.max_depth)),
-            blanked: None,
-            origin: None,
-        }
+        Self { written: Cow::Owned(value::to_text(value, options.max_depth)), blanked: None, origin: None }
     }
 
     pub(super) fn transcoded(
@@ -64,25 +49,14 @@ impl<'de> Document<'de> {
         origin: Origin,
         options: &Options,
     ) -> Result<Self, DecodeError> {
-        let origin = Origin {
-            is_utf16: matches!(encoding, Encoding::Utf16(_)),
-            ..origin
-        };
+        let origin = Origin { is_utf16: matches!(encoding, Encoding::Utf16(_)), ..origin };
         Ok(Self::new(encoding.to_text(bytes, origin)?, origin, options))
     }
 
     #[inline]
     fn new(written: Cow<'de, str>, origin: Origin, options: &Options) -> Self {
-        let blanked = if options.jsonc {
-            jsonc::blank(&written)
-        } else {
-            None
-        };
-        Self {
-            written,
-            blanked,
-            origin: Some(origin),
-        }
+        let blanked = if options.jsonc { jsonc::blank(&written) } else { None };
+        Self { written, blanked, origin: Some(origin) }
     }
 
     /// The text that the reader takes, and that offsets refer to.
@@ -103,11 +77,7 @@ impl<'de> Document<'de> {
     }
 
     pub(super) fn source(&self) -> Source<'_> {
-        Source {
-            json: self.json(),
-            written: &self.written,
-            origin: self.origin,
-        }
+        Source { json: self.json(), written: &self.written, origin: self.origin }
     }
 
     /// Runs the reader over the whole document, or over the one value at `within`.
@@ -124,13 +94,7 @@ impl<'de> Document<'de> {
             Cow::Owned(_) => None,
         };
         let json = self.json();
-        let mut reader = Reader::new(
-            json,
-            within.unwrap_or_else(|| mark_len(json)),
-            lendable,
-            options,
-            max_faults,
-        );
+        let mut reader = Reader::new(json, within.unwrap_or_else(|| mark_len(json)), lendable, options, max_faults);
         let was_read = visit(&mut reader);
         if within.is_none() && reader.end_document(was_read) {
             return Vec::new();
@@ -141,9 +105,5 @@ impl<'de> Document<'de> {
 
 #[inline]
 fn check_len(len: usize, limit: usize) -> Result<(), DecodeError> {
-    if len > limit {
-        Err(too_large(limit, None))
-    } else {
-        Ok(())
-    }
+    if len > limit { Err(too_large(limit, None)) } else { Ok(()) }
 }

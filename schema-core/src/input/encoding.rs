@@ -10,11 +10,7 @@ const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 /// The length of the byte-order mark that `text` starts with, or 0.
 #[inline]
 pub(crate) fn mark_len(text: &str) -> usize {
-    if text.starts_with('\u{feff}') {
-        '\u{feff}'.len_utf8()
-    } else {
-        0
-    }
+    if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -45,10 +41,9 @@ impl Encoding {
     #[inline]
     pub(super) fn of(bytes: &[u8]) -> Self {
         match bytes {
-            [0xff, 0xfe, 0, 0, ..]
-            | [0, 0, 0xfe, 0xff, ..]
-            | [1..0x80, 0, 0, 0, ..]
-            | [0, 0, 0, 1..0x80, ..] => Self::Utf32,
+            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..0x80, 0, 0, 0, ..] | [0, 0, 0, 1..0x80, ..] => {
+                Self::Utf32
+            }
             [0xff, 0xfe, ..] | [1..0x80, 0, ..] => Self::Utf16(ByteOrder::Little),
             [0xfe, 0xff, ..] | [0, 1..0x80, ..] => Self::Utf16(ByteOrder::Big),
             _ => Self::Utf8,
@@ -57,18 +52,14 @@ impl Encoding {
 
     /// The text, with its byte-order mark if it has one.
     #[inline]
-    pub(super) fn to_text(
-        self,
-        bytes: Cow<'_, [u8]>,
-        origin: Origin,
-    ) -> Result<Cow<'_, str>, DecodeError> {
+    pub(super) fn to_text(self, bytes: Cow<'_, [u8]>, origin: Origin) -> Result<Cow<'_, str>, DecodeError> {
         match (self, bytes) {
-            (Self::Utf8, Cow::Borrowed(bytes)) => simdutf8::basic::from_utf8(bytes)
-                .map(Cow::Borrowed)
-                .map_err(|_| not_utf8(bytes, origin)),
-            (Self::Utf8, Cow::Owned(bytes)) => String::from_utf8(bytes)
-                .map(Cow::Owned)
-                .map_err(|error| not_utf8(error.as_bytes(), origin)),
+            (Self::Utf8, Cow::Borrowed(bytes)) => {
+                simdutf8::basic::from_utf8(bytes).map(Cow::Borrowed).map_err(|_| not_utf8(bytes, origin))
+            }
+            (Self::Utf8, Cow::Owned(bytes)) => {
+                String::from_utf8(bytes).map(Cow::Owned).map_err(|error| not_utf8(error.as_bytes(), origin))
+            }
             (Self::Utf16(order), bytes) => from_utf16(&bytes, order, origin).map(Cow::Owned),
             (Self::Utf32, _) => Err(utf32(origin)),
         }
@@ -87,11 +78,7 @@ fn from_utf16(bytes: &[u8], order: ByteOrder, origin: Origin) -> Result<String, 
     for c in char::decode_utf16(pairs.iter().map(|&pair| order.unit(pair))) {
         text.push(c.map_err(|_| broken(&text, "half of a surrogate pair"))?);
     }
-    if odd_byte.is_empty() {
-        Ok(text)
-    } else {
-        Err(broken(&text, "an odd number of bytes"))
-    }
+    if odd_byte.is_empty() { Ok(text) } else { Err(broken(&text, "an odd number of bytes")) }
 }
 
 #[cold]
@@ -105,14 +92,10 @@ fn not_utf8(bytes: &[u8], origin: Origin) -> DecodeError {
     let problem = match error.and_then(|error| error.error_len()) {
         Some(_) => problem
             .worded(format!("the input is not UTF-8: {actual} is invalid here"))
-            .with_help(format!(
-                "it may be in a legacy code page such as Windows-1252; {SAVE_AS_UTF8}"
-            )),
+            .with_help(format!("it may be in a legacy code page such as Windows-1252; {SAVE_AS_UTF8}")),
         None => problem
             .worded("the input is not UTF-8: it ends in the middle of a character")
-            .with_help(format!(
-                "it may be cut off, or in a legacy code page; {SAVE_AS_UTF8}"
-            )),
+            .with_help(format!("it may be cut off, or in a legacy code page; {SAVE_AS_UTF8}")),
     };
     // One byte stands in for each bad one, which keeps the offsets those of the input.
     let mut text = String::new();

@@ -9,8 +9,7 @@ use crate::read::{scan, skip};
 pub(super) fn blank(text: &str) -> Option<String> {
     let bytes = text.as_bytes();
     let mut copy: Option<Vec<u8>> = None;
-    let mut blank_out =
-        |range: Range<usize>| copy.get_or_insert_with(|| bytes.to_vec())[range].fill(b' ');
+    let mut blank_out = |range: Range<usize>| copy.get_or_insert_with(|| bytes.to_vec())[range].fill(b' ');
     // The latest comma, if it follows a value and only comments and whitespace have come since.
     let mut comma = None;
     let mut follows_value = false;
@@ -43,12 +42,7 @@ pub(super) fn blank(text: &str) -> Option<String> {
 /// The length of the complete comment that `bytes` start with.
 fn comment_len(bytes: &[u8]) -> Option<usize> {
     match bytes {
-        [b'/', b'/', ..] => Some(
-            bytes
-                .iter()
-                .position(|byte| matches!(byte, b'\n' | b'\r'))
-                .unwrap_or(bytes.len()),
-        ),
+        [b'/', b'/', ..] => Some(bytes.iter().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(bytes.len())),
         [b'/', b'*', inside @ ..] => Some(inside.windows(2).position(|pair| pair == b"*/")? + 4),
         _ => None,
     }

@@ -42,11 +42,7 @@ type ReadClosure<T> = dyn Fn(&mut Reader<'_, '_>) -> Result<T, Failed> + Send + 
 
 impl<T, R> Lines<T, R> {
     pub(crate) fn new(source: R, options: Options, read: ReadFn<T>) -> Self {
-        Self {
-            source,
-            splitter: Splitter::new(options),
-            read: ReadOwned::Typed(read),
-        }
+        Self { source, splitter: Splitter::new(options), read: ReadOwned::Typed(read) }
     }
 
     pub(crate) fn with_closure(
@@ -54,11 +50,7 @@ impl<T, R> Lines<T, R> {
         options: Options,
         read: impl Fn(&mut Reader<'_, '_>) -> Result<T, Failed> + Send + Sync + 'static,
     ) -> Self {
-        Self {
-            source,
-            splitter: Splitter::new(options),
-            read: ReadOwned::Built(Box::new(read)),
-        }
+        Self { source, splitter: Splitter::new(options), read: ReadOwned::Built(Box::new(read)) }
     }
 }
 
@@ -74,14 +66,10 @@ impl<T, R: BufRead> Iterator for Lines<T, R> {
             match self.splitter.document(origin) {
                 Ok(blank) if blank.root() == blank.json().len() => {}
                 Ok(line) => {
-                    return Some(
-                        Input::Document(&line).decode(&self.splitter.options, |reader| match &self
-                            .read
-                        {
-                            ReadOwned::Typed(read) => read(reader),
-                            ReadOwned::Built(read) => read(reader),
-                        }),
-                    );
+                    return Some(Input::Document(&line).decode(&self.splitter.options, |reader| match &self.read {
+                        ReadOwned::Typed(read) => read(reader),
+                        ReadOwned::Built(read) => read(reader),
+                    }));
                 }
                 Err(error) => return Some(Err(error)),
             }
@@ -93,9 +81,7 @@ impl<T, R: BufRead> FusedIterator for Lines<T, R> {}
 
 impl<T, R> fmt::Debug for Lines<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Lines")
-            .field("next_line", &self.splitter.next.line)
-            .finish_non_exhaustive()
+        f.debug_struct("Lines").field("next_line", &self.splitter.next.line).finish_non_exhaustive()
     }
 }
 
@@ -123,18 +109,8 @@ enum State {
 
 impl Splitter {
     fn new(options: Options) -> Self {
-        let next = Origin {
-            is_line: true,
-            ..Origin::WHOLE
-        };
-        Self {
-            options,
-            encoding: Encoding::Utf8,
-            line: Vec::new(),
-            next,
-            half_unit: None,
-            state: State::AtStart,
-        }
+        let next = Origin { is_line: true, ..Origin::WHOLE };
+        Self { options, encoding: Encoding::Utf8, line: Vec::new(), next, half_unit: None, state: State::AtStart }
     }
 
     /// Reads a line into `self.line`, and says where it starts.
@@ -154,12 +130,7 @@ impl Splitter {
     }
 
     fn document(&self, origin: Origin) -> Result<Document<'_>, DecodeError> {
-        Document::transcoded(
-            Cow::Borrowed(self.content()),
-            self.encoding,
-            origin,
-            &self.options,
-        )
+        Document::transcoded(Cow::Borrowed(self.content()), self.encoding, origin, &self.options)
     }
 
     fn read_line(&mut self, source: &mut dyn BufRead, limit: usize) -> io::Result<Origin> {
@@ -178,11 +149,7 @@ impl Splitter {
             // An empty first line is passed here, so that the head holds no more than one line.
             if let (Encoding::Utf8, [b'\n', ..]) = (self.encoding, &head[..]) {
                 head.remove(0);
-                self.next = Origin {
-                    line: 2,
-                    offset: 1,
-                    ..origin
-                };
+                self.next = Origin { line: 2, offset: 1, ..origin };
                 origin = self.next;
             }
         }
@@ -237,16 +204,14 @@ impl Splitter {
 
     /// The current line without its line break.
     fn content(&self) -> &[u8] {
-        b"\n\r"
-            .iter()
-            .fold(&self.line[..], |line, &c| match (self.encoding, line) {
-                (Encoding::Utf16(order), [rest @ .., a, b])
-                    if line.len() % 2 == 0 && order.unit([*a, *b]) == u16::from(c) =>
-                {
-                    rest
-                }
-                (Encoding::Utf8, [rest @ .., last]) if *last == c => rest,
-                _ => line,
-            })
+        b"\n\r".iter().fold(&self.line[..], |line, &c| match (self.encoding, line) {
+            (Encoding::Utf16(order), [rest @ .., a, b])
+                if line.len() % 2 == 0 && order.unit([*a, *b]) == u16::from(c) =>
+            {
+                rest
+            }
+            (Encoding::Utf8, [rest @ .., last]) if *last == c => rest,
+            _ => line,
+        })
     }
 }

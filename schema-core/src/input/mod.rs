@@ -42,9 +42,7 @@ impl<'de> Input<'_, 'de> {
         mut read: impl FnMut(&mut Reader<'_, 'de>) -> Result<T, Failed>,
     ) -> Result<T, DecodeError> {
         let mut value = None;
-        self.first_error(options, &mut |reader| {
-            read(reader).map(|read| value = Some(read)).is_ok()
-        })?;
+        self.first_error(options, &mut |reader| read(reader).map(|read| value = Some(read)).is_ok())?;
         value.ok_or_else(unexplained)
     }
 
@@ -56,34 +54,26 @@ impl<'de> Input<'_, 'de> {
         mut read: impl FnMut(&mut Reader<'_, 'de>) -> Result<T, Failed>,
     ) -> Result<T, DecodeErrors> {
         let mut value = None;
-        self.all_errors(options, &mut |reader| {
-            read(reader).map(|read| value = Some(read)).is_ok()
-        })?;
+        self.all_errors(options, &mut |reader| read(reader).map(|read| value = Some(read)).is_ok())?;
         value.ok_or_else(|| unexplained().into())
     }
 
     fn first_error(self, options: &Options, visit: Visit<'_, 'de>) -> Result<(), DecodeError> {
-        self.with_document(options, |document, within| {
-            match document.read(options, within, 1, visit).first() {
-                Some(fault) => Err(document.explain(fault)),
-                None => Ok(()),
-            }
+        self.with_document(options, |document, within| match document.read(options, within, 1, visit).first() {
+            Some(fault) => Err(document.explain(fault)),
+            None => Ok(()),
         })
     }
 
     fn all_errors(self, options: &Options, visit: Visit<'_, 'de>) -> Result<(), DecodeErrors> {
         self.with_document(options, |document, within| {
             // One more than is wanted shows whether any were left out.
-            let faults =
-                document.read(options, within, options.max_errors.saturating_add(1), visit);
+            let faults = document.read(options, within, options.max_errors.saturating_add(1), visit);
             if faults.is_empty() {
                 return Ok(());
             }
             let (wanted, left_out) = faults.split_at(faults.len().min(options.max_errors));
-            Err(DecodeErrors::new(
-                document.source().explain_all(wanted),
-                !left_out.is_empty(),
-            ))
+            Err(DecodeErrors::new(document.source().explain_all(wanted), !left_out.is_empty()))
         })
     }
 
@@ -121,26 +111,17 @@ impl<'de> Input<'_, 'de> {
 /// Only a hand-written decoder that returns the `Failed` of some other reader leads here.
 #[cold]
 fn unexplained() -> DecodeError {
-    DecodeError::at_path(
-        "",
-        &Problem::custom(&"the decoder failed without giving a reason"),
-    )
+    DecodeError::at_path("", &Problem::custom(&"the decoder failed without giving a reason"))
 }
 
 /// `line` is where the line starts, if the input is one of JSON Lines.
 #[cold]
 fn too_large(limit: usize, line: Option<Origin>) -> DecodeError {
     let what = if line.is_some() { "line" } else { "input" };
-    let problem = Problem::new(
-        ErrorKind::TooLarge,
-        format!("at most {limit} bytes"),
-        "more",
-    )
-    .worded(format!(
-        "the {what} is longer than the limit of {limit} bytes"
-    ))
-    .with_help("if it is meant to be this long, raise `Options::max_bytes`")
-    .with_limit(limit);
+    let problem = Problem::new(ErrorKind::TooLarge, format!("at most {limit} bytes"), "more")
+        .worded(format!("the {what} is longer than the limit of {limit} bytes"))
+        .with_help("if it is meant to be this long, raise `Options::max_bytes`")
+        .with_limit(limit);
     match line {
         Some(origin) => crate::error::in_text(&problem, "", origin, 0..0),
         None => DecodeError::at_path("", &problem),

@@ -1,12 +1,216 @@
-use crate::model::{Container, Header};
-use proc_macro2::TokenStream;
-pub(super) fn generator() -> TokenStream {
-    quote::quote!(_)
+//! The schema of a type, as a constant table and one call that reads it.
+//!
+//! `__rt` is the runtime's private module, which the enclosing block imports.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{blame, converted_type, defaults, rules, wire_type};
+use crate::model::{
+    Body, Container, Data, DefaultValue, Enum, Field, Header, Name, Notes, Nullable, Role, Rule, Source, Style,
+    Tagging, Text, TextPart, Variant,
+};
+
+/// The parameter of `describe`.
+pub(super) fn generator() -> Ident {
+    Ident::new("__generator", Span::mixed_site())
 }
-pub(super) fn body(header: &Header, _: &Container) -> TokenStream {
-    let k = &header.krate;
-    quote::quote!(#k::Subschema::any())
+
+/// The body of `describe`.
+pub(super) fn body(header: &Header, container: &Container) -> TokenStream {
+    Tables { header, container, is_present: false }.call()
 }
-pub(super) fn present_body(header: &Header, c: &Container) -> TokenStream {
-    body(header, c)
+
+/// The body of `describe_present`, for a `transparent` struct.
+pub(super) fn present_body(header: &Header, container: &Container) -> TokenStream {
+    Tables { header, container, is_present: true }.call()
+}
+
+/// Lets a unit variant be written as a default even if its enum has no `Serialize`.
+pub(super) fn variant_names(header: &Header, container: &Container) -> Option<TokenStream> {
+    let (Data::Enum(Enum { tagging: Tagging::External, variants, .. }), None) =
+        (&container.data, &container.conversion)
+    else {
+        return None;
+    };
+    let named = variants.iter().filter(|it| it.body.style == Style::Unit && it.skip.is_none() && !it.untagged);
+    let (idents, names): (Vec<_>, Vec<_>) = named.map(|variant| (variant.ident, &variant.name.wire)).unzip();
+    let others = (idents.len() < variants.len()).then(|| quote!(_ => __rt::None));
+    let (ident, (parameters, arguments, bounds)) = (header.ident, header.generics.split_for_impl());
+    (!idents.is_empty()).then(|| {
+        quote! {
+            #[automatically_derived]
+            impl #parameters __rt::schema::VariantName for #ident #arguments #bounds {
+                #[inline]
+                fn variant_name(&self) -> __rt::Option<&'static ::core::primitive::str> {
+                    match self { #(Self::#idents { .. } => __rt::Some(#names),)* #others }
+                }
+            }
+        }
+    })
+}
+
+struct Tables<'a> {
+    header: &'a Header<'a>,
+    container: &'a Container<'a>,
+    /// Whether the type stands as the value of a field that is present.
+    is_present: bool,
+}
+
+impl Tables<'_> {
+    fn call(&self) -> TokenStream {
+        let container = self.container;
+        let (generator, name, data) = (generator(), &container.name.wire, self.data());
+        let standing = match container.written.get("transparent") {
+            Some(_) if self.is_present => quote!(TransparentPresent),
+            Some(_) => quote!(Transparent),
+            None => quote!(Named),
+        };
+        let annotations = self.annotations(&container.notes, &container.validation.rules, None);
+        quote!(__rt::schema::describe(#generator, __rt::schema::Identity::of::<Self>(), const {
+            &__rt::schema::Type { name: #name, standing: __rt::schema::Standing::#standing, data: #data, #annotations }
+        }))
+    }
+
+    fn data(&self) -> TokenStream {
+        match (&self.container.conversion, &self.container.data) {
+            (Some(conversion), _) => {
+                let ty = converted_type(self.header, conversion);
+                quote_spanned!(blame(&ty)=> __rt::schema::Data::Converted(<#ty as __rt::JsonSchema>::describe))
+            }
+            (None, Data::Struct(data)) => {
+                let (body, tag, schema_key) = (self.body(&data.body), option(data.tag.as_ref()), data.allow_schema_key);
+                quote!(__rt::schema::Data::Struct { body: #body, tag: #tag, schema_key: #schema_key })
+            }
+            (None, Data::Enum(data)) => {
+                let tagging = match &data.tagging {
+                    Tagging::External | Tagging::Untagged => quote!(External),
+                    Tagging::Internal { tag } => quote!(Internal { tag: #tag }),
+                    Tagging::Adjacent { tag, content } => quote!(Adjacent { tag: #tag, content: #content }),
+                };
+                let variants = data.variants.iter().filter(|variant| variant.skip.is_none());
+                let (variants, closed) = (variants.map(|variant| self.variant(variant)), data.deny_unknown_fields);
+                quote!(__rt::schema::Data::Enum {
+                    tagging: __rt::schema::Tagging::#tagging,
+                    variants: &[#(#variants),*],
+                    closed: #closed,
+                })
+            }
+        }
+    }
+
+    fn variant(&self, variant: &Variant) -> TokenStream {
+        let (names, body) = (names(&variant.name), self.body(&variant.body));
+        let (untagged, other, annotations) =
+            (variant.untagged, variant.other, self.annotations(&variant.notes, &[], None));
+        quote!(__rt::schema::Variant { names: #names, body: #body, untagged: #untagged, other: #other, #annotations })
+    }
+
+    fn body(&self, body: &Body) -> TokenStream {
+        let style = match body.style {
+            Style::Named => quote!(Named),
+            Style::Tuple => quote!(Tuple),
+            Style::Newtype => quote!(Newtype),
+            Style::Unit => quote!(Unit),
+        };
+        let has_keys = body.style == Style::Named || self.is_present;
+        let (fields, closed) =
+            (body.decoded_fields().map(|field| self.field(field, has_keys)), body.deny_unknown_fields);
+        quote!(__rt::schema::Body { style: __rt::schema::Style::#style, fields: &[#(#fields),*], closed: #closed })
+    }
+
+    fn field(&self, field: &Field, has_key: bool) -> TokenStream {
+        let is_nullable = !matches!(field.nullable, Nullable::No);
+        let role = match field.role {
+            Role::Flatten => quote!(Flattened),
+            _ if is_nullable => quote!(Nullable),
+            _ => quote!(Plain),
+        };
+        let (ty, span) = (wire_type(self.header, field), blame(field.ty));
+        let method = Ident::new(if has_key && !is_nullable { "describe_present" } else { "describe" }, span);
+        let facts = quote_spanned! {span=>
+            describe: <#ty as __rt::JsonSchema>::#method,
+            optional: <#ty as __rt::JsonSchema>::OPTIONAL
+        };
+        let (names, annotations) =
+            (names(&field.name), self.annotations(&field.notes, &field.validation.rules, Some(field)));
+        quote!(__rt::schema::Field { names: #names, #facts, role: __rt::schema::Role::#role, #annotations })
+    }
+
+    /// The members `description` and `extras`, which every table has.
+    fn annotations(&self, notes: &Notes, rules: &[Rule], field: Option<&Field>) -> TokenStream {
+        let description = notes.description.as_ref().map_or(quote!(""), text);
+        let (notes, default) = (further_notes(notes), field.and_then(|field| self.default(field)));
+        let extras = (!rules.is_empty() || notes.is_some() || default.is_some()).then(|| {
+            let (constraints, notes, default) =
+                (rules::constraints(self.header, rules), option(notes), option(default));
+            let fills_option = field.and_then(|field| field.default.as_ref()).is_some_and(|default| {
+                default.source == Source::Serde || matches!(default.value, DefaultValue::Container)
+            });
+            quote!(&__rt::schema::Extras {
+                constraints: #constraints,
+                notes: #notes,
+                default: #default,
+                fills_option: #fills_option,
+            })
+        });
+        let extras = option(extras);
+        quote!(description: #description, extras: #extras)
+    }
+
+    /// A function that gives the field's default as JSON.
+    fn default(&self, field: &Field) -> Option<TokenStream> {
+        field.default.as_ref()?;
+        let value = defaults::value(self.header, field).or_else(|| {
+            let Data::Struct(data) = &self.container.data else { return None };
+            let (whole, member) = (defaults::container(self.header, data)?, &field.member);
+            Some(quote!((#whole).#member))
+        })?;
+        let probe = Ident::new("__probe", Span::mixed_site());
+        let preferred = if field.from_str.is_some() { quote!(by_display) } else { quote!(by_name) };
+        Some(quote!(|| {
+            use __rt::schema::means::*;
+            let #probe = &__rt::schema::Probe(&#value);
+            __rt::Option::or(#probe.#preferred(), #probe.by_serialize())
+        }))
+    }
+}
+
+fn names(name: &Name) -> TokenStream {
+    let names = name.all();
+    quote!(&[#(#names),*])
+}
+
+fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
+    value.map_or(quote!(__rt::None), |value| quote!(__rt::Some(#value)))
+}
+
+fn text(text: &Text) -> TokenStream {
+    match text {
+        Text::Literal(literal) => quote!(#literal),
+        Text::Const(expr) => expr.clone(),
+        Text::Concat(parts) => {
+            let parts = parts.iter().map(|part| match part {
+                TextPart::Literal(literal) => quote!(#literal),
+                TextPart::Macro(call) => call.clone(),
+            });
+            quote!(::core::concat!(#(#parts),*))
+        }
+    }
+}
+
+/// A function that adds every note but the description, if there is one.
+fn further_notes(notes: &Notes) -> Option<TokenStream> {
+    let title = notes.title.iter().map(text).map(|title| quote!(title(#title)));
+    let examples = notes.examples.iter().map(|example| quote!(example(__rt::json!(#example))));
+    let flags = [
+        (notes.deprecated, quote!(deprecated())),
+        (notes.read_only, quote!(read_only())),
+        (notes.write_only, quote!(write_only())),
+    ];
+    let flags = flags.into_iter().filter_map(|(is_set, call)| is_set.then_some(call));
+    let extensions = notes.extensions.iter().map(|(keyword, value)| quote!(extend(#keyword, __rt::json!(#value))));
+    let calls: Vec<_> = title.chain(examples).chain(flags).chain(extensions).collect();
+    let schema = Ident::new("__schema", Span::mixed_site());
+    (!calls.is_empty()).then(|| quote!(|#schema| #schema #(.#calls)*))
 }

@@ -36,6 +36,7 @@ fn impls(header: &Header, container: &Container) -> TokenStream {
         let body = describe::present_body(header, container);
         quote!(fn describe_present #signature { #body })
     });
+    let variant_names = describe::variant_names(header, container);
     quote! {
         #[allow(deprecated)]
         const _: () = {
@@ -51,6 +52,8 @@ fn impls(header: &Header, container: &Container) -> TokenStream {
 
             #[automatically_derived]
             #decode_head { #methods }
+
+            #variant_names
         };
     }
 }

@@ -1,0 +1,72 @@
+//! Anthropic's strict tool use and structured outputs.
+
+use super::rewrite::{Remarks, fixed_shapes, for_writing, null_as_branch, object_at_root};
+use super::walk::{total, walk};
+use super::{Refusal, Target};
+use crate::Constraint;
+use crate::schema::model::{Kind, Presence};
+use crate::schema::render::Syntax;
+use crate::schema::{Bounds, Document, Placement};
+
+pub(super) const TARGET: Target = Target {
+    placement: Placement::Shared,
+    bounds: Bounds::Narrow,
+    syntax: Syntax { plain_names: true, reference_wrapper: Some("anyOf"), has_const: false, ..Syntax::DEFAULT },
+    adapt,
+};
+
+fn adapt(document: &mut Document) -> Result<(), Refusal> {
+    object_at_root(document)?;
+    walk(document, &mut |schema, entered| {
+        if matches!(schema.kind, Kind::Reference(id) if entered.contains(&id)) {
+            return Err(Refusal::new(
+                "a recursive type",
+                "use a flat list whose items name their parent, or one type for each level",
+            ));
+        }
+        null_as_branch(schema);
+        Remarks::gather(schema, |schema, remarks| {
+            for_writing(schema)?;
+            fixed_shapes(schema, remarks)?;
+            remarks.constraints(schema, is_kept);
+            remarks.notes(schema);
+            Ok(())
+        })
+    })?;
+    check_size(document)
+}
+
+fn is_kept(constraint: &Constraint) -> bool {
+    match constraint {
+        Constraint::MinItems(count) => *count <= 1,
+        Constraint::Pattern(pattern) => is_simple(pattern.as_str()),
+        Constraint::Format(_) => true,
+        _ => false,
+    }
+}
+
+/// No word boundary, Unicode property, special group or count above 99. It errs towards "no", which
+/// only moves the pattern into the description.
+fn is_simple(pattern: &str) -> bool {
+    let counts = pattern.split('{').skip(1).flat_map(|rest| rest.split('}').next()).flat_map(|range| range.split(','));
+    ![r"\b", r"\B", r"\p", r"\P", r"\u", "(?<"].iter().any(|part| pattern.contains(part))
+        && counts.into_iter().all(|count| count.len() <= 2)
+}
+
+/// The limits are for a whole request, which one schema can already exceed.
+fn check_size(document: &Document) -> Result<(), Refusal> {
+    let optional = total(document, |schema| match &schema.kind {
+        Kind::Object(object) => {
+            object.properties.iter().filter(|property| property.presence != Presence::Required).count()
+        }
+        _ => 0,
+    });
+    let unions = total(document, |schema| usize::from(schema.nullable || matches!(schema.kind, Kind::Union { .. })));
+    Refusal::limit(optional, 24, "optional fields", "make some of them required")?;
+    Refusal::limit(
+        unions,
+        16,
+        "unions and nullable values",
+        "use `Option` in place of `Nullable`, or fewer enums with data or documented variants",
+    )
+}

@@ -1,0 +1,81 @@
+//! Many types in one OpenAPI document.
+
+use std::collections::BTreeMap;
+
+use super::{Dialect, DialectError};
+use crate::schema::model::Id;
+use crate::schema::render::Renderer;
+use crate::schema::{Describe, Names, Placement};
+use crate::{Generator, JsonSchema, Schema, Subschema};
+
+/// Gathers types into the `components.schemas` of one OpenAPI document.
+///
+/// Each named type is written there once, however many others use it. A name never changes once it
+/// is given, so of two types called `User` the one that is added later is qualified by its module.
+///
+/// ```
+/// use schema_core::{Components, JsonSchema};
+///
+/// #[derive(JsonSchema)]
+/// struct Pet {
+///     name: String,
+/// }
+///
+/// let mut components = Components::openapi_3_1();
+/// let body = components.add::<Vec<Pet>>()?;
+/// assert_eq!(body.to_string(), r##"{"type":"array","items":{"$ref":"#/components/schemas/Pet"}}"##);
+///
+/// let document = serde_json::json!({"components": {"schemas": components.schemas()}});
+/// assert_eq!(document["components"]["schemas"]["Pet"]["required"][0], "name");
+/// # Ok::<(), schema_core::DialectError>(())
+/// ```
+#[derive(Debug)]
+pub struct Components {
+    dialect: Dialect,
+    generator: Generator,
+    names: Names,
+    definitions: BTreeMap<Id, Subschema>,
+}
+
+impl Components {
+    /// An empty collection in [`Dialect::OpenApi30`].
+    pub fn openapi_3_0() -> Self {
+        Self::new(Dialect::OpenApi30)
+    }
+
+    /// An empty collection in [`Dialect::OpenApi31`].
+    pub fn openapi_3_1() -> Self {
+        Self::new(Dialect::OpenApi31)
+    }
+
+    fn new(dialect: Dialect) -> Self {
+        let names = Names::new(dialect.target().syntax.plain_names);
+        Self { dialect, generator: Generator::new(), names, definitions: BTreeMap::new() }
+    }
+
+    /// Adds the named types in `T`, and gives the schema to write where `T` is used: for a named
+    /// type, a `$ref`.
+    ///
+    /// # Errors
+    ///
+    /// If this version of OpenAPI cannot express some part of `T`. Nothing is added then.
+    pub fn add<T: JsonSchema + ?Sized>(&mut self) -> Result<Schema, DialectError> {
+        self.add_described(&T::describe)
+    }
+
+    fn add_described(&mut self, describe: Describe<'_>) -> Result<Schema, DialectError> {
+        let document = self.dialect.document(&mut self.generator, describe, Placement::All)?;
+        self.names.assign(document.definitions.keys().copied(), &self.generator);
+        self.definitions.extend(document.definitions);
+        Ok(Schema(self.renderer().schema(&document.root).into()))
+    }
+
+    /// The value of `components.schemas`: an object with a schema for each name.
+    pub fn schemas(&self) -> Schema {
+        Schema(self.renderer().definitions(&self.definitions).into())
+    }
+
+    fn renderer(&self) -> Renderer<'_> {
+        Renderer { syntax: &self.dialect.target().syntax, names: &self.names }
+    }
+}

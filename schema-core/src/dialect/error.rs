@@ -1,0 +1,108 @@
+//! What a dialect cannot express.
+
+use std::fmt;
+
+use super::Dialect;
+
+/// A part of a type that a [`Dialect`] cannot express, and what to write instead.
+///
+/// ```
+/// use schema_core::{Dialect, JsonSchema};
+///
+/// #[derive(JsonSchema)]
+/// struct Job {
+///     env: std::collections::HashMap<String, String>,
+/// }
+///
+/// let error = Job::json_schema_for(Dialect::OpenAi).unwrap_err();
+/// assert_eq!(error.path(), "env");
+/// assert_eq!(
+///     error.to_string(),
+///     "at env: OpenAI cannot express a map; use a struct, or a `Vec` of structs with a key and a value",
+/// );
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DialectError {
+    dialect: Dialect,
+    refusal: Refusal,
+}
+
+impl DialectError {
+    pub(super) fn new(dialect: Dialect, refusal: Refusal) -> Self {
+        Self { dialect, refusal }
+    }
+
+    /// The dialect that was asked for.
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    /// The field, as in `orders[].tags`, where `[]` is any item or map value. Empty for the type
+    /// as a whole.
+    pub fn path(&self) -> &str {
+        &self.refusal.path
+    }
+
+    /// The way out.
+    pub fn help(&self) -> &str {
+        self.refusal.help
+    }
+}
+
+impl fmt::Display for DialectError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Refusal { path, what, help } = &self.refusal;
+        if !path.is_empty() {
+            write!(f, "at {path}: ")?;
+        }
+        write!(f, "{} cannot express {what}; {help}", self.dialect)
+    }
+}
+
+impl std::error::Error for DialectError {}
+
+/// A [`DialectError`] on its way up, gathering its path.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Refusal {
+    path: String,
+    what: String,
+    help: &'static str,
+}
+
+impl Refusal {
+    pub(super) fn new(what: impl Into<String>, help: &'static str) -> Self {
+        Self { path: String::new(), what: what.into(), help }
+    }
+
+    pub(super) fn any_json() -> Self {
+        Self::new("a value of any type", "give it a type, or take a `String` that holds JSON")
+    }
+
+    pub(super) fn no_value() -> Self {
+        Self::new("a type without values", "add a variant, or skip the field")
+    }
+
+    pub(super) fn map() -> Self {
+        Self::new("a map", "use a struct, or a `Vec` of structs with a key and a value")
+    }
+
+    pub(super) fn tuple() -> Self {
+        Self::new("a tuple of different types", "use a struct with named fields")
+    }
+
+    /// Refuses a `count` of `things` that is above the `most` that the consumer takes.
+    pub(super) fn limit(count: usize, most: usize, things: &str, help: &'static str) -> Result<(), Self> {
+        if count > most { Err(Self::new(format!("{count} {things} (its limit is {most})"), help)) } else { Ok(()) }
+    }
+
+    pub(super) fn under_key(self, key: &str) -> Self {
+        let is_plain = !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || "_-$@".contains(c));
+        self.under(if is_plain { key.to_owned() } else { format!("[{key:?}]") })
+    }
+
+    pub(super) fn under(mut self, step: String) -> Self {
+        let dot = if self.path.is_empty() || self.path.starts_with('[') { "" } else { "." };
+        self.path = step + dot + &self.path;
+        self
+    }
+}

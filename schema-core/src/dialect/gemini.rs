@@ -1,0 +1,96 @@
+//! Gemini's `responseJsonSchema`.
+
+use super::rewrite::{Remarks, for_writing, null_as_branch, unroll_root};
+use super::walk::walk;
+use super::{Refusal, Target};
+use crate::schema::model::{Id, Kind, Presence};
+use crate::schema::render::Syntax;
+use crate::schema::{Bounds, Document, Placement};
+use crate::{Constraint, Format, Subschema};
+
+pub(super) const TARGET: Target = Target {
+    placement: Placement::Shared,
+    bounds: Bounds::Narrow,
+    syntax: Syntax { plain_names: true, reference_wrapper: Some("anyOf"), has_const: false, ..Syntax::DEFAULT },
+    adapt,
+};
+
+fn adapt(document: &mut Document) -> Result<(), Refusal> {
+    unroll_root(document);
+    check_recursion(document)?;
+    let original = document.clone();
+    walk(document, &mut |schema, _| {
+        if matches!(schema.kind, Kind::Choice(_) | Kind::Other { .. }) {
+            // Its `enum` takes strings and numbers only.
+            null_as_branch(schema);
+        }
+        Remarks::gather(schema, |schema, remarks| {
+            for_writing(schema)?;
+            if let Kind::Object(object) = &mut schema.kind {
+                remarks.key_rules(object);
+                remarks.map_keys(object, &original);
+                // An open object says the same.
+                object.closed &= object.rest.take_if(|rest| rest.value.kind == Kind::Any).is_none();
+            }
+            remarks.constraints(schema, is_kept);
+            remarks.notes(schema);
+            Ok(())
+        })
+    })
+}
+
+fn is_kept(constraint: &Constraint) -> bool {
+    use Constraint as C;
+    matches!(
+        constraint,
+        C::Minimum(_)
+            | C::Maximum(_)
+            | C::MinItems(_)
+            | C::MaxItems(_)
+            | C::Format(Format::DateTime | Format::Date | Format::Time)
+    )
+}
+
+/// Gemini unrolls a cycle some levels deep, and needs a field that it can leave out at the bottom.
+fn check_recursion(document: &mut Document) -> Result<(), Refusal> {
+    let endless = document.cyclic(required_references);
+    walk(document, &mut |schema, entered| {
+        let closes_cycle = |schema: &Subschema| {
+            required_references(schema).iter().any(|id| endless.contains(id) && entered.contains(id))
+        };
+        let refusal =
+            Refusal::new("recursion through a required field", "make the field an `Option`, or give it a default");
+        match &schema.kind {
+            Kind::Object(object) => {
+                let mut required = object.properties.iter().filter(|property| property.presence == Presence::Required);
+                match required.find(|property| closes_cycle(&property.schema)) {
+                    Some(property) => Err(refusal.under_key(&property.name.main)),
+                    None => Ok(()),
+                }
+            }
+            _ => Ok(()),
+        }
+    })?;
+    if endless.is_empty() {
+        return Ok(());
+    }
+    walk(document, &mut |schema, _| match schema.kind {
+        Kind::Reference(id) if endless.contains(&id) => {
+            Err(Refusal::new("recursion outside a field", "hold the inner value in an `Option` field of a struct"))
+        }
+        _ => Ok(()),
+    })
+}
+
+/// The references in `schema` that are under no optional field.
+fn required_references(schema: &Subschema) -> Vec<Id> {
+    match &schema.kind {
+        Kind::Reference(id) => vec![*id],
+        Kind::Object(object) => {
+            let required = object.properties.iter().filter(|property| property.presence == Presence::Required);
+            let values = required.map(|property| &property.schema).chain(object.rest.as_ref().map(|rest| &rest.value));
+            values.flat_map(required_references).collect()
+        }
+        _ => schema.children().into_iter().flat_map(|(_, child)| required_references(child)).collect(),
+    }
+}

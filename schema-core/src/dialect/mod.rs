@@ -1,0 +1,124 @@
+//! What one kind of consumer accepts. Each dialect is a [`Target`]: a transformation of the model,
+//! and a spelling of the result.
+
+mod anthropic;
+mod components;
+mod drafts;
+mod error;
+mod gemini;
+mod mcp;
+mod openai;
+mod openapi;
+mod rewrite;
+mod walk;
+
+use std::fmt;
+
+pub use components::Components;
+pub use error::DialectError;
+use error::Refusal;
+
+use crate::schema::render::Syntax;
+use crate::schema::{Bounds, Describe, Document, Placement};
+use crate::{Generator, Schema};
+
+/// A consumer of schemas, for [`JsonSchema::json_schema_for`](crate::JsonSchema::json_schema_for).
+///
+/// A constraint that a dialect lacks moves into the description, and the decoder still enforces
+/// it. A shape that it lacks is a [`DialectError`].
+///
+/// ```
+/// use schema_core::{Dialect, JsonSchema};
+///
+/// #[derive(JsonSchema)]
+/// struct Search {
+///     site: Option<String>,
+/// }
+///
+/// assert_eq!(
+///     Search::json_schema_for(Dialect::OpenAi)?.to_string(),
+///     r#"{"type":"object","properties":{"site":{"type":["string","null"]}},"required":["site"],"additionalProperties":false}"#,
+/// );
+/// # Ok::<(), schema_core::DialectError>(())
+/// ```
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Dialect {
+    /// A standalone JSON Schema 2020-12 document.
+    Draft202012,
+    /// A standalone draft-07 document, as Ajv and editors read by default.
+    Draft07,
+    /// A Schema Object of OpenAPI 3.0. [`Components`] gathers many.
+    OpenApi30,
+    /// A Schema Object of OpenAPI 3.1. [`Components`] gathers many.
+    OpenApi31,
+    /// OpenAI's strict mode, where an optional field is required and nullable. Decode the replies
+    /// with [`Options::dialect`](crate::Options::dialect), which reads that `null` as absent.
+    OpenAi,
+    /// Anthropic's strict tool use and structured outputs.
+    Anthropic,
+    /// Gemini's `responseJsonSchema`.
+    Gemini,
+    /// The `inputSchema` of a Model Context Protocol tool.
+    Mcp,
+}
+
+struct Target {
+    placement: Placement,
+    bounds: Bounds,
+    syntax: Syntax,
+    adapt: fn(&mut Document) -> Result<(), Refusal>,
+}
+
+impl Dialect {
+    const fn target(self) -> &'static Target {
+        match self {
+            Self::Draft202012 => &drafts::DRAFT_2020_12,
+            Self::Draft07 => &drafts::DRAFT_07,
+            Self::OpenApi30 => &openapi::VERSION_3_0,
+            Self::OpenApi31 => &openapi::VERSION_3_1,
+            Self::OpenAi => &openai::TARGET,
+            Self::Anthropic => &anthropic::TARGET,
+            Self::Gemini => &gemini::TARGET,
+            Self::Mcp => &mcp::TARGET,
+        }
+    }
+
+    pub(crate) fn generate(self, describe: Describe<'_>) -> Result<Schema, DialectError> {
+        let Target { placement, syntax, .. } = self.target();
+        let mut generator = Generator::new();
+        let mut document = self.document(&mut generator, describe, *placement)?;
+        if syntax.meta_schema.is_some() {
+            drafts::add_title(&mut document, &generator);
+        }
+        Ok(document.render(&generator, syntax))
+    }
+
+    fn document(
+        self,
+        generator: &mut Generator,
+        describe: Describe<'_>,
+        placement: Placement,
+    ) -> Result<Document, DialectError> {
+        let mut document = Document::new(generator, describe, placement, self.target().bounds);
+        (self.target().adapt)(&mut document).map_err(|refusal| DialectError::new(self, refusal))?;
+        document.prune();
+        Ok(document)
+    }
+}
+
+/// The name of the consumer, as prose has it.
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Draft202012 => "JSON Schema 2020-12",
+            Self::Draft07 => "JSON Schema draft-07",
+            Self::OpenApi30 => "OpenAPI 3.0",
+            Self::OpenApi31 => "OpenAPI 3.1",
+            Self::OpenAi => "OpenAI",
+            Self::Anthropic => "Anthropic",
+            Self::Gemini => "Gemini",
+            Self::Mcp => "MCP",
+        })
+    }
+}

@@ -1,0 +1,96 @@
+//! OpenAI's strict mode.
+
+use std::collections::BTreeMap;
+
+use serde_json::Value;
+
+use super::rewrite::{Remarks, fixed_shapes, for_writing, object_at_root};
+use super::walk::{total, walk};
+use super::{Refusal, Target};
+use crate::schema::model::{Id, Kind, Presence, Property};
+use crate::schema::render::Syntax;
+use crate::schema::{Bounds, Document, Placement};
+use crate::{Constraint, Format, Subschema};
+
+pub(super) const TARGET: Target = Target {
+    placement: Placement::Shared,
+    bounds: Bounds::Narrow,
+    syntax: Syntax {
+        plain_names: true,
+        reference_wrapper: Some("anyOf"),
+        has_const: false,
+        always_required: true,
+        ..Syntax::DEFAULT
+    },
+    adapt,
+};
+
+fn adapt(document: &mut Document) -> Result<(), Refusal> {
+    object_at_root(document)?;
+    let original = document.clone();
+    walk(document, &mut |schema, _| {
+        Remarks::gather(schema, |schema, remarks| {
+            for_writing(schema)?;
+            fixed_shapes(schema, remarks)?;
+            remarks.constraints(schema, is_kept);
+            remarks.notes(schema);
+            match &mut schema.kind {
+                Kind::Object(object) => {
+                    object.properties.iter_mut().try_for_each(|property| require(property, &original))
+                }
+                _ => Ok(()),
+            }
+        })
+    })?;
+    check_size(document)
+}
+
+fn is_kept(constraint: &Constraint) -> bool {
+    use Constraint as C;
+    match constraint {
+        C::Minimum(_) | C::Maximum(_) | C::ExclusiveMinimum(_) | C::ExclusiveMaximum(_) | C::MultipleOf(_) => true,
+        C::Pattern(_) | C::MinItems(_) | C::MaxItems(_) => true,
+        C::Format(format) => *format != Format::Uri,
+        _ => false,
+    }
+}
+
+/// No key may be absent, so `null` stands for that.
+fn require(property: &mut Property, document: &Document) -> Result<(), Refusal> {
+    let Property { name, schema, presence } = property;
+    // Any JSON is refused for a reason of its own.
+    if *presence == Presence::Optional && schema.kind != Kind::Any && document.admits(schema, &Value::Null) {
+        let what = "a field where absent and null differ, as null stands for absent there";
+        return Err(
+            Refusal::new(what, "use `Option<T>` or `Nullable<T>` alone, or an enum of the cases").under_key(&name.main)
+        );
+    }
+    schema.nullable |= *presence != Presence::Required;
+    *presence = Presence::Required;
+    Ok(())
+}
+
+fn check_size(document: &Document) -> Result<(), Refusal> {
+    let properties =
+        total(document, |schema| if let Kind::Object(object) = &schema.kind { object.properties.len() } else { 0 });
+    let values = total(document, |schema| if let Kind::Choice(names) = &schema.kind { names.len() } else { 0 });
+    let levels = levels(&document.root, document, &mut BTreeMap::new());
+    Refusal::limit(properties, 5000, "properties", "split the type over several requests")?;
+    Refusal::limit(values, 1000, "enum values", "take a `String` in place of the largest enum")?;
+    Refusal::limit(levels, 10, "levels of objects", "flatten some of the structs")
+}
+
+/// How deep objects nest. Going round a recursive type again adds nothing.
+fn levels(schema: &Subschema, document: &Document, known: &mut BTreeMap<Id, usize>) -> usize {
+    if let Kind::Reference(id) = schema.kind {
+        if let Some(&levels) = known.get(&id) {
+            return levels;
+        }
+        known.insert(id, 0);
+        let levels = levels(&document.definitions[&id], document, known);
+        known.insert(id, levels);
+        return levels;
+    }
+    let below = schema.children().into_iter().map(|(_, child)| levels(child, document, known)).max();
+    below.unwrap_or(0) + usize::from(matches!(schema.kind, Kind::Object(_)))
+}

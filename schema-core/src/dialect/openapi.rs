@@ -1,0 +1,46 @@
+//! The Schema Objects of OpenAPI.
+//!
+//! One on its own has nowhere to put shared types, so they are written in place.
+
+use super::rewrite::{Remarks, tuple_as_array};
+use super::walk::walk;
+use super::{Refusal, Target};
+use crate::schema::json::Json;
+use crate::schema::model::Kind;
+use crate::schema::render::Syntax;
+use crate::schema::{Bounds, Document, Placement};
+
+pub(super) const VERSION_3_1: Target = Target {
+    placement: Placement::OnlyRecursive,
+    bounds: Bounds::Narrow,
+    syntax: Syntax { definitions: &["components", "schemas"], plain_names: true, ..Syntax::DEFAULT },
+    adapt: |_| Ok(()),
+};
+
+pub(super) const VERSION_3_0: Target = Target {
+    syntax: Syntax { reference_wrapper: Some("allOf"), has_const: false, openapi_30: true, ..VERSION_3_1.syntax },
+    adapt: adapt_to_3_0,
+    ..VERSION_3_1
+};
+
+/// The fields of a Schema Object that only `extend` can write.
+const OWN_FIELDS: [&str; 4] = ["discriminator", "externalDocs", "format", "xml"];
+
+fn adapt_to_3_0(document: &mut Document) -> Result<(), Refusal> {
+    let original = document.clone();
+    walk(document, &mut |schema, _| {
+        Remarks::gather(schema, |schema, remarks| {
+            if let Kind::Object(object) = &mut schema.kind {
+                remarks.map_keys(object, &original);
+            }
+            let notes = &mut schema.notes;
+            if notes.examples.len() > 1 {
+                remarks.keyword("examples", Json::array(&notes.examples.split_off(1)));
+            }
+            let is_foreign =
+                |(keyword, _): &mut (String, _)| !keyword.starts_with("x-") && !OWN_FIELDS.contains(&keyword.as_str());
+            notes.extensions.extract_if(.., is_foreign).for_each(|(keyword, value)| remarks.keyword(&keyword, &value));
+            tuple_as_array(schema)
+        })
+    })
+}

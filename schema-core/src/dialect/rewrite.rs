@@ -1,0 +1,189 @@
+//! The steps that dialects share.
+//!
+//! A step either narrows a schema to documents that still decode to every value of the type, or
+//! says in the description what it takes out.
+
+use std::mem;
+
+use super::Refusal;
+use crate::schema::Document;
+use crate::schema::json::Json;
+use crate::schema::model::{Kind, Name, Object, Presence};
+use crate::{Constraint, Subschema};
+
+/// Lines for the end of a description.
+#[derive(Default)]
+pub(super) struct Remarks(Vec<String>);
+
+impl Remarks {
+    /// Runs the steps of `rewrite` on a schema, and writes their remarks into its description.
+    pub(super) fn gather(
+        schema: &mut Subschema,
+        rewrite: impl FnOnce(&mut Subschema, &mut Self) -> Result<(), Refusal>,
+    ) -> Result<(), Refusal> {
+        let mut remarks = Self::default();
+        rewrite(schema, &mut remarks)?;
+        if !remarks.0.is_empty() {
+            let paragraphs: Vec<_> =
+                schema.notes.description.take().into_iter().chain([remarks.0.join("\n")]).collect();
+            schema.notes.description = Some(paragraphs.join("\n\n"));
+        }
+        Ok(())
+    }
+
+    pub(super) fn keyword(&mut self, keyword: &str, value: impl Into<Json>) {
+        self.0.push(keyword_line(keyword, value.into()));
+    }
+
+    /// Keeps the constraints that `is_kept`, and of those the first of each keyword.
+    pub(super) fn constraints(&mut self, schema: &mut Subschema, is_kept: fn(&Constraint) -> bool) {
+        for constraint in mem::take(&mut schema.constraints) {
+            if is_kept(&constraint) && schema.constraints.iter().all(|kept| kept.keyword() != constraint.keyword()) {
+                schema.constraints.push(constraint);
+            } else {
+                self.keyword(constraint.keyword(), &constraint);
+            }
+        }
+        if let Kind::Integer { nonzero, .. } = &mut schema.kind
+            && mem::take(nonzero)
+        {
+            self.0.push("Not 0.".to_owned());
+        }
+    }
+
+    /// Leaves only the title and the description.
+    pub(super) fn notes(&mut self, schema: &mut Subschema) {
+        let notes = &mut schema.notes;
+        if let Some(default) = notes.default.take() {
+            self.keyword("default", &default);
+        }
+        if !notes.examples.is_empty() {
+            self.keyword("examples", Json::array(&mem::take(&mut notes.examples)));
+        }
+        notes.flags().for_each(|keyword| self.keyword(keyword, true));
+        (notes.deprecated, notes.read_only, notes.write_only) = (false, false, false);
+        notes.extensions.drain(..).for_each(|(keyword, value)| self.keyword(&keyword, &value));
+    }
+
+    /// Takes out the rules on which keys stand together.
+    pub(super) fn key_rules(&mut self, object: &mut Object) {
+        for mut group in mem::take(&mut object.groups) {
+            group.keys.retain(|key| object.keys().any(|known| known == key));
+            let (keys, required) = (Json::array(&group.keys), Json::array(&group.required));
+            self.0.push(format!("If any of {keys} is given, all of {required} must be."));
+        }
+        match mem::take(&mut object.forbidden) {
+            keys if keys.is_empty() => {}
+            _ if object.rest.is_none() => object.closed = true,
+            keys => self.0.push(format!("None of {} may be given.", Json::array(&keys))),
+        }
+    }
+
+    /// Takes out what a map asks of its keys. `document` has the definitions that they refer to.
+    pub(super) fn map_keys(&mut self, object: &mut Object, document: &Document) {
+        if let Some(rest) = object.rest.as_mut().filter(|rest| !rest.takes_any_key()) {
+            let key = mem::replace(&mut rest.key, Subschema::string());
+            let subject = if object.properties.is_empty() { "Each key" } else { "Each other key" };
+            self.0.push(format!("{subject}: {}", key_in_words(&key, document)));
+        }
+    }
+}
+
+fn keyword_line(keyword: &str, value: Json) -> String {
+    match value {
+        // Escapes would change what a reader takes the pattern to be.
+        Json::String(text) if keyword == "pattern" || keyword == "format" => format!("{keyword}: {text}"),
+        value => format!("{keyword}: {value}"),
+    }
+}
+
+fn key_in_words(key: &Subschema, document: &Document) -> String {
+    let kind = match &key.kind {
+        Kind::Reference(id) => Some(key_in_words(&document.definitions[id], document)),
+        Kind::Union { branches, .. } => {
+            Some(branches.iter().map(|branch| key_in_words(branch, document)).collect::<Vec<_>>().join(", or "))
+        }
+        Kind::Choice(names) => Some(format!("one of {}", Json::array(names.iter().flat_map(Name::all)))),
+        Kind::String if !key.constraints.is_empty() => key.notes.description.clone(),
+        Kind::String | Kind::Other { .. } => Some("any string".to_owned()),
+        _ => Some("none is valid".to_owned()),
+    };
+    let constraints = key.constraints.iter().map(|constraint| keyword_line(constraint.keyword(), constraint.into()));
+    kind.into_iter().chain(constraints).collect::<Vec<_>>().join(" ")
+}
+
+/// For a consumer that writes documents: one spelling of each value is enough, in `anyOf` alone.
+pub(super) fn for_writing(schema: &mut Subschema) -> Result<(), Refusal> {
+    match &mut schema.kind {
+        Kind::Any => return Err(Refusal::any_json()),
+        Kind::Never if schema.nullable => schema.kind = Kind::Null,
+        Kind::Never => return Err(Refusal::no_value()),
+        Kind::Choice(names) => names.iter_mut().for_each(|name| name.aliases.clear()),
+        Kind::Other { name, .. } => schema.kind = Kind::Choice(vec![Name::new(mem::take(name))]),
+        Kind::Union { exclusive, .. } => *exclusive = false,
+        Kind::Object(object) => {
+            object.properties.retain(|property| property.presence != Presence::Ignored);
+            drop_aliases(object);
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+pub(super) fn drop_aliases(object: &mut Object) {
+    object.properties.iter_mut().for_each(|property| property.name.aliases.clear());
+}
+
+/// For a consumer that has neither maps nor tuples, and wants every object closed.
+pub(super) fn fixed_shapes(schema: &mut Subschema, remarks: &mut Remarks) -> Result<(), Refusal> {
+    if let Kind::Object(object) = &mut schema.kind {
+        if object.rest.is_some() {
+            return Err(Refusal::map());
+        }
+        object.closed = true;
+        remarks.key_rules(object);
+    }
+    tuple_as_array(schema)
+}
+
+/// A tuple of one type is an array, as its item counts are among its constraints.
+pub(super) fn tuple_as_array(schema: &mut Subschema) -> Result<(), Refusal> {
+    if let Kind::Tuple { items, .. } = &mut schema.kind {
+        let item = items.pop().unwrap_or_else(Subschema::null);
+        if items.iter().any(|other| *other != item) {
+            return Err(Refusal::tuple());
+        }
+        schema.kind = Kind::Array(Box::new(item));
+    }
+    Ok(())
+}
+
+/// Says "or null" with a branch and not with a second type.
+pub(super) fn null_as_branch(schema: &mut Subschema) {
+    if schema.nullable && !matches!(schema.kind, Kind::Null | Kind::Union { .. } | Kind::Reference(_)) {
+        let notes = mem::take(&mut schema.notes);
+        let value = Subschema { nullable: false, ..mem::replace(schema, Subschema::any()) };
+        *schema = Subschema::any_of([value, Subschema::null()]).with_notes(notes);
+    }
+}
+
+/// Writes a recursive root in place once, so that the document starts with its type.
+pub(super) fn unroll_root(document: &mut Document) {
+    for _ in 0..document.definitions.len() {
+        let Kind::Reference(id) = document.root.kind else { break };
+        document.root.replace_kind(document.definitions[&id].clone());
+    }
+}
+
+pub(super) fn object_at_root(document: &mut Document) -> Result<(), Refusal> {
+    unroll_root(document);
+    match document.root.kind {
+        Kind::Object(_) if !document.root.nullable => Ok(()),
+        Kind::Union { .. } => Err(Refusal::new(
+            "a union at the root",
+            "put the enum, or the flattened part that has alternatives, in a field of a struct",
+        )),
+        Kind::Null => Err(Refusal::new("a root that is no object", "for no arguments, use a struct with empty braces")),
+        _ => Err(Refusal::new("a root that is no object", "put the value in a field of a struct")),
+    }
+}

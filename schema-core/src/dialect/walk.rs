@@ -1,0 +1,55 @@
+//! Visits a document from its root, so that a refusal can name the field.
+
+use std::collections::BTreeMap;
+
+use super::Refusal;
+use crate::Subschema;
+use crate::schema::Document;
+use crate::schema::model::{Id, Kind, Step};
+
+/// Takes a schema, and the definitions that it stands in, outermost first.
+type Visit<'a> = &'a mut dyn FnMut(&mut Subschema, &[Id]) -> Result<(), Refusal>;
+
+/// Visits each schema once, before whatever the visit leaves inside it.
+pub(super) fn walk(document: &mut Document, visit: Visit<'_>) -> Result<(), Refusal> {
+    let unvisited = std::mem::take(&mut document.definitions);
+    Walk { unvisited, visited: &mut document.definitions, entered: Vec::new(), visit }.schema(&mut document.root)
+}
+
+struct Walk<'a, 'v> {
+    unvisited: BTreeMap<Id, Subschema>,
+    visited: &'a mut BTreeMap<Id, Subschema>,
+    entered: Vec<Id>,
+    visit: Visit<'v>,
+}
+
+impl Walk<'_, '_> {
+    fn schema(&mut self, schema: &mut Subschema) -> Result<(), Refusal> {
+        (self.visit)(schema, &self.entered)?;
+        if let Kind::Reference(id) = schema.kind
+            && let Some(mut definition) = self.unvisited.remove(&id)
+        {
+            self.entered.push(id);
+            self.schema(&mut definition)?;
+            self.entered.pop();
+            self.visited.insert(id, definition);
+        }
+        for (step, child) in schema.children_mut() {
+            self.schema(child).map_err(|refusal| match step {
+                Step::Property(name) => refusal.under_key(&name.main),
+                Step::Index(index) => refusal.under(format!("[{index}]")),
+                Step::Element => refusal.under("[]".to_owned()),
+                Step::Key | Step::Branch => refusal,
+            })?;
+        }
+        Ok(())
+    }
+}
+
+/// The sum of `weight` over every schema that the document writes.
+pub(super) fn total(document: &Document, weight: fn(&Subschema) -> usize) -> usize {
+    fn within(schema: &Subschema, weight: fn(&Subschema) -> usize) -> usize {
+        weight(schema) + schema.children().into_iter().map(|(_, child)| within(child, weight)).sum::<usize>()
+    }
+    document.schemas().map(|schema| within(schema, weight)).sum()
+}

@@ -1,0 +1,180 @@
+//! What the derive writes for a schema: a constant table for each type. The code that reads the
+//! tables is not generic, so it is compiled once and not with every type.
+
+mod defaults;
+mod table;
+
+use serde_json::Value;
+
+pub use defaults::{Probe, VariantName};
+pub use table::{Body, Data, Extras, Field, Role, Style, Tagging, Type, Variant};
+
+pub use super::generator::{Identity, Standing};
+use super::model::{self, Kind, Name, Notes, Object, Part, Presence, Property};
+use super::{Generator, Subschema};
+
+/// The methods of a [`Probe`]. Without names, so that importing them hides none of the user's.
+pub mod means {
+    pub use super::defaults::{ByDisplay as _, ByName as _, BySerialize as _, Unknown as _};
+}
+
+/// The schema of a derived type.
+pub fn describe(generator: &mut Generator, identity: Identity, table: &Type) -> Subschema {
+    generator.define_as(identity, table.standing, table.name, |generator| {
+        let mut describer = Describer { generator, identity, type_name: table.name };
+        let schema = match &table.data {
+            Data::Converted(describe) => describe(describer.generator),
+            Data::Struct { body, tag, schema_key } => describer.structure(body, *tag, *schema_key),
+            Data::Enum { tagging, variants, closed } => describer.enumeration(tagging, variants, *closed),
+        };
+        annotate(schema, table.description, table.extras)
+    })
+}
+
+struct Describer<'a> {
+    generator: &'a mut Generator,
+    identity: Identity,
+    type_name: &'a str,
+}
+
+impl Describer<'_> {
+    fn structure(&mut self, body: &Body, tag: Option<&str>, schema_key: bool) -> Subschema {
+        if body.style != Style::Named && tag.is_none() {
+            return self.body(body);
+        }
+        let mut leading = Vec::new();
+        if schema_key {
+            leading.push(property("$schema", Subschema::string(), Presence::Ignored));
+        }
+        if let Some(tag) = tag {
+            leading.push(property(tag, Subschema::choice([self.type_name]), Presence::Required));
+        }
+        self.object(leading, body)
+    }
+
+    fn body(&mut self, body: &Body) -> Subschema {
+        match (body.style, body.fields) {
+            (Style::Named, _) => self.object(Vec::new(), body),
+            (Style::Newtype, [field]) => self.field(field),
+            (Style::Tuple, fields) => {
+                let required = fields.iter().rposition(|field| !field.has_default()).map_or(0, |last| last + 1);
+                Subschema::new(Kind::Tuple { items: fields.iter().map(|field| self.field(field)).collect(), required })
+            }
+            _ => Subschema::null(),
+        }
+    }
+
+    /// The fields of `body`, after `properties`. The value of a newtype joins as if flattened.
+    fn object(&mut self, properties: Vec<Property>, body: &Body) -> Subschema {
+        let is_newtype = body.style == Style::Newtype;
+        let mut object = Object { properties, closed: body.closed && !is_newtype, ..Object::default() };
+        for field in body.fields {
+            let schema = self.field(field);
+            if is_newtype || field.role == Role::Flattened {
+                object.parts.push(Part { schema, optional: field.optional, position: object.properties.len() });
+            } else {
+                let presence = presence(field, schema.notes.default.as_ref());
+                object.properties.push(Property { name: name(field.names), schema, presence });
+            }
+        }
+        Subschema::new(Kind::Object(object))
+    }
+
+    fn field(&mut self, field: &Field) -> Subschema {
+        annotate((field.describe)(self.generator), field.description, field.extras)
+    }
+
+    fn enumeration(&mut self, tagging: &Tagging, variants: &[Variant], closed: bool) -> Subschema {
+        let (untagged, tagged): (Vec<_>, Vec<_>) = variants.iter().partition(|variant| variant.untagged);
+        let mut branches = Vec::new();
+        match *tagging {
+            Tagging::External if tagged.is_empty() => {}
+            Tagging::External => branches.push(self.external(&tagged)),
+            Tagging::Internal { tag } => branches.extend(tagged.iter().map(|variant| {
+                self.object(vec![tag_property(tag, variant, &tagged)], &variant.body).with_notes(notes(variant))
+            })),
+            Tagging::Adjacent { tag, content } => branches.extend(tagged.iter().map(|variant| {
+                let properties = vec![tag_property(tag, variant, &tagged), self.content(content, variant)];
+                Subschema::new(Kind::Object(Object { properties, closed, ..Object::default() }))
+                    .with_notes(notes(variant))
+            })),
+        }
+        branches.extend(untagged.iter().map(|variant| self.body(&variant.body).with_notes(notes(variant))));
+        Subschema::union(branches, untagged.is_empty())
+    }
+
+    fn external(&mut self, variants: &[&Variant]) -> Subschema {
+        let variants = variants.iter().map(|variant| model::Variant {
+            name: name(variant.names),
+            data: self.data(variant),
+            other: variant.other,
+            notes: notes(variant),
+        });
+        Subschema::new(Kind::External(variants.collect()))
+    }
+
+    fn content(&mut self, key: &str, variant: &Variant) -> Property {
+        match self.data(variant) {
+            Some(data) => property(key, data, Presence::Required),
+            None => property(key, if variant.other { Subschema::any() } else { Subschema::null() }, Presence::Ignored),
+        }
+    }
+
+    /// What a variant holds under a key of its own.
+    fn data(&mut self, variant: &Variant) -> Option<Subschema> {
+        let data = (variant.body.style != Style::Unit).then(|| self.body(&variant.body))?;
+        if variant.body.fields.iter().all(|field| field.role != Role::Flattened) {
+            return Some(data);
+        }
+        // It may flatten its own enum, and then has to be able to refer to itself.
+        Some(self.generator.define_incidental(self.identity, format!("{}_{}", self.type_name, variant.names[0]), data))
+    }
+}
+
+fn property(key: &str, schema: Subschema, presence: Presence) -> Property {
+    Property { name: Name::new(key), schema, presence }
+}
+
+fn name(names: &[&str]) -> Name {
+    Name { main: names[0].to_owned(), aliases: names[1..].iter().map(|&alias| alias.to_owned()).collect() }
+}
+
+fn tag_property(tag: &str, variant: &Variant, all: &[&Variant]) -> Property {
+    let kind = if variant.other {
+        let known = all.iter().filter(|known| !known.other).flat_map(|known| known.names);
+        Kind::Other { name: variant.names[0].to_owned(), except: known.map(|&name| name.to_owned()).collect() }
+    } else {
+        Kind::Choice(vec![name(variant.names)])
+    };
+    property(tag, Subschema::new(kind), Presence::Required)
+}
+
+fn presence(field: &Field, default: Option<&Value>) -> Presence {
+    let filling = default.filter(|_| !field.optional || field.extras.is_some_and(|extras| extras.fills_option));
+    match (field.optional, filling) {
+        (true, None | Some(Value::Null)) if field.role == Role::Nullable => Presence::NullOrAbsent,
+        (false, _) if !field.has_default() => Presence::Required,
+        (false, Some(Value::Null)) => Presence::NullOrAbsent,
+        _ => Presence::Optional,
+    }
+}
+
+fn notes(variant: &Variant) -> Notes {
+    annotate(Subschema::any(), variant.description, variant.extras).notes
+}
+
+fn annotate(mut schema: Subschema, description: &str, extras: Option<&Extras>) -> Subschema {
+    let description = description.trim();
+    if !description.is_empty() {
+        schema = schema.description(description);
+    }
+    let Some(extras) = extras else { return schema };
+    schema.add_constraints(extras.constraints);
+    if let Some(default) = extras.default {
+        schema.notes.default = default();
+    }
+    match extras.notes {
+        Some(add_notes) => add_notes(schema),
+        None => schema,
+    }
+}

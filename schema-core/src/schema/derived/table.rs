@@ -1,0 +1,93 @@
+//! The tables. They leave out what is skipped, and an empty description is none.
+
+use serde_json::Value;
+
+use super::Standing;
+use crate::{Constraint, Generator, Subschema};
+
+#[derive(Debug)]
+pub struct Type {
+    pub name: &'static str,
+    pub standing: Standing,
+    pub data: Data,
+    pub description: &'static str,
+    pub extras: Option<&'static Extras>,
+}
+
+#[derive(Debug)]
+pub enum Data {
+    Converted(fn(&mut Generator) -> Subschema),
+    Struct { body: Body, tag: Option<&'static str>, schema_key: bool },
+    Enum { tagging: Tagging, variants: &'static [Variant], closed: bool },
+}
+
+/// For the variants that are not `untagged`.
+#[derive(Debug)]
+pub enum Tagging {
+    External,
+    Internal { tag: &'static str },
+    Adjacent { tag: &'static str, content: &'static str },
+}
+
+#[derive(Debug)]
+pub struct Variant {
+    /// The name, then its aliases.
+    pub names: &'static [&'static str],
+    pub body: Body,
+    pub untagged: bool,
+    pub other: bool,
+    pub description: &'static str,
+    pub extras: Option<&'static Extras>,
+}
+
+#[derive(Debug)]
+pub struct Body {
+    pub style: Style,
+    pub fields: &'static [Field],
+    pub closed: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Named,
+    Tuple,
+    Newtype,
+    Unit,
+}
+
+#[derive(Debug)]
+pub struct Field {
+    /// The name, then its aliases.
+    pub names: &'static [&'static str],
+    pub describe: fn(&mut Generator) -> Subschema,
+    /// The type's own say, whether or not there is a default.
+    pub optional: bool,
+    pub role: Role,
+    pub description: &'static str,
+    pub extras: Option<&'static Extras>,
+}
+
+impl Field {
+    pub(super) fn has_default(&self) -> bool {
+        self.extras.is_some_and(|extras| extras.default.is_some())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Plain,
+    Nullable,
+    Flattened,
+}
+
+/// What few fields have.
+#[derive(Debug)]
+pub struct Extras {
+    pub constraints: &'static [Constraint],
+    /// Adds every note but the description.
+    pub notes: Option<fn(Subschema) -> Subschema>,
+    /// Gives `None` if the default cannot be written as JSON.
+    pub default: Option<fn() -> Option<Value>>,
+    /// On an `Option`, the default is more than an annotation.
+    pub fills_option: bool,
+}

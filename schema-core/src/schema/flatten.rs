@@ -1,0 +1,187 @@
+//! `flatten`, as a union of plain objects: one for each way to choose the variants of the parts.
+//!
+//! `allOf` could not say it, because whether a key is unknown depends on all parts together.
+
+use super::model::{Group, Id, Kind, Notes, Object, Presence, Property, Rest, Variant};
+use super::{Generator, Subschema};
+use crate::Constraint;
+
+pub(super) fn merge(object: &Object, generator: &Generator) -> Subschema {
+    let Ways { all, exclusive } = Merger { generator, entered: Vec::new() }.of_object(object);
+    let branches = all.into_iter().map(|Way { object, constraints, notes }| {
+        Subschema::new(Kind::Object(object)).constrain(&constraints).with_notes(notes)
+    });
+    Subschema::union(branches.collect(), exclusive)
+}
+
+/// One form that the merged object can take.
+#[derive(Clone, Default)]
+struct Way {
+    object: Object,
+    constraints: Vec<Constraint>,
+    /// Those of the chosen variants.
+    notes: Notes,
+}
+
+impl Way {
+    fn of(object: Object) -> Self {
+        Self { object, ..Self::default() }
+    }
+
+    fn and(mut self, other: Self) -> Self {
+        self.object.properties.extend(other.object.properties);
+        self.object.forbidden.extend(other.object.forbidden);
+        self.object.groups.extend(other.object.groups);
+        self.object.closed |= other.object.closed;
+        self.object.rest = self.object.rest.or(other.object.rest);
+        self.constraints.extend(other.constraints);
+        self.notes.overlay(other.notes);
+        self
+    }
+
+    fn constrain(&mut self, constraint: &Constraint) {
+        match (constraint, &mut self.object.rest) {
+            (Constraint::Each(each), Some(rest)) => rest.value.add_constraints(each),
+            (Constraint::Each(_), None) => {}
+            _ => self.constraints.push(constraint.clone()),
+        }
+    }
+
+    /// Lets the whole part be absent without a second way, if a rule on its keys can say that.
+    fn make_optional(&mut self) -> bool {
+        let object = &mut self.object;
+        let required = || object.properties.iter().filter(|property| property.presence == Presence::Required);
+        let is_simple = !object.closed
+            && object.forbidden.is_empty()
+            && self.constraints.is_empty()
+            && required().all(|property| property.name.aliases.is_empty() && object.rest.is_none());
+        if !is_simple {
+            return false;
+        }
+        let group = Group {
+            keys: object.keys().cloned().collect(),
+            required: required().map(|property| property.name.main.clone()).collect(),
+        };
+        for property in &mut object.properties {
+            if property.presence == Presence::Required {
+                property.presence = Presence::Optional;
+            }
+        }
+        if group.keys.len() > 1 && !group.required.is_empty() {
+            object.groups.push(group);
+        }
+        true
+    }
+}
+
+struct Ways {
+    all: Vec<Way>,
+    /// No object fits two of them.
+    exclusive: bool,
+}
+
+impl Ways {
+    const NONE: Self = Self { all: Vec::new(), exclusive: true };
+
+    fn only(object: Object) -> Self {
+        Self { all: vec![Way::of(object)], exclusive: true }
+    }
+
+    fn and(self, other: &Self) -> Self {
+        let pairs = self.all.iter().flat_map(|way| other.all.iter().map(|next| way.clone().and(next.clone())));
+        Self { all: pairs.collect(), exclusive: self.exclusive && other.exclusive }
+    }
+
+    /// Adds the way without any key of this part.
+    ///
+    /// The other ways need not ask for one of its keys: what they admit without one, the new way
+    /// admits too.
+    fn or_absent(mut self) -> Self {
+        if let [way] = &mut self.all[..]
+            && way.make_optional()
+        {
+            return self;
+        }
+        let mut absent = Object::default();
+        for Way { object, .. } in &self.all {
+            // Any unclaimed key would make a map present.
+            absent.closed |= object.rest.is_some();
+            for key in object.keys().chain(&object.forbidden) {
+                if !absent.forbidden.contains(key) {
+                    absent.forbidden.push(key.clone());
+                }
+            }
+        }
+        self.all.push(Way::of(absent));
+        Self { exclusive: false, ..self }
+    }
+}
+
+struct Merger<'g> {
+    generator: &'g Generator,
+    /// The definitions being flattened. One that is flattened into itself has no finite object.
+    entered: Vec<Id>,
+}
+
+impl Merger<'_> {
+    fn of_object(&mut self, object: &Object) -> Ways {
+        let with =
+            |properties: &[Property]| Ways::only(Object { properties: properties.to_vec(), ..Object::default() });
+        let mut ways = Ways::only(Object { properties: Vec::new(), parts: Vec::new(), ..object.clone() });
+        let mut declared = 0;
+        for part in &object.parts {
+            let of_part = self.of_schema(&part.schema);
+            let of_part = if part.optional { of_part.or_absent() } else { of_part };
+            ways = ways.and(&with(&object.properties[declared..part.position])).and(&of_part);
+            declared = part.position;
+        }
+        ways.and(&with(&object.properties[declared..]))
+    }
+
+    fn of_schema(&mut self, schema: &Subschema) -> Ways {
+        let mut ways = match &schema.kind {
+            Kind::Null => Ways::only(Object::default()),
+            Kind::Any => Ways::only(Object { rest: Some(Rest::anything()), ..Object::default() }),
+            Kind::Object(object) => self.of_object(object),
+            Kind::External(variants) => of_external(variants),
+            Kind::Union { branches, exclusive } => self.of_union(branches, *exclusive),
+            Kind::Reference(id) if !self.entered.contains(id) => {
+                self.entered.push(*id);
+                let ways = self.of_schema(&self.generator.definition(*id).schema);
+                self.entered.pop();
+                ways
+            }
+            _ => Ways::NONE,
+        };
+        for way in &mut ways.all {
+            schema.constraints.iter().for_each(|constraint| way.constrain(constraint));
+        }
+        ways
+    }
+
+    fn of_union(&mut self, branches: &[Subschema], exclusive: bool) -> Ways {
+        let mut ways = Ways { all: Vec::new(), exclusive };
+        for branch in branches {
+            let mut of_branch = self.of_schema(branch);
+            of_branch.all.iter_mut().for_each(|way| way.notes.overlay(branch.notes.clone()));
+            ways.exclusive &= of_branch.exclusive;
+            ways.all.extend(of_branch.all);
+        }
+        ways
+    }
+}
+
+/// Exactly one key names a variant, and a unit variant's value is `null`.
+fn of_external(variants: &[Variant]) -> Ways {
+    let way = |variant: &Variant| {
+        let others = variants.iter().filter(|other| other.name != variant.name);
+        let schema = variant.data.clone().unwrap_or_else(Subschema::null);
+        let object = Object {
+            properties: vec![Property { name: variant.name.clone(), schema, presence: Presence::Required }],
+            forbidden: others.flat_map(|other| other.name.all().cloned()).collect(),
+            ..Object::default()
+        };
+        Way { notes: variant.notes.clone(), ..Way::of(object) }
+    };
+    Ways { all: variants.iter().map(way).collect(), exclusive: true }
+}

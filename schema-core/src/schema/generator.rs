@@ -1,0 +1,125 @@
+//! The named types of one document.
+
+use std::any::{TypeId, type_name};
+use std::collections::HashMap;
+
+use super::Subschema;
+use super::model::{Id, Kind};
+use crate::Constraint;
+
+/// Gathers the named types of one schema document, so that each is described once.
+#[derive(Debug)]
+pub struct Generator {
+    definitions: Vec<Definition>,
+    by_type: HashMap<(TypeId, Standing), Id>,
+    constrained: Vec<(Id, Vec<Constraint>, Id)>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub(crate) name: String,
+    /// The full name of the Rust type, with its arguments.
+    pub(crate) rust_name: &'static str,
+    /// It is no type of its own, and has a definition only in case it holds itself.
+    pub(crate) incidental: bool,
+    pub(crate) schema: Subschema,
+}
+
+/// Whether a derived type has a name of its own in a schema.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Standing {
+    Named,
+    Transparent,
+    /// Transparent, as the value of a field that is present.
+    TransparentPresent,
+}
+
+impl Generator {
+    pub(crate) fn new() -> Self {
+        Self { definitions: Vec::new(), by_type: HashMap::new(), constrained: Vec::new() }
+    }
+
+    /// The schema of `T` as a named type, which may hold itself.
+    ///
+    /// It is written in place if the document uses it once, and else in `$defs`, under `name` and
+    /// the names of `T`'s type arguments. `describe` runs only the first time that `T` is met.
+    ///
+    /// ```
+    /// use schema_core::{Generator, JsonSchema, Subschema};
+    ///
+    /// struct Tree(Vec<Tree>);
+    ///
+    /// impl JsonSchema for Tree {
+    ///     fn describe(generator: &mut Generator) -> Subschema {
+    ///         generator.define::<Self>("Tree", Vec::<Self>::describe)
+    ///     }
+    /// }
+    ///
+    /// assert_eq!(
+    ///     Tree::json_schema().to_string(),
+    ///     r##"{"$ref":"#/$defs/Tree","$defs":{"Tree":{"type":"array","items":{"$ref":"#/$defs/Tree"}}}}"##,
+    /// );
+    /// ```
+    pub fn define<T: ?Sized>(&mut self, name: &str, describe: impl FnOnce(&mut Self) -> Subschema) -> Subschema {
+        self.define_as(Identity::of::<T>(), Standing::Named, name, describe)
+    }
+
+    pub(super) fn define_as(
+        &mut self,
+        identity: Identity,
+        standing: Standing,
+        name: &str,
+        describe: impl FnOnce(&mut Self) -> Subschema,
+    ) -> Subschema {
+        if let Some(&id) = self.by_type.get(&(identity.id, standing)) {
+            return Subschema::new(Kind::Reference(id));
+        }
+        let (rust_name, incidental) = (identity.rust_name, standing != Standing::Named);
+        let id = self.push(Definition { name: name.to_owned(), rust_name, incidental, schema: Subschema::any() });
+        self.by_type.insert((identity.id, standing), id);
+        self.definitions[id.0].schema = describe(self);
+        Subschema::new(Kind::Reference(id))
+    }
+
+    /// A definition for a part of the type `owner`.
+    pub(super) fn define_incidental(&mut self, owner: Identity, name: String, schema: Subschema) -> Subschema {
+        let id = self.push(Definition { name, rust_name: owner.rust_name, incidental: true, schema });
+        Subschema::new(Kind::Reference(id))
+    }
+
+    /// The definition `base` with further constraints. There are only so many of these, which is
+    /// what ends the lowering of a type that constrains itself.
+    pub(super) fn constrained(&mut self, base: Id, constraints: Vec<Constraint>) -> Id {
+        if let Some((.., id)) = self.constrained.iter().find(|(id, known, _)| *id == base && *known == constraints) {
+            return *id;
+        }
+        let mut definition = Definition { incidental: true, ..self.definition(base).clone() };
+        definition.schema.add_constraints(&constraints);
+        let id = self.push(definition);
+        self.constrained.push((base, constraints, id));
+        id
+    }
+
+    pub(crate) fn definition(&self, id: Id) -> &Definition {
+        self.definitions.get(id.0).expect("a `Subschema` is only used with the `Generator` that made it")
+    }
+
+    fn push(&mut self, definition: Definition) -> Id {
+        self.definitions.push(definition);
+        Id(self.definitions.len() - 1)
+    }
+}
+
+/// Tells one Rust type from another, whatever their lifetimes.
+#[derive(Clone, Copy, Debug)]
+pub struct Identity {
+    id: TypeId,
+    rust_name: &'static str,
+}
+
+impl Identity {
+    #[inline]
+    pub fn of<T: ?Sized>() -> Self {
+        Self { id: typeid::of::<T>(), rust_name: type_name::<T>() }
+    }
+}

@@ -1,0 +1,129 @@
+//! Map keys are strings, so an integer key becomes a pattern for the digits of its range.
+
+use super::model::Kind;
+use super::{Bounds, Generator, Subschema, bounds};
+use crate::{Constraint, Limit, Pattern};
+
+pub(super) fn lower(key: &mut Subschema, generator: &Generator) {
+    let mut resolved = key.clone();
+    let mut entered = Vec::new();
+    while let Kind::Reference(id) = resolved.kind
+        && !entered.contains(&id)
+    {
+        entered.push(id);
+        resolved.replace_kind(generator.definition(id).schema.clone());
+    }
+    match resolved.kind {
+        Kind::Integer { range, nonzero } => {
+            let own = range.map(|range| bounds::of_range(range, Bounds::Exact));
+            *key = integer_key(&resolved.constrain(&own.unwrap_or_default()).constraints, nonzero);
+        }
+        Kind::String if resolved.constraints.is_empty() => *key = Subschema::string(),
+        _ => {}
+    }
+}
+
+fn integer_key(constraints: &[Constraint], nonzero: bool) -> Subschema {
+    let is_high_enough = |value: Limit| {
+        constraints.iter().all(|constraint| match constraint {
+            Constraint::Minimum(limit) => value >= *limit,
+            Constraint::ExclusiveMinimum(limit) => value > *limit,
+            _ => true,
+        })
+    };
+    let is_low_enough = |value: Limit| {
+        constraints.iter().all(|constraint| match constraint {
+            Constraint::Maximum(limit) => value <= *limit,
+            Constraint::ExclusiveMaximum(limit) => value < *limit,
+            _ => true,
+        })
+    };
+    let (plus, minus) = (|size| Limit::whole(false, size), |size| Limit::whole(true, size));
+    let positive = sizes(nonzero.into(), |size| is_high_enough(plus(size)), |size| is_low_enough(plus(size)));
+    let negative = sizes(1, |size| is_low_enough(minus(size)), |size| is_high_enough(minus(size)));
+
+    let (least, most) = match (negative, positive) {
+        (Some((_, low)), Some((_, high))) => (minus(low), plus(high)),
+        (Some((high, low)), None) => (minus(low), minus(high)),
+        (None, Some((low, high))) => (plus(low), plus(high)),
+        (None, None) => return Subschema::new(Kind::Never),
+    };
+    let positive = positive.map(|(low, high)| numerals(low, high));
+    let negative = negative.map(|(low, high)| format!("-({})", numerals(low, high)));
+    let pattern = format!("^({})$", positive.into_iter().chain(negative).collect::<Vec<_>>().join("|"));
+    Subschema::string()
+        .constrain(&[Constraint::Pattern(Pattern::stated(pattern))])
+        .description(format!("{} integer from {least} to {most}.", if nonzero { "A non-zero" } else { "An" }))
+}
+
+/// The first and the last size from `start` on that is both large and small enough.
+fn sizes(
+    start: u128,
+    large_enough: impl Fn(u128) -> bool,
+    small_enough: impl Fn(u128) -> bool,
+) -> Option<(u128, u128)> {
+    let low = first(start, large_enough)?;
+    let high = first(low, |size| !small_enough(size)).map_or(Some(u128::MAX), |past| past.checked_sub(1))?;
+    (low <= high).then_some((low, high))
+}
+
+/// Bisects, which spares rounding a limit that is a float.
+fn first(mut low: u128, holds: impl Fn(u128) -> bool) -> Option<u128> {
+    let mut high = u128::MAX;
+    while low < high {
+        let middle = low.midpoint(high);
+        if holds(middle) { high = middle } else { low = middle + 1 }
+    }
+    holds(low).then_some(low)
+}
+
+/// Alternatives that match the decimal numerals from `low` to `high`, without leading zeros.
+fn numerals(low: u128, high: u128) -> String {
+    let (low, high) = (low.to_string().into_bytes(), high.to_string().into_bytes());
+    let mut found = Vec::new();
+    if low.len() == high.len() {
+        same_length("", &low, &high, &mut found);
+    } else {
+        same_length("", &low, &vec![b'9'; low.len()], &mut found);
+        if high.len() - low.len() > 1 {
+            found.push(format!("[1-9]{}", any_digits(low.len(), high.len() - 2)));
+        }
+        let mut power_of_ten = vec![b'0'; high.len()];
+        power_of_ten[0] = b'1';
+        same_length("", &power_of_ten, &high, &mut found);
+    }
+    found.join("|")
+}
+
+fn same_length(prefix: &str, low: &[u8], high: &[u8], found: &mut Vec<String>) {
+    let ([from, low @ ..], [to, high @ ..]) = (low, high) else {
+        return found.push(prefix.to_owned());
+    };
+    let after = |digit: u8| format!("{prefix}{}", char::from(digit));
+    if from == to {
+        return same_length(&after(*from), low, high, found);
+    }
+    let (zeros, nines) = (vec![b'0'; low.len()], vec![b'9'; low.len()]);
+    let (whole_from, whole_to) = (from + u8::from(low != zeros), to - u8::from(high != nines));
+    if whole_from != *from {
+        same_length(&after(*from), low, &nines, found);
+    }
+    let tail = any_digits(low.len(), low.len());
+    if whole_from == whole_to {
+        found.push(after(whole_from) + &tail);
+    } else if whole_from < whole_to {
+        found.push(format!("{prefix}[{}-{}]{tail}", char::from(whole_from), char::from(whole_to)));
+    }
+    if whole_to != *to {
+        same_length(&after(*to), &zeros, high, found);
+    }
+}
+
+fn any_digits(least: usize, most: usize) -> String {
+    match most {
+        0 => String::new(),
+        1 => "[0-9]".to_owned(),
+        _ if least == most => format!("[0-9]{{{most}}}"),
+        _ => format!("[0-9]{{{least},{most}}}"),
+    }
+}

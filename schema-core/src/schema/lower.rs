@@ -1,0 +1,128 @@
+//! Rewrites a described schema in JSON Schema's own terms.
+//!
+//! Afterwards there is no flattened part, no external enum and no `each`, map keys are strings, and
+//! a constraint stands only on a schema of its own JSON type.
+
+use std::mem;
+
+use super::model::{Kind, Name, Object, Presence, Property, Rest, Variant};
+use super::{Bounds, Generator, Subschema, bounds, flatten, keys};
+use crate::Constraint;
+
+pub(super) fn lower(schema: &mut Subschema, generator: &mut Generator, stated: Bounds) {
+    match &mut schema.kind {
+        Kind::External(variants) => {
+            let union = external(mem::take(variants));
+            schema.replace_kind(union);
+        }
+        Kind::Object(object) if !object.parts.is_empty() => {
+            let union = flatten::merge(object, generator);
+            schema.replace_kind(union);
+        }
+        Kind::Any if !schema.constraints.is_empty() => schema.replace_kind(every_type()),
+        _ => {}
+    }
+    pass_constraints_down(schema, generator);
+    bounds::settle(schema, stated);
+    if let Kind::Object(Object { rest: Some(rest), .. }) = &mut schema.kind {
+        keys::lower(&mut rest.key, generator);
+    }
+    for (_, child) in schema.children_mut() {
+        lower(child, generator, stated);
+    }
+}
+
+/// Any value, spelt out so that each type can carry its constraints.
+fn every_type() -> Subschema {
+    Subschema::any_of([
+        Subschema::null(),
+        Subschema::boolean(),
+        Subschema::number(),
+        Subschema::string(),
+        Subschema::array(Subschema::any()),
+        Subschema::map(Subschema::string(), Subschema::any()),
+    ])
+}
+
+fn external(variants: Vec<Variant>) -> Subschema {
+    let with_data = variants.iter().filter(|variant| variant.data.is_some());
+    let data_names: Vec<_> = with_data.flat_map(|variant| variant.name.all().cloned()).collect();
+    let exclusive = !variants.iter().any(|variant| variant.other);
+    let mut branches: Vec<Subschema> = Vec::new();
+    for Variant { name, data, other, notes } in variants {
+        let kind = match data {
+            Some(schema) => {
+                let properties = vec![Property { name, schema, presence: Presence::Required }];
+                Kind::Object(Object { properties, closed: true, ..Object::default() })
+            }
+            None if other => Kind::Other { name: name.main, except: data_names.clone() },
+            None => match branches.iter_mut().find_map(plain_names) {
+                Some(names) if notes.is_empty() => {
+                    names.push(name);
+                    continue;
+                }
+                _ => Kind::Choice(vec![name]),
+            },
+        };
+        branches.push(Subschema::new(kind).with_notes(notes));
+    }
+    Subschema::union(branches, exclusive)
+}
+
+/// Unit variants without notes share one `enum`.
+fn plain_names(branch: &mut Subschema) -> Option<&mut Vec<Name>> {
+    match &mut branch.kind {
+        Kind::Choice(names) if branch.notes.is_empty() => Some(names),
+        _ => None,
+    }
+}
+
+fn pass_constraints_down(schema: &mut Subschema, generator: &mut Generator) {
+    if schema.constraints.is_empty() {
+        return;
+    }
+    let constraints = mem::take(&mut schema.constraints);
+    match &mut schema.kind {
+        Kind::Reference(id) => *id = generator.constrained(*id, constraints),
+        Kind::Union { branches, .. } => branches.iter_mut().for_each(|branch| branch.add_constraints(&constraints)),
+        kind => {
+            for constraint in constraints {
+                match constraint {
+                    Constraint::Each(each) => constrain_elements(kind, each),
+                    _ if applies(&constraint, kind) => schema.constraints.push(constraint),
+                    _ => {}
+                }
+            }
+        }
+    }
+}
+
+fn constrain_elements(kind: &mut Kind, each: &[Constraint]) {
+    match kind {
+        Kind::Array(item) => item.add_constraints(each),
+        Kind::Tuple { items, .. } => items.iter_mut().for_each(|item| item.add_constraints(each)),
+        Kind::Object(object) => {
+            if !object.closed {
+                object.rest.get_or_insert_with(Rest::anything);
+            }
+            let own = object.properties.iter_mut().map(|property| &mut property.schema);
+            own.chain(object.rest.as_mut().map(|rest| &mut rest.value)).for_each(|value| value.add_constraints(each));
+        }
+        _ => {}
+    }
+}
+
+fn applies(constraint: &Constraint, kind: &Kind) -> bool {
+    use Constraint as C;
+    match constraint {
+        C::Minimum(_) | C::Maximum(_) | C::ExclusiveMinimum(_) | C::ExclusiveMaximum(_) | C::MultipleOf(_) => {
+            matches!(kind, Kind::Integer { .. } | Kind::Number)
+        }
+        C::MinLength(_) | C::MaxLength(_) | C::Pattern(_) | C::Format(_) => {
+            matches!(kind, Kind::String | Kind::Choice(_) | Kind::Other { .. })
+        }
+        C::MinItems(_) | C::MaxItems(_) | C::UniqueItems => matches!(kind, Kind::Array(_) | Kind::Tuple { .. }),
+        C::MinProperties(_) | C::MaxProperties(_) => matches!(kind, Kind::Object(_)),
+        C::Each(_) => false,
+    }
+}

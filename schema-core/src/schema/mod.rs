@@ -1,0 +1,96 @@
+//! The schema model, and its way to JSON.
+//!
+//! 1. Types describe themselves as [`Subschema`]s, and a [`Generator`] gathers the named ones.
+//! 2. `lower` rewrites what only Rust has (`flatten`, integer keys, `each`) in JSON Schema's terms.
+//! 3. A [`Document`] decides which definitions are written in place.
+//! 4. A dialect, if there is one, transforms the document.
+//! 5. `names` names the definitions that are left, and `render` writes the JSON.
+
+mod admits;
+mod bounds;
+pub mod derived;
+mod document;
+mod flatten;
+mod generator;
+pub(crate) mod json;
+mod keys;
+mod lower;
+pub(crate) mod model;
+mod names;
+pub(crate) mod render;
+mod subschema;
+
+use std::fmt;
+
+use serde_core::{Serialize, Serializer};
+
+pub(crate) use bounds::Bounds;
+pub(crate) use document::{Document, Placement};
+pub use generator::Generator;
+use json::Json;
+pub(crate) use names::Names;
+use render::Syntax;
+pub use subschema::{ObjectSchema, Subschema};
+
+use crate::{Dialect, DialectError};
+
+/// A finished JSON Schema.
+///
+/// `Display` writes compact JSON, and `{:#}` indents it. `Display` and `Serialize` keep the order
+/// of the keys.
+///
+/// ```
+/// use schema_core::JsonSchema;
+///
+/// let schema = Vec::<bool>::json_schema();
+/// assert_eq!(schema.to_string(), r#"{"type":"array","items":{"type":"boolean"}}"#);
+/// assert_eq!(schema.to_value()["items"]["type"], "boolean");
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Schema(pub(crate) Json);
+
+pub(crate) type Describe<'a> = &'a dyn Fn(&mut Generator) -> Subschema;
+
+impl Schema {
+    pub(crate) fn generate(describe: Describe<'_>) -> Self {
+        let mut generator = Generator::new();
+        let document = Document::new(&mut generator, describe, Placement::Shared, Bounds::Narrow);
+        document.render(&generator, &Syntax::DEFAULT)
+    }
+
+    pub(crate) fn generate_for(describe: Describe<'_>, dialect: Dialect) -> Result<Self, DialectError> {
+        dialect.generate(describe)
+    }
+
+    /// The schema as a value.
+    ///
+    /// A `Value` sorts its keys unless serde_json has the feature `preserve_order`, and rounds
+    /// integers past 64 bits unless it has `arbitrary_precision`.
+    pub fn to_value(&self) -> serde_json::Value {
+        self.0.to_value()
+    }
+}
+
+impl fmt::Display for Schema {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl fmt::Debug for Schema {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
+    }
+}
+
+impl Serialize for Schema {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
+
+impl From<Schema> for serde_json::Value {
+    fn from(schema: Schema) -> Self {
+        schema.to_value()
+    }
+}

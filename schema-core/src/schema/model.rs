@@ -1,0 +1,227 @@
+//! What a [`Subschema`] is made of. JSON is only a rendering of this.
+
+use serde_json::Value;
+
+use super::Subschema;
+use crate::read::IntegerRange;
+
+/// The place of a definition in its [`Generator`](super::Generator).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Id(pub(super) usize);
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Kind {
+    Any,
+    Never,
+    Null,
+    Boolean,
+    Integer {
+        /// What the Rust type holds. How much of it a schema states depends on the dialect.
+        range: Option<IntegerRange>,
+        nonzero: bool,
+    },
+    Number,
+    String,
+    /// One of these strings.
+    Choice(Vec<Name>),
+    /// Any string but `except`: the variant `name`, which takes unknown names.
+    Other {
+        name: String,
+        except: Vec<String>,
+    },
+    Array(Box<Subschema>),
+    Tuple {
+        items: Vec<Subschema>,
+        required: usize,
+    },
+    Object(Object),
+    Union {
+        branches: Vec<Subschema>,
+        /// No value fits two branches.
+        exclusive: bool,
+    },
+    /// An externally tagged enum, whose form depends on whether it is flattened. Lowering removes it.
+    External(Vec<Variant>),
+    Reference(Id),
+}
+
+/// A key or a variant's name, and what else is accepted in its place.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Name {
+    pub(crate) main: String,
+    pub(crate) aliases: Vec<String>,
+}
+
+impl Name {
+    pub(crate) fn new(main: impl Into<String>) -> Self {
+        Self { main: main.into(), aliases: Vec::new() }
+    }
+
+    pub(crate) fn all(&self) -> impl Iterator<Item = &String> {
+        std::iter::once(&self.main).chain(&self.aliases)
+    }
+}
+
+/// A struct, a map, or both at once.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Object {
+    pub(crate) properties: Vec<Property>,
+    /// Flattened fields. Lowering removes them.
+    pub(crate) parts: Vec<Part>,
+    /// Judges the keys that are no properties. Without it, `closed` decides.
+    pub(crate) rest: Option<Box<Rest>>,
+    pub(crate) closed: bool,
+    /// Keys that may not be there, even if the object is open.
+    pub(crate) forbidden: Vec<String>,
+    pub(crate) groups: Vec<Group>,
+}
+
+impl Object {
+    /// Every key of the properties, aliases included.
+    pub(crate) fn keys(&self) -> impl Iterator<Item = &String> {
+        self.properties.iter().flat_map(|property| property.name.all())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Property {
+    pub(crate) name: Name,
+    pub(crate) schema: Subschema,
+    pub(crate) presence: Presence,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Presence {
+    Required,
+    Optional,
+    /// Optional, and `null` decodes to the same value as leaving it out.
+    NullOrAbsent,
+    /// Optional, and nothing is made of its value.
+    Ignored,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Part {
+    pub(crate) schema: Subschema,
+    pub(crate) optional: bool,
+    /// How many of the object's own properties are declared before it.
+    pub(crate) position: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Rest {
+    pub(crate) key: Subschema,
+    pub(crate) value: Subschema,
+}
+
+impl Rest {
+    pub(crate) fn anything() -> Box<Self> {
+        Box::new(Self { key: Subschema::string(), value: Subschema::any() })
+    }
+
+    pub(crate) fn takes_any_key(&self) -> bool {
+        self.key.kind == Kind::String && self.key.constraints.is_empty()
+    }
+}
+
+/// As soon as one of `keys` is there, all of `required` are.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Group {
+    pub(crate) keys: Vec<String>,
+    pub(crate) required: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Variant {
+    pub(crate) name: Name,
+    pub(crate) data: Option<Subschema>,
+    pub(crate) other: bool,
+    pub(crate) notes: Notes,
+}
+
+/// Annotations, which have no say in what is valid.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Notes {
+    pub(crate) title: Option<String>,
+    pub(crate) description: Option<String>,
+    pub(crate) default: Option<Value>,
+    pub(crate) examples: Vec<Value>,
+    pub(crate) deprecated: bool,
+    pub(crate) read_only: bool,
+    pub(crate) write_only: bool,
+    pub(crate) extensions: Vec<(String, Value)>,
+}
+
+impl Notes {
+    pub(crate) fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// Adds the notes of a place where the schema is used. They win, as they know more.
+    pub(crate) fn overlay(&mut self, outer: Self) {
+        self.title = outer.title.or(self.title.take());
+        self.description = outer.description.or(self.description.take());
+        self.default = outer.default.or(self.default.take());
+        if !outer.examples.is_empty() {
+            self.examples = outer.examples;
+        }
+        self.deprecated |= outer.deprecated;
+        self.read_only |= outer.read_only;
+        self.write_only |= outer.write_only;
+        self.extensions.retain(|(key, _)| outer.extensions.iter().all(|(other, _)| other != key));
+        self.extensions.extend(outer.extensions);
+    }
+}
+
+/// How a subschema stands in its parent.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Step<'a> {
+    Property(&'a Name),
+    Index(usize),
+    /// Any item of an array or value of a map.
+    Element,
+    Key,
+    Branch,
+}
+
+impl Subschema {
+    /// The subschemas directly inside a lowered schema.
+    pub(crate) fn children(&self) -> Vec<(Step<'_>, &Self)> {
+        match &self.kind {
+            Kind::Array(item) => vec![(Step::Element, item)],
+            Kind::Tuple { items, .. } => items.iter().enumerate().map(|(at, item)| (Step::Index(at), item)).collect(),
+            Kind::Union { branches, .. } => branches.iter().map(|branch| (Step::Branch, branch)).collect(),
+            Kind::Object(Object { properties, rest, .. }) => {
+                let own = properties.iter().map(|property| (Step::Property(&property.name), &property.schema));
+                own.chain(rest.iter().flat_map(|rest| [(Step::Key, &rest.key), (Step::Element, &rest.value)])).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// As [`children`](Self::children).
+    pub(crate) fn children_mut(&mut self) -> Vec<(Step<'_>, &mut Self)> {
+        match &mut self.kind {
+            Kind::Array(item) => vec![(Step::Element, item)],
+            Kind::Tuple { items, .. } => {
+                items.iter_mut().enumerate().map(|(at, item)| (Step::Index(at), item)).collect()
+            }
+            Kind::Union { branches, .. } => branches.iter_mut().map(|branch| (Step::Branch, branch)).collect(),
+            Kind::Object(Object { properties, rest, .. }) => {
+                let own = properties.iter_mut().map(|property| (Step::Property(&property.name), &mut property.schema));
+                let rest =
+                    rest.as_deref_mut().map(|rest| [(Step::Key, &mut rest.key), (Step::Element, &mut rest.value)]);
+                own.chain(rest.into_iter().flatten()).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Calls `visit` on this schema and then on all inside it. References are not followed.
+    pub(crate) fn walk_mut(&mut self, visit: &mut dyn FnMut(&mut Self)) {
+        visit(self);
+        for (_, child) in self.children_mut() {
+            child.walk_mut(visit);
+        }
+    }
+}

@@ -1,0 +1,295 @@
+//! Writes a lowered schema as JSON.
+
+use std::collections::BTreeMap;
+
+use super::json::{Json, Members};
+use super::model::{Id, Kind, Name, Notes, Object, Presence, Rest};
+use super::{Names, Subschema};
+use crate::Constraint;
+
+/// How a dialect spells what it can express.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Syntax {
+    pub(crate) meta_schema: Option<&'static str>,
+    /// The keys from the root to the definitions.
+    pub(crate) definitions: &'static [&'static str],
+    pub(crate) plain_names: bool,
+    /// The keyword that holds a `$ref` when there is more to say beside it.
+    pub(crate) reference_wrapper: Option<&'static str>,
+    pub(crate) tuple_keyword: &'static str,
+    pub(crate) has_const: bool,
+    /// Each `required` names only keys of the `properties` beside it.
+    pub(crate) declares_required: bool,
+    /// `required` is written even if it is empty.
+    pub(crate) always_required: bool,
+    /// `nullable` in place of the type `null`, exclusive bounds as flags, and one `example`.
+    pub(crate) openapi_30: bool,
+}
+
+impl Syntax {
+    pub(crate) const DEFAULT: Self = Self {
+        meta_schema: None,
+        definitions: &["$defs"],
+        plain_names: false,
+        reference_wrapper: None,
+        tuple_keyword: "prefixItems",
+        has_const: true,
+        declares_required: false,
+        always_required: false,
+        openapi_30: false,
+    };
+}
+
+pub(crate) struct Renderer<'a> {
+    pub(crate) syntax: &'a Syntax,
+    pub(crate) names: &'a Names,
+}
+
+impl Renderer<'_> {
+    /// By name, so that moving a field does not move a definition.
+    pub(crate) fn definitions(&self, definitions: &BTreeMap<Id, Subschema>) -> Members {
+        let named = definitions.iter().map(|(id, schema)| (self.names.get(*id).to_owned(), self.schema(schema).into()));
+        Members(named.collect::<BTreeMap<_, _>>().into_iter().collect())
+    }
+
+    pub(crate) fn schema(&self, schema: &Subschema) -> Members {
+        self.schema_beside(schema, false)
+    }
+
+    /// `has_siblings` if the caller is going to add keywords.
+    pub(super) fn schema_beside(&self, schema: &Subschema, has_siblings: bool) -> Members {
+        let mut body = self.assertions(schema);
+        if let Some(wrapper) = self.syntax.reference_wrapper
+            && body.has("$ref")
+            && (has_siblings || !schema.notes.is_empty())
+        {
+            body = Members::of(wrapper, Json::array([body]));
+        }
+        let leading = body.0.iter().take_while(|(key, _)| key == "type" || key == "$ref").count();
+        let texts = [("title", &schema.notes.title), ("description", &schema.notes.description)];
+        let texts = texts.into_iter().filter_map(|(key, text)| Some((key.to_owned(), text.as_ref()?.into())));
+        body.0.splice(leading..leading, texts);
+        self.trailing_notes(&schema.notes, &mut body);
+        body
+    }
+
+    fn trailing_notes(&self, notes: &Notes, out: &mut Members) {
+        if let Some(default) = &notes.default {
+            out.set("default", default);
+        }
+        match notes.examples.first() {
+            Some(example) if self.syntax.openapi_30 => out.set("example", example),
+            Some(_) => out.set("examples", Json::array(&notes.examples)),
+            None => {}
+        }
+        for keyword in notes.flags() {
+            out.set(keyword, true);
+        }
+        for (keyword, value) in &notes.extensions {
+            out.set(keyword, value);
+        }
+    }
+
+    fn assertions(&self, schema: &Subschema) -> Members {
+        let Subschema { kind, nullable, constraints, .. } = schema;
+        let type_name = match kind {
+            Kind::Any => return Members::default(),
+            Kind::Never if !nullable => return Members::of("not", Members::default()),
+            Kind::Never | Kind::Null => return self.null(),
+            Kind::Union { branches, exclusive } => return self.union(branches, *exclusive, *nullable),
+            Kind::Reference(id) => {
+                let target = format!("#/{}/{}", self.syntax.definitions.join("/"), self.names.escaped(*id));
+                return self.or_null(Members::of("$ref", &target), *nullable);
+            }
+            Kind::External(_) => unreachable!("lowering has made it a union"),
+            Kind::Boolean => "boolean",
+            Kind::Integer { .. } => "integer",
+            Kind::Number => "number",
+            Kind::String | Kind::Choice(_) | Kind::Other { .. } => "string",
+            Kind::Array(_) | Kind::Tuple { .. } => "array",
+            Kind::Object(_) => "object",
+        };
+        let mut rules = if let Kind::Object(object) = kind { self.key_rules(object) } else { Vec::new() };
+        // `required` holds for `null`, so a rule that negates it would not.
+        let null_in_type = *nullable && rules.is_empty();
+        let mut out = match null_in_type {
+            true if self.syntax.openapi_30 => Members::of("type", type_name).with("nullable", true),
+            true => Members::of("type", Json::array([type_name, "null"])),
+            false => Members::of("type", type_name),
+        };
+        match kind {
+            Kind::Integer { nonzero: true, .. } => rules.push(none_of([0_usize])),
+            Kind::Other { except, .. } if !except.is_empty() => rules.push(none_of(except)),
+            Kind::Choice(names) => self.choice(names, *nullable, &mut out),
+            Kind::Array(item) => out.set("items", self.schema(item)),
+            Kind::Tuple { items, .. } if !items.is_empty() => out.set(self.syntax.tuple_keyword, self.list(items)),
+            Kind::Object(object) => self.object(object, &mut out),
+            _ => {}
+        }
+        add_rules(constraints.iter().map(|constraint| self.constraint(constraint)).chain(rules), &mut out);
+        self.or_null(out, *nullable && !null_in_type)
+    }
+
+    fn list(&self, schemas: &[Subschema]) -> Json {
+        Json::array(schemas.iter().map(|schema| self.schema(schema)))
+    }
+
+    fn null(&self) -> Members {
+        if self.syntax.openapi_30 {
+            // `nullable` counts only beside a type, and `enum` then takes that type's values away.
+            return Members::of("type", "object").with("nullable", true).with("enum", Json::array([Json::Null]));
+        }
+        Members::of("type", "null")
+    }
+
+    fn or_null(&self, schema: Members, nullable: bool) -> Members {
+        if nullable { Members::of("anyOf", Json::array([schema, self.null()])) } else { schema }
+    }
+
+    fn union(&self, branches: &[Subschema], exclusive: bool, nullable: bool) -> Members {
+        let has_null = branches.iter().any(|branch| branch.nullable || branch.kind == Kind::Null);
+        let null = (nullable && !has_null).then(|| self.null());
+        let branches = branches.iter().map(|branch| self.schema(branch)).chain(null);
+        Members::of(if exclusive { "oneOf" } else { "anyOf" }, Json::array(branches))
+    }
+
+    fn choice(&self, names: &[Name], nullable: bool, out: &mut Members) {
+        let names = names.iter().flat_map(Name::all).map(Json::from);
+        let mut values: Vec<_> = names.chain(nullable.then_some(Json::Null)).collect();
+        if values.len() == 1 && self.syntax.has_const {
+            out.set("const", values.remove(0));
+        } else {
+            out.set("enum", Json::Array(values));
+        }
+    }
+
+    fn constraint(&self, constraint: &Constraint) -> Members {
+        let (bound, limit) = match constraint {
+            Constraint::ExclusiveMinimum(limit) if self.syntax.openapi_30 => ("minimum", limit),
+            Constraint::ExclusiveMaximum(limit) if self.syntax.openapi_30 => ("maximum", limit),
+            _ => return Members::of(constraint.keyword(), constraint),
+        };
+        Members::of(bound, *limit).with(constraint.keyword(), true)
+    }
+
+    fn object(&self, object: &Object, out: &mut Members) {
+        let mut properties = Members::default();
+        for property in &object.properties {
+            let schema = self.schema(&property.schema);
+            property.name.all().for_each(|key| properties.set(key, schema.clone()));
+        }
+        if object.rest.is_none() || !properties.0.is_empty() {
+            out.set("properties", properties);
+        }
+        let required =
+            object.properties.iter().filter(|p| p.presence == Presence::Required && p.name.aliases.is_empty());
+        let required: Vec<_> = required.map(|property| &property.name.main).collect();
+        if !required.is_empty() || self.syntax.always_required {
+            out.set("required", Json::array(required));
+        }
+        match &object.rest {
+            Some(rest) => self.rest(rest, object, out),
+            None if object.closed => out.set("additionalProperties", false),
+            None => {}
+        }
+    }
+
+    fn rest(&self, rest: &Rest, object: &Object, out: &mut Members) {
+        out.set("additionalProperties", self.schema(&rest.value));
+        if rest.takes_any_key() {
+            return;
+        }
+        let mut names = self.schema(&rest.key);
+        if !object.properties.is_empty() {
+            names = Members::of("anyOf", Json::array([Members::of("enum", Json::array(object.keys())), names]));
+        }
+        out.set("propertyNames", names);
+    }
+
+    /// Which keys may stand together, in keywords that every draft has.
+    fn key_rules(&self, object: &Object) -> Vec<Members> {
+        let mut rules = Vec::new();
+        for property in object.properties.iter().filter(|property| !property.name.aliases.is_empty()) {
+            let keys: Vec<_> = property.name.all().collect();
+            if property.presence == Presence::Required {
+                rules.push(Members::of("oneOf", Json::array(keys.iter().map(|key| self.has(&[key])))));
+            } else {
+                let pairs = keys.iter().enumerate().flat_map(|(at, a)| keys[at + 1..].iter().map(move |b| [*a, *b]));
+                rules.push(not_any(pairs.map(|pair| self.has(&pair))));
+            }
+        }
+        let has_none = |keys: &[String]| not_any(keys.iter().map(|key| self.has(&[key])));
+        if !object.forbidden.is_empty() && (!object.closed || object.rest.is_some()) {
+            rules.push(has_none(&object.forbidden));
+        }
+        for group in &object.groups {
+            let whole = self.has(&group.required.iter().collect::<Vec<_>>());
+            rules.push(Members::of("anyOf", Json::array([whole, has_none(&group.keys)])));
+        }
+        rules
+    }
+
+    fn has(&self, keys: &[&String]) -> Members {
+        let mut rule = Members::default();
+        if self.syntax.declares_required {
+            rule.set("properties", Members(keys.iter().map(|&key| (key.clone(), Members::default().into())).collect()));
+        }
+        rule.with("required", Json::array(keys.iter().copied()))
+    }
+}
+
+fn none_of(values: impl IntoIterator<Item = impl Into<Json>>) -> Members {
+    Members::of("not", Members::of("enum", Json::array(values)))
+}
+
+fn not_any(rules: impl Iterator<Item = Members>) -> Members {
+    let mut rules: Vec<_> = rules.collect();
+    Members::of("not", if rules.len() == 1 { rules.remove(0) } else { Members::of("anyOf", Json::array(rules)) })
+}
+
+/// A rule whose keyword is already there goes into `allOf`.
+fn add_rules(rules: impl Iterator<Item = Members>, out: &mut Members) {
+    let mut repeated = Vec::new();
+    for rule in rules {
+        if rule.0.iter().any(|(keyword, _)| out.has(keyword)) {
+            repeated.push(rule);
+        } else {
+            out.0.extend(rule.0);
+        }
+    }
+    if !repeated.is_empty() {
+        out.set("allOf", Json::array(repeated));
+    }
+}
+
+impl Notes {
+    /// The keywords of the flags that are set.
+    pub(crate) fn flags(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let flags = [("deprecated", self.deprecated), ("readOnly", self.read_only), ("writeOnly", self.write_only)];
+        flags.into_iter().filter_map(|(keyword, is_set)| is_set.then_some(keyword))
+    }
+}
+
+/// The value of the constraint's keyword.
+impl From<&Constraint> for Json {
+    fn from(constraint: &Constraint) -> Self {
+        use Constraint as C;
+        match constraint {
+            C::Minimum(limit)
+            | C::Maximum(limit)
+            | C::ExclusiveMinimum(limit)
+            | C::ExclusiveMaximum(limit)
+            | C::MultipleOf(limit) => (*limit).into(),
+            C::MinLength(count)
+            | C::MaxLength(count)
+            | C::MinItems(count)
+            | C::MaxItems(count)
+            | C::MinProperties(count)
+            | C::MaxProperties(count) => (*count).into(),
+            C::Pattern(pattern) => pattern.as_str().into(),
+            C::Format(format) => format.name().into(),
+            C::UniqueItems => true.into(),
+            C::Each(_) => unreachable!("lowering has passed it on to the elements"),
+        }
+    }
+}
