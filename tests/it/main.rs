@@ -2,6 +2,7 @@
 
 mod enums;
 mod flatten;
+mod node;
 mod structs;
 mod support;
 mod validation;

@@ -7,7 +7,7 @@ use std::time::Instant;
 use anyhow::{Context, Result, bail, ensure};
 use benches::harness::heap::{self, Counting};
 use benches::harness::{speed::median, table};
-use schema_core::{DecodeOwned, JsonSchema, Options};
+use schema_core::{DecodeOwned, JsonSchema, Node, Options};
 
 #[global_allocator]
 static ALLOCATOR: Counting = heap::counting();
@@ -74,6 +74,9 @@ fn cases() -> Vec<Case> {
         case("tag-last-wide", 100_000, leaf, accept::<Tree>),
         case("tag-last-nested", 10, branches, accept::<Tree>),
         case("errors", 100_000, numbers, refuse_each_item),
+        case("node-at", 20_000, objects, walk_items),
+        case("node-field", 20_000, wide_object, walk_members),
+        case("node-errors", 20_000, wide_object, probe_members),
     ]
 }
 
@@ -127,6 +130,34 @@ fn refuse_each_item(text: &str, items: usize) -> Result<()> {
     };
     let located = errors.iter().filter(|error| error.column().is_some()).count();
     ensure!(located == items, "{located} errors with a position for {items} items");
+    Ok(())
+}
+
+fn walk_items(text: &str, items: usize) -> Result<()> {
+    let node = Node::parse(text)?;
+    for index in 0..items {
+        ensure!(node.at(index)?.field("id").decode::<u64>()? == number(index), "wrong item at {index}");
+    }
+    Ok(())
+}
+
+fn walk_members(text: &str, keys: usize) -> Result<()> {
+    let node = Node::parse(text)?;
+    for index in 0..keys {
+        ensure!(node.field(&format!("k{}", number(index))).int()? == 1, "wrong member at {index}");
+    }
+    Ok(())
+}
+
+/// Each read fails, and its error has a path and a position.
+fn probe_members(text: &str, keys: usize) -> Result<()> {
+    let node = Node::parse(text)?;
+    for index in 0..keys {
+        for key in [format!("k{}", number(index)), "absent".to_owned()] {
+            let is_located = |error: schema_core::DecodeError| error.path() == key && error.column().is_some();
+            ensure!(node.field(&key).str().is_err_and(is_located), "no error at {key}");
+        }
+    }
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::path::Step;
-use super::position::{Cursor, Origin};
+use super::position::{Cursor, Milestones, Origin};
 use super::syntax::{self, Scene};
 use super::trail::Trail;
 use super::{Alternative, Cause, DecodeError, ErrorKind, Fault, Problem};
@@ -20,7 +20,29 @@ pub(crate) struct Source<'t> {
     pub(crate) origin: Option<Origin>,
 }
 
+/// What is already known about a value, which spares going over the text before it.
+pub(crate) struct Shortcut<'t> {
+    pub(crate) span: Range<usize>,
+    pub(crate) path: Vec<Step<'t>>,
+    pub(crate) milestones: &'t Milestones,
+}
+
 impl Source<'_> {
+    pub(crate) fn milestones(self) -> Milestones {
+        self.origin.map(|origin| Milestones::new(self.written, origin)).unwrap_or_default()
+    }
+
+    /// As [`explain`](Self::explain), for a fault in a value that is known.
+    pub(crate) fn explain_within(self, value: Shortcut<'_>, fault: &Fault) -> DecodeError {
+        let explainer = Explainer {
+            source: self,
+            trail: Trail::from_value(self.json, value.span.start, value.path),
+            cursor: value.milestones.cursor(self.written, value.span.start),
+            value: Some(value.span),
+        };
+        explainer.explain_all(std::slice::from_ref(fault)).swap_remove(0)
+    }
+
     pub(crate) fn explain(self, fault: &Fault) -> DecodeError {
         if fault.alternatives.is_empty() {
             return Explainer::new(self).explain(fault);
@@ -30,27 +52,7 @@ impl Source<'_> {
 
     /// One error for each fault, in the same order.
     pub(crate) fn explain_all(self, faults: &[Fault]) -> Vec<DecodeError> {
-        let mut flat = Vec::with_capacity(faults.len());
-        for fault in faults {
-            flat.push(fault);
-            flat.extend(fault.alternatives.iter().map(|(_, reason)| reason));
-        }
-        let mut by_offset = Vec::from_iter(0..flat.len());
-        by_offset.sort_by_key(|&index| flat[index].at);
-        let mut explainer = Explainer::new(self);
-        let mut errors = vec![None; flat.len()];
-        for index in by_offset {
-            errors[index] = Some(explainer.explain(flat[index]));
-        }
-
-        let mut errors = errors.into_iter().flatten();
-        let regroup = |fault: &Fault| {
-            let mut error = errors.next()?;
-            let reasons = fault.alternatives.iter().zip(errors.by_ref());
-            error.0.alternatives = reasons.map(|(&(variant, _), error)| Alternative { variant, error }).collect();
-            Some(error)
-        };
-        faults.iter().filter_map(regroup).collect()
+        Explainer::new(self).explain_all(faults)
     }
 }
 
@@ -72,6 +74,29 @@ impl<'t> Explainer<'t> {
     fn new(source: Source<'t>) -> Self {
         let cursor = source.origin.map(|origin| Cursor::new(source.written, origin));
         Self { source, trail: Trail::new(source.json), cursor, value: None }
+    }
+
+    fn explain_all(mut self, faults: &'t [Fault]) -> Vec<DecodeError> {
+        let mut flat = Vec::with_capacity(faults.len());
+        for fault in faults {
+            flat.push(fault);
+            flat.extend(fault.alternatives.iter().map(|(_, reason)| reason));
+        }
+        let mut by_offset = Vec::from_iter(0..flat.len());
+        by_offset.sort_by_key(|&index| flat[index].at);
+        let mut errors = vec![None; flat.len()];
+        for index in by_offset {
+            errors[index] = Some(self.explain(flat[index]));
+        }
+
+        let mut errors = errors.into_iter().flatten();
+        let regroup = |fault: &Fault| {
+            let mut error = errors.next()?;
+            let reasons = fault.alternatives.iter().zip(errors.by_ref());
+            error.0.alternatives = reasons.map(|(&(variant, _), error)| Alternative { variant, error }).collect();
+            Some(error)
+        };
+        faults.iter().filter_map(regroup).collect()
     }
 
     fn explain(&mut self, fault: &'t Fault) -> DecodeError {

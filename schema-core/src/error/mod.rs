@@ -19,13 +19,13 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::{fmt, io};
 
-pub(crate) use explain::{Source, in_text};
+pub(crate) use explain::{Shortcut, Source, in_text};
 pub(crate) use fault::{Cause, Fault};
 pub use kind::ErrorKind;
 pub use list::DecodeErrors;
-use path::Step;
-pub(crate) use position::Origin;
+pub(crate) use path::{Step, spell_path};
 use position::{Excerpt, Position};
+pub(crate) use position::{Milestones, Origin};
 pub(crate) use problem::Problem;
 pub(crate) use syntax::Syntax;
 

@@ -6,9 +6,15 @@ use super::text;
 use crate::read::string;
 
 #[derive(Clone, Debug)]
-pub(super) enum Step<'t> {
+pub(crate) enum Step<'t> {
     Index(usize),
     Key(Cow<'t, str>),
+}
+
+pub(crate) fn spell_path(steps: &[Step<'_>]) -> String {
+    let mut path = String::new();
+    push_path(&mut path, steps);
+    path
 }
 
 /// Appends `items[2].name`. A key that is not a plain word is quoted: `headers["a.b"]`.

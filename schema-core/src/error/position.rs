@@ -40,6 +40,28 @@ pub(super) struct Excerpt<'t> {
     pub(super) is_cut: bool,
 }
 
+/// What a [`Cursor`] has counted at even distances through a text, so that another can start near any offset.
+#[derive(Default)]
+pub(crate) struct Milestones(Vec<Cursor<'static>>);
+
+impl Milestones {
+    const BYTES_APART: usize = 1024;
+
+    pub(super) fn new(text: &str, origin: Origin) -> Self {
+        let mut cursor = Cursor::new(text, origin);
+        let pass = |offset| {
+            cursor.advance(cursor.boundary(offset).max(cursor.pos));
+            Cursor { text: "", ..cursor }
+        };
+        Self((0..text.len()).step_by(Self::BYTES_APART).map(pass).collect())
+    }
+
+    /// A cursor on the same `text`, shortly before `offset`.
+    pub(super) fn cursor<'t>(&self, text: &'t str, offset: usize) -> Option<Cursor<'t>> {
+        Some(Cursor { text, ..*self.0.get(offset / Self::BYTES_APART)? })
+    }
+}
+
 /// Counts from one offset to the next, so that rising offsets take one pass in all.
 pub(super) struct Cursor<'t> {
     text: &'t str,

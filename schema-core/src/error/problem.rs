@@ -78,6 +78,11 @@ impl Problem {
         }
     }
 
+    /// An index past the end of an array of `len` items.
+    pub(crate) fn no_item(len: usize) -> Self {
+        Self::missing("", None).worded(format!("required item is missing: the array has {}", counted(len, "item")))
+    }
+
     pub(crate) fn missing_tag<'a>(
         tag: &str,
         misspelt: Option<&str>,

@@ -5,6 +5,9 @@ use smallvec::SmallVec;
 /// Longer words are not compared, so a guess takes bounded time whatever the input holds.
 const LONGEST_WORD: usize = 64;
 
+/// How many keys of an object are searched for a misspelling, which keeps that cheap in a huge one.
+pub(crate) const MOST_STRANGERS: usize = 64;
+
 type Letters = SmallVec<[char; LONGEST_WORD]>;
 
 /// The candidate nearest to `word`, if one is near. Case and separators do not count.

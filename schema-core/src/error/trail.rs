@@ -25,6 +25,11 @@ impl<'t> Trail<'t> {
         Self { json, pos: 0, steps: SmallVec::new(), awaits_key: false, last_string: None }
     }
 
+    /// A walk that starts on the value at `pos`, whose path is known.
+    pub(super) fn from_value(json: &'t str, pos: usize, path: Vec<Step<'t>>) -> Self {
+        Self { pos, steps: path.into(), ..Self::new(json) }
+    }
+
     /// Moves to `offset`. A key that starts there becomes the last step.
     pub(super) fn advance(&mut self, offset: usize) {
         let bytes = self.json.as_bytes();

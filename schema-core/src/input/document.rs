@@ -76,27 +76,26 @@ impl<'de> Document<'de> {
         self.source().explain(fault)
     }
 
-    pub(super) fn source(&self) -> Source<'_> {
+    pub(crate) fn source(&self) -> Source<'_> {
         Source { json: self.json(), written: &self.written, origin: self.origin }
     }
 
-    /// Runs the reader over the whole document, or over the one value at `within`.
+    /// A reader on the value at `start`.
     #[inline]
-    pub(super) fn read(
-        &self,
-        options: &Options,
-        within: Option<usize>,
-        max_faults: usize,
-        visit: Visit<'_, 'de>,
-    ) -> Vec<Fault> {
+    pub(crate) fn reader<'r>(&'r self, start: usize, options: &'r Options, max_faults: usize) -> Reader<'r, 'de> {
         let lendable = match self.written {
             Cow::Borrowed(text) => Some(text),
             Cow::Owned(_) => None,
         };
-        let json = self.json();
-        let mut reader = Reader::new(json, within.unwrap_or_else(|| mark_len(json)), lendable, options, max_faults);
+        Reader::new(self.json(), start, lendable, options, max_faults)
+    }
+
+    /// Runs the reader over the whole document.
+    #[inline]
+    pub(super) fn read(&self, options: &Options, max_faults: usize, visit: Visit<'_, 'de>) -> Vec<Fault> {
+        let mut reader = self.reader(mark_len(self.json()), options, max_faults);
         let was_read = visit(&mut reader);
-        if within.is_none() && reader.end_document(was_read) {
+        if reader.end_document(was_read) {
             return Vec::new();
         }
         reader.take_faults()

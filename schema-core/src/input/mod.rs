@@ -29,8 +29,6 @@ pub(crate) enum Input<'i, 'de> {
     Value(&'i serde_json::Value),
     /// The whole of a document that is already prepared.
     Document(&'i Document<'de>),
-    /// The value at an offset of a document that is known to be JSON. Errors carry the path from its root.
-    Within(&'i Document<'de>, usize),
 }
 
 impl<'de> Input<'_, 'de> {
@@ -59,16 +57,16 @@ impl<'de> Input<'_, 'de> {
     }
 
     fn first_error(self, options: &Options, visit: Visit<'_, 'de>) -> Result<(), DecodeError> {
-        self.with_document(options, |document, within| match document.read(options, within, 1, visit).first() {
+        self.with_document(options, |document| match document.read(options, 1, visit).first() {
             Some(fault) => Err(document.explain(fault)),
             None => Ok(()),
         })
     }
 
     fn all_errors(self, options: &Options, visit: Visit<'_, 'de>) -> Result<(), DecodeErrors> {
-        self.with_document(options, |document, within| {
+        self.with_document(options, |document| {
             // One more than is wanted shows whether any were left out.
-            let faults = document.read(options, within, options.max_errors.saturating_add(1), visit);
+            let faults = document.read(options, options.max_errors.saturating_add(1), visit);
             if faults.is_empty() {
                 return Ok(());
             }
@@ -81,36 +79,35 @@ impl<'de> Input<'_, 'de> {
     fn with_document<E: From<DecodeError>>(
         self,
         options: &Options,
-        run: impl FnOnce(&Document<'de>, Option<usize>) -> Result<(), E>,
+        run: impl FnOnce(&Document<'de>) -> Result<(), E>,
     ) -> Result<(), E> {
         let prepared;
-        let (document, within) = match self {
-            Self::Document(document) => (document, None),
-            Self::Within(document, offset) => (document, Some(offset)),
+        let document = match self {
+            Self::Document(document) => document,
             Self::Text(text) => {
                 prepared = Document::from_text(text, options)?;
-                (&prepared, None)
+                &prepared
             }
             Self::Bytes(bytes) => {
                 prepared = Document::from_bytes(bytes, options)?;
-                (&prepared, None)
+                &prepared
             }
             Self::Reader(source) => {
                 prepared = Document::from_reader(source, options)?;
-                (&prepared, None)
+                &prepared
             }
             Self::Value(value) => {
                 prepared = Document::from_value(value, options);
-                (&prepared, None)
+                &prepared
             }
         };
-        run(document, within)
+        run(document)
     }
 }
 
 /// Only a hand-written decoder that returns the `Failed` of some other reader leads here.
 #[cold]
-fn unexplained() -> DecodeError {
+pub(crate) fn unexplained() -> DecodeError {
     DecodeError::at_path("", &Problem::custom(&"the decoder failed without giving a reason"))
 }
 

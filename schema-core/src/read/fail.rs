@@ -150,7 +150,7 @@ impl Reader<'_, '_> {
     }
 
     /// Adds help to the latest fault, if it refuses a `null` at `at` where absence is allowed.
-    pub(super) fn explain_null_for_optional(&mut self, at: usize) {
+    pub(crate) fn explain_null_for_optional(&mut self, at: usize) {
         if let Some(Fault { at: place, cause: Cause::Value(problem), .. }) = self.faults.list.last_mut()
             && *place == at
             && problem.kind == ErrorKind::TypeMismatch

@@ -272,8 +272,6 @@ impl<'r> Reader<'r, '_> {
     /// Goes over the object at `start` again, for the end of the last member that `keys` knows and
     /// for the keys that nothing knows.
     pub(super) fn survey(&mut self, start: Mark, keys: &[Key]) -> (usize, Vec<std::borrow::Cow<'r, str>>) {
-        /// Keeps the search for misspellings cheap in a huge object.
-        const MOST_STRANGERS: usize = 64;
         self.rewind(start);
         let shared = self.merged_shape();
         let (mut reach, mut strangers) = (start.pos + 1, Vec::new());
@@ -282,7 +280,9 @@ impl<'r> Reader<'r, '_> {
             reader.skip()?;
             if Key::find(keys, &member.key).is_some() {
                 reach = reader.pos;
-            } else if strangers.len() < MOST_STRANGERS && !shared.is_some_and(|shape| shape.has_key(&member.key)) {
+            } else if strangers.len() < suggest::MOST_STRANGERS
+                && !shared.is_some_and(|shape| shape.has_key(&member.key))
+            {
                 strangers.push(member.key);
             }
             Ok(())

@@ -24,7 +24,7 @@ pub struct Key {
 }
 
 impl Key {
-    pub(crate) const fn with_name(name: Cow<'static, str>, index: u32) -> Self {
+    const fn with_name(name: Cow<'static, str>, index: u32) -> Self {
         let mut key =
             Self { spelled: [b'"'; 32], spelled_len: usize::MAX, name, index, bucket: NONE, next_in_bucket: NONE };
         let bytes = as_str(&key.name).as_bytes();
@@ -60,8 +60,16 @@ impl Key {
         keys
     }
 
+    /// A table of names that are known only at run time, each with its position as the index.
+    pub(crate) fn owned_table(names: impl IntoIterator<Item = String>) -> Vec<Self> {
+        let mut keys =
+            Vec::from_iter(names.into_iter().zip(0..).map(|(name, index)| Self::with_name(name.into(), index)));
+        Self::link(&mut keys);
+        keys
+    }
+
     /// Fills in the hash chains.
-    pub(crate) const fn link(keys: &mut [Self]) {
+    const fn link(keys: &mut [Self]) {
         let mut i = 0;
         while i < keys.len() {
             let bucket = bucket_of(keys[i].name().as_bytes(), keys.len());
