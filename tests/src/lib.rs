@@ -3,3 +3,10 @@
 #[doc = include_str!("../../docs/node.md")]
 #[cfg(doctest)]
 struct NodePage;
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/errors.md")]
+mod errors {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/input.md")]
+mod input {}

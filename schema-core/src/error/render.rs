@@ -68,7 +68,7 @@ impl Display for Report<'_> {
         }
         for Alternative { variant, error: reason } in error.alternatives().iter().filter(|other| adds_to(error, other))
         {
-            write!(f, "\n{gutter} = note: not a `{}` either: {}", text::visible(variant), reason.message())?;
+            write!(f, "\n{gutter} = note: as variant `{}`: {}", text::visible(variant), reason.message())?;
         }
         Ok(())
     }

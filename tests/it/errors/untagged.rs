@@ -1,0 +1,61 @@
+//! The error of an untagged enum leads with the variant that got furthest.
+
+#![expect(dead_code, reason = "these types are only decoded to be refused")]
+
+use schema_core::JsonSchema;
+
+use super::{error, summary};
+
+#[derive(Debug, JsonSchema)]
+#[schema(untagged)]
+enum Source {
+    Name(String),
+    File { path: String },
+    Git { url: String, depth: u8 },
+}
+
+#[test]
+fn the_other_variants_keep_their_reasons() {
+    let error = error::<Vec<Source>>(r#"[{"url": "x", "depth": -1}]"#);
+    assert_eq!(
+        error.render("deps.json"),
+        r#"error[minimum]: at [0].depth: expected at least 0, got -1
+ --> deps.json:1:24
+  |
+1 | [{"url": "x", "depth": -1}]
+  |                        ^^
+  = note: as variant `Name`: at [0]: expected string, got object
+  = note: as variant `File`: at [0].path: required field is missing"#
+    );
+    let file = &serde_json::to_value(&error).unwrap()["alternatives"][1];
+    assert_eq!([&file["variant"], &file["code"], &file["pointer"]], ["File", "missing_field", "/0/path"]);
+}
+
+#[test]
+fn mismatches_of_the_whole_value_become_one() {
+    #[derive(Debug, JsonSchema)]
+    #[schema(untagged)]
+    enum Limit {
+        Off(bool),
+        Count(u8),
+        Source(Source),
+    }
+    assert_eq!(summary::<Source>("1"), "type_mismatch: expected string or object, got integer");
+    assert_eq!(summary::<Limit>("[]"), "type_mismatch: expected boolean, integer, string or object, got array");
+    assert!(!error::<Limit>("[]").render("-").contains("note"));
+}
+
+#[test]
+fn reasons_do_not_multiply_with_depth() {
+    #[derive(Debug, JsonSchema)]
+    #[schema(untagged)]
+    enum Tree {
+        Left { next: Box<Tree>, left: u8 },
+        Right { next: Box<Tree>, right: u8 },
+        Leaf(u8),
+    }
+    let error = error::<Tree>(&format!("{}true{}", r#"{"next":"#.repeat(100), "}".repeat(100)));
+    assert_eq!(error.pointer(), "/next".repeat(100));
+    assert!((2..20).contains(&error.alternatives().len()));
+    assert!(error.alternatives().iter().all(|other| other.error().alternatives().is_empty()));
+}
