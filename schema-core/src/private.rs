@@ -8,6 +8,7 @@ pub use serde_json::json;
 #[cfg(feature = "pattern")]
 pub use crate::constraint::PatternCell;
 pub use crate::constraint::{Typed, assert_sound};
+pub use crate::encode::private::*;
 pub use crate::read::{
     END, Fields, Key, Parts, Tuple, Variants, adjacent, external, internal, marks, merged, tag_only, untagged,
 };

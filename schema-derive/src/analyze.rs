@@ -22,3 +22,15 @@ pub(crate) fn analyze(input: &DeriveInput) -> Analysis<'_> {
     }
     Analysis { header, container: errors.finish().map(|()| container) }
 }
+
+/// As [`analyze`], and then what only `Encode` minds. A mistake that both derives find has the same
+/// text and place in both, so the compiler shows it once.
+pub(crate) fn analyze_for_writing(input: &DeriveInput) -> Analysis<'_> {
+    let Analysis { header, container } = analyze(input);
+    let container = container.and_then(|container| {
+        let mut errors = Errors::default();
+        check::output(&container, &mut errors);
+        errors.finish().map(|()| container)
+    });
+    Analysis { header, container }
+}

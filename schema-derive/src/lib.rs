@@ -24,3 +24,11 @@ use syn::{DeriveInput, parse_macro_input};
 pub fn derive_json_schema(input: TokenStream) -> TokenStream {
     expand::json_schema(&parse_macro_input!(input as DeriveInput)).into()
 }
+
+/// Writes a type as the JSON that its schema describes.
+///
+/// It implements `Encode` and `serde::Serialize`, and reads the same attributes as `JsonSchema`.
+#[proc_macro_derive(Encode, attributes(schema, serde))]
+pub fn derive_encode(input: TokenStream) -> TokenStream {
+    expand::encode(&parse_macro_input!(input as DeriveInput)).into()
+}

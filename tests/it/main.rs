@@ -1,10 +1,11 @@
 //! The integration tests, in one binary because each one more is a link more.
 
+mod encode;
 mod enums;
 mod errors;
 mod flatten;
-mod node;
 mod input;
+mod node;
 mod structs;
 mod support;
 mod validation;

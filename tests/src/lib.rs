@@ -10,3 +10,7 @@ mod errors {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/input.md")]
 mod input {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/encoding.md")]
+mod encoding {}

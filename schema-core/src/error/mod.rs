@@ -28,6 +28,8 @@ use position::{Excerpt, Position};
 pub(crate) use position::{Milestones, Origin};
 pub(crate) use problem::Problem;
 pub(crate) use syntax::Syntax;
+pub(crate) use text::quoted;
+pub(crate) use trail::path_at_end;
 
 /// Why a document was refused, and where.
 ///

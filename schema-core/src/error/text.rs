@@ -61,7 +61,7 @@ pub(super) fn push_quoted(out: &mut String, text: &str) {
     out.push('"');
 }
 
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     let mut out = String::with_capacity(text.len().min(LONGEST_ECHO) + 2);
     push_quoted(&mut out, text);
     out

@@ -4,9 +4,17 @@ use std::borrow::Cow;
 
 use smallvec::SmallVec;
 
-use super::path::Step;
+use super::path::{Step, push_path};
 use crate::read::scan::{byte_at, plain_text_end};
 use crate::read::{skip, string};
+
+/// The path of the value that would come next in compact, unfinished `json`, or else of its container.
+pub(crate) fn path_at_end(json: &str) -> String {
+    let (mut trail, mut path) = (Trail::new(json), String::new());
+    trail.advance(json.len());
+    push_path(&mut path, if json.ends_with([':', '[', ',']) { trail.path() } else { trail.path_of_container() });
+    path
+}
 
 /// A walk over text that the reader has found to be JSON. It only moves forward.
 pub(super) struct Trail<'t> {

@@ -6,10 +6,12 @@
 mod container;
 mod field;
 mod names;
+mod output;
 mod rules;
 mod variant;
 
 pub(crate) use container::container;
+pub(crate) use output::output;
 
 use crate::errors::Errors;
 use crate::model::{Key, Source, Written};

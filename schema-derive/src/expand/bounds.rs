@@ -16,15 +16,16 @@ pub(super) fn heads(header: &Header, container: Option<&Container>) -> (TokenStr
 
     let head = |generics: &Generics, bound: TokenStream| {
         let inferred = container.map(|container| inferred(header, container, &bound));
-        head(header, generics, &bound, inferred.unwrap_or_default())
+        head(header, generics, &bound, &bound, inferred.unwrap_or_default())
     };
     (head(header.generics, quote!(#krate::JsonSchema)), head(&with_input, quote!(#krate::Decode<'__de>)))
 }
 
-/// `impl<generics> bound for T where ...`, with the user's `bound = "..."` or else `inferred`.
+/// `impl<generics> implemented for T where ...`, with the user's `bound = "..."` or else `inferred`.
 pub(super) fn head(
     header: &Header,
     generics: &Generics,
+    implemented: &TokenStream,
     bound: &TokenStream,
     inferred: Vec<TokenStream>,
 ) -> TokenStream {
@@ -36,7 +37,7 @@ pub(super) fn head(
         Some(written) => written.iter().map(|predicate| retarget(predicate.clone(), bound)).collect(),
         None => inferred,
     };
-    quote!(impl #params #bound for #ident #arguments where #(#own,)* #(#added,)*)
+    quote!(impl #params #implemented for #ident #arguments where #(#own,)* #(#added,)*)
 }
 
 /// One `bound = "T: JsonSchema"` serves every impl: it stands for the trait being implemented.

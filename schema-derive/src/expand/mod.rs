@@ -4,14 +4,17 @@ mod bounds;
 mod decode;
 mod defaults;
 mod describe;
+mod encode;
 mod rules;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::DeriveInput;
 
 use crate::analyze::{Analysis, analyze};
 use crate::model::{Container, Conversion, Field, Header};
+
+pub(crate) use encode::encode;
 
 pub(crate) fn json_schema(input: &DeriveInput) -> TokenStream {
     let Analysis { header, container } = analyze(input);
@@ -76,6 +79,11 @@ fn stubs(header: &Header) -> TokenStream {
             }
         };
     }
+}
+
+/// A variable that no name of the user's can reach or hide.
+fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
 }
 
 /// A span for generated code that errors should blame on `tokens`. Lints leave it alone.

@@ -84,6 +84,12 @@ pub(crate) struct Variant<'a> {
     pub(crate) written: Written,
 }
 
+impl Variant<'_> {
+    pub(crate) fn is_written(&self) -> bool {
+        self.skip != Some(Skip::Always) && self.serde_output.skip_serializing.is_none()
+    }
+}
+
 /// The fields of a struct or a variant.
 pub(crate) struct Body<'a> {
     pub(crate) style: Style,
@@ -126,6 +132,13 @@ pub(crate) struct Field<'a> {
     pub(crate) serde_output: SerdeOutput,
     pub(crate) notes: Notes,
     pub(crate) written: Written,
+}
+
+impl Field<'_> {
+    /// Also true under `skip_deserializing`, where the field is still written.
+    pub(crate) fn is_flattened(&self) -> bool {
+        self.written.get("flatten").is_some()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,11 @@
-use crate::analyze::analyze;
+use crate::analyze::{Analysis, analyze, analyze_for_writing};
 
 /// Each source must give exactly these mistakes, in order. A part of each message identifies it.
 fn assert_mistakes(cases: &[(&str, &[&str])]) {
+    assert_found_by(analyze, cases);
+}
+
+fn assert_found_by(analyze: fn(&syn::DeriveInput) -> Analysis<'_>, cases: &[(&str, &[&str])]) {
     for (source, expected) in cases {
         let input = syn::parse_str(source).unwrap();
         let found: Vec<_> =
@@ -124,5 +128,19 @@ fn one_mistake_gives_one_error() {
         ("#[schema(transparnt, minimum = 1)] struct S { a: T }", &["mean `transparent`?"]),
         ("#[schema(transparent)] struct S { a: T, #[schema(skp)] b: T }", &["mean `skip`?"]),
         ("#[schema(tag = \"a\")] struct S { #[schema(rename = b)] a: T }", &["`rename ="]),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn writing() {
+    assert_found_by(analyze_for_writing, &[
+        ("#[schema(try_from = u8)] struct S(u8);", &["add `into`"]),
+        ("#[schema(try_from = u8, into = u8)] struct S(u8);", &[]),
+        ("struct S { #[serde(rename(serialize = \"b\"))] a: T }", &["one name"]),
+        ("struct S { #[serde(rename(serialize = \"b\"), skip)] a: T }", &[]),
+        ("#[serde(rename_all(deserialize = \"lowercase\"))] enum E { A }", &["one name"]),
+        ("struct S(T, #[serde(skip_serializing)] T, #[serde(skip_serializing_if = \"f\")] T);", &["with a key", "with a key"]),
+        ("enum E { #[serde(serialize_with = \"f\")] A(T) }", &["variant's field"]),
     ]);
 }

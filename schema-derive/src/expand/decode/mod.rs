@@ -10,7 +10,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::LitStr;
 
-use super::{blame, converted_type, defaults, rules, wire_type};
+use super::{blame, converted_type, defaults, local, rules, wire_type};
 use crate::model::{Container, Conversion, Data, Field, Header, Struct, Style, Validation};
 use bodies::Extra;
 
@@ -64,11 +64,6 @@ pub(super) fn decoder(header: &Header, container: &Container) -> Decoder {
     );
     methods.extend(expander.method(&quote!(read), form.read, &container.validation));
     Decoder { tables: expander.tables.into_iter().collect(), constants, methods, is_transparent }
-}
-
-/// A variable that no name of the user's can reach or hide.
-fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
 }
 
 fn index(value: usize) -> Literal {

@@ -1,0 +1,65 @@
+//! Why a value could not be written.
+
+use std::fmt;
+
+use crate::error::path_at_end;
+
+/// Why a value has no JSON form, and where in the document it would stand.
+///
+/// ```
+/// use schema_core::Encode;
+///
+/// #[derive(Encode)]
+/// struct Series {
+///     points: Vec<f64>,
+/// }
+///
+/// let error = Series { points: vec![1.0, f64::NAN] }.encode().unwrap_err();
+/// assert_eq!(error.path(), "points[1]");
+/// assert_eq!(error.to_string(), "at points[1]: JSON has no number for NaN");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct EncodeError {
+    path: String,
+    reason: String,
+    is_at_start: bool,
+}
+
+impl EncodeError {
+    /// The way to the value, written as in [`DecodeError::path`](crate::DecodeError::path).
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
+    /// What is wrong, without the path.
+    pub fn reason(&self) -> &str {
+        &self.reason
+    }
+
+    /// Whether nothing had been written yet.
+    pub(super) fn is_at_start(&self) -> bool {
+        self.is_at_start
+    }
+}
+
+impl fmt::Display for EncodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.path.is_empty() {
+            write!(f, "at {}: ", self.path)?;
+        }
+        f.write_str(&self.reason)
+    }
+}
+
+impl std::error::Error for EncodeError {}
+
+/// The text, or the error. Writing keeps no path: the text so far leads to where it stopped.
+pub(super) fn finish(json: Vec<u8>, outcome: serde_json::Result<()>) -> Result<String, EncodeError> {
+    let stopped = |json: &[u8], reason: String| EncodeError {
+        path: path_at_end(&String::from_utf8_lossy(json)),
+        reason,
+        is_at_start: json.is_empty(),
+    };
+    outcome.map_err(|error| stopped(&json, error.to_string()))?;
+    String::from_utf8(json).map_err(|error| stopped(error.as_bytes(), error.to_string()))
+}

@@ -1,0 +1,124 @@
+//! Fields that their own type does not write: `from_str` and `serialize_with`.
+
+use std::fmt::Display;
+use std::marker::PhantomData;
+use std::str::FromStr;
+
+use serde_core::Serializer;
+
+use super::{Encode, Presence};
+use crate::Nullable;
+use crate::user_code::{Inside, Itself};
+
+pub fn write_text<S: Serializer>(value: &impl Display, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(value)
+}
+
+/// Reaches the value inside `Option`, `Nullable` and `Box`, as `FromText` does.
+#[diagnostic::on_unimplemented(
+    message = "`from_str` cannot write a `{Self}`",
+    label = "implement `Display` for this type, giving the text that its `FromStr` reads"
+)]
+pub trait AsText<Via> {
+    fn as_text(value: &Self) -> impl Encode;
+}
+
+struct Text<'a, T>(&'a T);
+
+impl<T: Display> Encode for Text<'_, T> {
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        write_text(self.0, serializer)
+    }
+}
+
+/// A `Box` displays but does not parse, so `FromStr` keeps the ways in apart.
+impl<T: FromStr + Display> AsText<Itself> for T {
+    fn as_text(value: &Self) -> impl Encode {
+        Text(value)
+    }
+}
+
+impl<Via, U: AsText<Via>> AsText<Inside<Via>> for Option<U> {
+    fn as_text(value: &Self) -> impl Encode {
+        value.as_ref().map(U::as_text)
+    }
+}
+
+impl<Via, U: AsText<Via>> AsText<Inside<Via>> for Nullable<U> {
+    fn as_text(value: &Self) -> impl Encode {
+        value.as_ref().map(U::as_text)
+    }
+}
+
+impl<Via, U: AsText<Via>> AsText<Inside<Via>> for Box<U> {
+    fn as_text(value: &Self) -> impl Encode {
+        U::as_text(value)
+    }
+}
+
+/// Calls the `N`th `serialize_with` function of a type, which takes a `T`.
+pub trait WriteWith<T, const N: usize> {
+    fn write_with<S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error>;
+}
+
+/// A field of `Owner` that has `serialize_with`.
+#[derive(Debug)]
+pub struct With<'a, Owner, T, const N: usize> {
+    value: &'a T,
+    is_absent: bool,
+    owner: PhantomData<Owner>,
+}
+
+impl<'a, Owner, T, const N: usize> With<'a, Owner, T, N> {
+    pub fn new(value: &'a T, is_absent: bool) -> Self {
+        Self { value, is_absent, owner: PhantomData }
+    }
+}
+
+impl<Owner: WriteWith<T, N>, T, const N: usize> Encode for With<'_, Owner, T, N> {
+    /// Only a value that says it is absent is asked for this.
+    const PRESENCE: Presence = Presence::Optional;
+
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Owner::write_with(self.value, serializer)
+    }
+
+    fn is_absent(value: &Self) -> bool {
+        value.is_absent
+    }
+}
+
+/// Tells absence for an `Option` of anything. For other types the compiler falls back on [`NeverAbsent`].
+#[derive(Debug)]
+pub struct IfOption<T>(PhantomData<T>);
+
+impl<T> IfOption<Option<T>> {
+    pub const OPTIONAL: bool = true;
+
+    pub fn is_absent(value: &Option<T>) -> bool {
+        value.is_none()
+    }
+}
+
+/// As [`IfOption`], for any type that has `Encode`.
+#[derive(Debug)]
+pub struct IfEncode<T>(PhantomData<T>);
+
+impl<T: Encode> IfEncode<T> {
+    pub const OPTIONAL: bool = T::PRESENCE.is_optional();
+
+    pub fn is_absent(value: &T) -> bool {
+        T::is_absent(value)
+    }
+}
+
+pub trait NeverAbsent<T> {
+    const OPTIONAL: bool = false;
+
+    fn is_absent(_value: &T) -> bool {
+        false
+    }
+}
+
+impl<T> NeverAbsent<T> for IfOption<T> {}
+impl<T> NeverAbsent<T> for IfEncode<T> {}

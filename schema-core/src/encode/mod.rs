@@ -1,0 +1,160 @@
+//! Writing values. Everything here feeds a serde `Serializer`; serde_json makes the text.
+
+mod error;
+mod fields;
+mod filler;
+mod finite;
+mod object;
+mod tuple;
+mod types;
+mod variants;
+
+use serde_core::{Serialize, Serializer};
+
+pub use error::EncodeError;
+
+/// What the derive's code names.
+pub(crate) mod private {
+    pub use serde_core::ser::SerializeMap;
+    pub use serde_core::{Serialize, Serializer};
+
+    pub use super::fields::{AsText, IfEncode, IfOption, NeverAbsent, With, WriteWith, write_text};
+    pub use super::filler::{Filler, FillerCell, IfDecode, NoDecoder, passes};
+    pub use super::object::{Claims, Object, write_object};
+    pub use super::tuple::{Items, kept_items};
+    pub use super::variants::{Data, WriteData, skipped_variant};
+    pub use super::{Encode, Presence};
+}
+
+use finite::Finite;
+use object::{Claims, Object};
+use serde_core::ser::SerializeMap;
+
+/// A type that can be written as the JSON that its schema describes.
+///
+/// `#[derive(Encode)]` implements it, and `serde::Serialize` too, from the attributes that
+/// `#[derive(JsonSchema)]` reads. An absent field is left out, never written as `null`.
+///
+/// ```
+/// use schema_core::{Encode, Nullable};
+///
+/// #[derive(Encode)]
+/// struct Profile {
+///     age: Nullable<u8>,
+///     email: Option<String>,
+/// }
+///
+/// assert_eq!(Profile { age: Nullable::Null, email: None }.encode()?, r#"{"age":null}"#);
+/// # Ok::<(), schema_core::EncodeError>(())
+/// ```
+///
+/// By hand, pass the serializer on to a value that has the right JSON:
+///
+/// ```
+/// use schema_core::{Encode, Serializer};
+///
+/// /// One string, or a list of them.
+/// struct Hosts(Vec<String>);
+///
+/// impl Encode for Hosts {
+///     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+///         match &self.0[..] {
+///             [one] => one.write_to(serializer),
+///             many => many.write_to(serializer),
+///         }
+///     }
+/// }
+///
+/// assert_eq!(Hosts(vec!["a".to_owned()]).encode()?, r#""a""#);
+/// # Ok::<(), schema_core::EncodeError>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be encoded as JSON",
+    label = "this type does not implement `Encode`",
+    note = "for a type of your own, add `#[derive(Encode)]`",
+    note = "for another crate's type, enable its feature of schema-core, or mark the field `#[schema(from_str)]` or `#[serde(serialize_with = \"...\")]`"
+)]
+pub trait Encode {
+    /// Whether a field of this type may be absent.
+    #[doc(hidden)]
+    const PRESENCE: Presence = Presence::Required;
+
+    /// Writes exactly one value.
+    ///
+    /// # Errors
+    ///
+    /// If the value has no JSON form, or the serializer fails.
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error>;
+
+    /// Whether a field that holds `value` is left out.
+    #[doc(hidden)]
+    #[inline]
+    fn is_absent(_value: &Self) -> bool {
+        false
+    }
+
+    /// Writes `value` as a part of an object.
+    #[doc(hidden)]
+    fn write_members<M: SerializeMap>(value: &Self, object: &mut Object<'_, M>) -> Result<(), M::Error> {
+        object.foreign(&value.as_serde())
+    }
+
+    /// Adds the keys that the decoder gives to this part of an object. Without a value the part is
+    /// absent, and any key of any of its variants would make it present.
+    #[doc(hidden)]
+    fn claim(_value: Option<&Self>, _claims: &mut Claims) {}
+
+    /// The value as compact JSON.
+    ///
+    /// # Errors
+    ///
+    /// If some part of it has no JSON form, such as a float that is NaN or infinite.
+    fn encode(&self) -> Result<String, EncodeError> {
+        let mut json = Vec::with_capacity(128);
+        let outcome = self.write_to(Finite(&mut serde_json::Serializer::new(&mut json)));
+        error::finish(json, outcome)
+    }
+
+    /// The value for any function that takes a `serde::Serialize`. A derived type needs no such step.
+    ///
+    /// ```
+    /// use schema_core::Encode;
+    ///
+    /// assert_eq!(serde_json::to_string(&[f64::NAN])?, "[null]");
+    /// assert!(serde_json::to_string(&[f64::NAN].as_serde()).is_err());
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
+    fn as_serde(&self) -> impl Serialize {
+        AsSerde(self)
+    }
+}
+
+/// What absence means for a field of some type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Presence {
+    Required,
+    Optional,
+    /// Optional, and `null` reads as absent.
+    Nullable,
+}
+
+impl Presence {
+    pub const fn is_optional(self) -> bool {
+        !matches!(self, Self::Required)
+    }
+
+    /// Under `#[schema(nullable)]`, if `is_marked`.
+    #[must_use]
+    pub const fn nullable_if(self, is_marked: bool) -> Self {
+        if is_marked && self.is_optional() { Self::Nullable } else { self }
+    }
+}
+
+pub(crate) struct AsSerde<'a, T: ?Sized>(pub(crate) &'a T);
+
+impl<T: Encode + ?Sized> Serialize for AsSerde<'_, T> {
+    #[inline]
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.write_to(serializer)
+    }
+}

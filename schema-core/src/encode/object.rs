@@ -1,0 +1,203 @@
+//! Objects. Each is written as members, so that a flattened part uses the code it uses anywhere else.
+
+use std::cell::OnceCell;
+
+use serde_core::ser::{Error, SerializeMap};
+use serde_core::{Serialize, Serializer};
+use serde_json::Value;
+
+use super::filler::Filler;
+use super::finite::Finite;
+use super::{AsSerde, Encode, Presence};
+use crate::error::quoted;
+
+/// What the decoder would do with the keys of one object.
+#[derive(Debug, Default)]
+pub struct Claims {
+    tables: Vec<&'static [&'static str]>,
+    /// Any other key would be refused, or would end up in a map.
+    minds_rest: bool,
+}
+
+impl Claims {
+    pub fn keys(&mut self, keys: &'static [&'static str]) {
+        self.tables.push(keys);
+    }
+
+    pub fn mind_rest(&mut self, minds: bool) {
+        self.minds_rest |= minds;
+    }
+
+    fn has(&self, key: &str) -> bool {
+        self.tables.iter().any(|keys| keys.contains(&key))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    All,
+    /// The members are of a field that is never decoded.
+    Unread,
+    /// Writes only the first absent field that may be `null`, to show that its part is present.
+    FirstNull,
+    Nothing,
+}
+
+/// An object that is being written.
+pub struct Object<'a, M> {
+    map: M,
+    mode: Mode,
+    /// The members so far that the decoder reads.
+    count: usize,
+    /// Only an object with a map or an unread field needs its claims.
+    claims: OnceCell<Claims>,
+    collect: &'a dyn Fn(&mut Claims),
+}
+
+pub fn write_object<T: Encode + ?Sized, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+    let mut object = Object {
+        map: serializer.serialize_map(None)?,
+        mode: Mode::All,
+        count: 0,
+        claims: OnceCell::new(),
+        collect: &|claims| T::claim(Some(value), claims),
+    };
+    T::write_members(value, &mut object)?;
+    object.map.end()
+}
+
+impl<M: SerializeMap> Object<'_, M> {
+    fn claims(&self) -> &Claims {
+        self.claims.get_or_init(|| {
+            let mut claims = Claims::default();
+            (self.collect)(&mut claims);
+            claims
+        })
+    }
+
+    #[inline]
+    fn admit(&mut self, key: &str) -> bool {
+        self.count += usize::from(self.mode == Mode::All);
+        match self.mode {
+            Mode::All => true,
+            Mode::Unread => !self.claims().minds_rest && !self.claims().has(key),
+            Mode::FirstNull | Mode::Nothing => false,
+        }
+    }
+
+    /// Writes a member that cannot be absent.
+    #[inline]
+    pub fn member<T: Encode + ?Sized>(&mut self, key: &str, value: &T) -> Result<(), M::Error> {
+        if self.admit(key) { self.map.serialize_entry(key, &AsSerde(value)) } else { Ok(()) }
+    }
+
+    /// Writes a field, unless it is absent.
+    #[inline]
+    pub fn field<T: Encode + ?Sized>(&mut self, key: &str, value: &T, nullable: bool) -> Result<(), M::Error> {
+        if T::is_absent(value) {
+            self.absent(key, T::PRESENCE.nullable_if(nullable), None)
+        } else {
+            self.member(key, value)
+        }
+    }
+
+    /// Writes a field that the decoder fills in when it is left out.
+    pub fn filled<T: Encode + ?Sized>(
+        &mut self,
+        key: &str,
+        value: &T,
+        nullable: bool,
+        filler: Option<&Filler>,
+    ) -> Result<(), M::Error> {
+        if T::is_absent(value) {
+            self.absent(key, T::PRESENCE.nullable_if(nullable), filler)
+        } else if filler.is_some_and(|filler| filler.is_refused() && filler.equals(value)) {
+            Ok(())
+        } else {
+            self.member(key, value)
+        }
+    }
+
+    /// Writes `null` if that is allowed and leaving the key out would decode to something else.
+    pub fn absent(&mut self, key: &str, presence: Presence, filler: Option<&Filler>) -> Result<(), M::Error> {
+        if presence != Presence::Nullable {
+            Ok(())
+        } else if self.mode == Mode::FirstNull {
+            self.mode = Mode::Nothing;
+            self.count += 1;
+            self.map.serialize_entry(key, &())
+        } else if filler.is_some_and(|filler| !filler.is_absent()) {
+            self.member(key, &())
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Writes a flattened field.
+    #[inline]
+    pub fn part<T: Encode + ?Sized>(&mut self, value: &T) -> Result<(), M::Error> {
+        T::write_members(value, self)
+    }
+
+    /// Writes the value of a flattened `Option`, which reads as `None` unless it has a member.
+    pub(super) fn present_part<T: Encode>(&mut self, value: &T) -> Result<(), M::Error> {
+        let before = self.count;
+        self.part(value)?;
+        if self.count == before { self.in_mode(Mode::FirstNull, &|object| object.part(value)) } else { Ok(()) }
+    }
+
+    /// Writes those members of a `skip_deserializing` field that the decoder would pass over.
+    pub fn unread(&mut self, write: &dyn Fn(&mut Self) -> Result<(), M::Error>) -> Result<(), M::Error> {
+        match self.mode {
+            Mode::Unread => write(self),
+            _ => self.in_mode(Mode::Unread, write),
+        }
+    }
+
+    fn in_mode(&mut self, mode: Mode, write: &dyn Fn(&mut Self) -> Result<(), M::Error>) -> Result<(), M::Error> {
+        if self.mode != Mode::All {
+            return Ok(());
+        }
+        self.mode = mode;
+        let outcome = write(self);
+        self.mode = Mode::All;
+        outcome
+    }
+
+    /// Writes the entries of a flattened map.
+    pub(crate) fn entries<'e, K: Encode + 'e, V: Encode + 'e>(
+        &mut self,
+        entries: impl IntoIterator<Item = (&'e K, &'e V)>,
+    ) -> Result<(), M::Error> {
+        entries.into_iter().try_for_each(|(key, value)| {
+            let key = match serde_json::to_value(AsSerde(key)) {
+                Ok(Value::String(text)) => text,
+                _ => serde_json::to_string(&AsSerde(key)).map_err(Error::custom)?,
+            };
+            if self.mode == Mode::All && self.claims().has(&key) {
+                let key = quoted(&key);
+                return Err(Error::custom(format_args!(
+                    "a flattened map holds the key {key}, which belongs to a field"
+                )));
+            }
+            self.member(&key, value)
+        })
+    }
+
+    /// Writes a part that can only write itself whole.
+    pub(super) fn foreign(&mut self, value: &impl Serialize) -> Result<(), M::Error> {
+        self.value(&value.serialize(Finite(serde_json::value::Serializer)).map_err(Error::custom)?)
+    }
+
+    pub(super) fn value(&mut self, value: &Value) -> Result<(), M::Error> {
+        match value {
+            Value::Object(members) => self.entries(members),
+            Value::Null => Ok(()),
+            _ => self.no_object(),
+        }
+    }
+
+    pub fn no_object(&self) -> Result<(), M::Error> {
+        Err(Error::custom("a value that is no object cannot share one with other keys"))
+    }
+}

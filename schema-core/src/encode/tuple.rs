@@ -1,0 +1,41 @@
+//! The arrays of tuple structs and tuple variants.
+
+use serde_core::Serializer;
+use serde_core::ser::SerializeSeq;
+
+use super::filler::Filler;
+use super::{AsSerde, Encode};
+
+/// An array that is being written. It drops the items beyond its length.
+#[derive(Debug)]
+pub struct Items<A> {
+    array: A,
+    left: usize,
+}
+
+impl<A: SerializeSeq> Items<A> {
+    pub fn new<S: Serializer<SerializeSeq = A>>(serializer: S, len: usize) -> Result<Self, S::Error> {
+        Ok(Self { array: serializer.serialize_seq(Some(len))?, left: len })
+    }
+
+    pub fn push<T: Encode + ?Sized>(&mut self, item: &T) -> Result<(), A::Error> {
+        let Some(left) = self.left.checked_sub(1) else { return Ok(()) };
+        self.left = left;
+        self.array.serialize_element(&AsSerde(item))
+    }
+
+    pub fn end(self) -> Result<A::Ok, A::Error> {
+        self.array.end()
+    }
+}
+
+/// An item's default, and whether the item equals it.
+type Trailing<'a> = (Option<&'a Filler>, &'a dyn Fn(&Filler) -> bool);
+
+/// How many of the items that have defaults to write. The array ends before a default that would
+/// be refused, if only defaults follow it.
+pub fn kept_items(items: &[Trailing<'_>]) -> usize {
+    let is_refused = |(filler, _): &Trailing<'_>| filler.is_some_and(Filler::is_refused);
+    let is_default = |(filler, equals): &Trailing<'_>| filler.is_some_and(equals);
+    (0..items.len()).find(|&at| is_refused(&items[at]) && items[at..].iter().all(is_default)).unwrap_or(items.len())
+}

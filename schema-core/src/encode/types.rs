@@ -1,0 +1,209 @@
+//! `Encode` for the types of the standard library and of serde_json.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
+use std::marker::PhantomData;
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use serde_core::ser::SerializeMap;
+use serde_core::{Serialize, Serializer};
+use serde_json::{Map, Number, Value};
+
+use super::finite::require_finite;
+use super::{AsSerde, Claims, Encode, Object, Presence};
+use crate::Nullable;
+
+/// Implements `Encode` for types whose `Serialize` writes what their schema describes.
+macro_rules! encode_as_serde {
+    ($($type:ty),+) => {$(
+        impl $crate::Encode for $type {
+            #[inline]
+            fn write_to<W: $crate::Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+                serde_core::Serialize::serialize(self, serializer)
+            }
+        }
+    )+};
+}
+
+macro_rules! integers {
+    ($($integer:ty),+) => {
+        encode_as_serde!($($integer, NonZero<$integer>),+);
+    };
+}
+
+integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+encode_as_serde!(bool, char, str, String, Path, PathBuf, IpAddr, Ipv4Addr, Ipv6Addr, Number);
+
+macro_rules! floats {
+    ($($float:ty),+) => {$(
+        impl Encode for $float {
+            #[inline]
+            fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                require_finite((*self).into()).and_then(|()| self.serialize(serializer))
+            }
+        }
+    )+};
+}
+
+floats!(f32, f64);
+
+/// Implements `Encode` for collections of `T`.
+macro_rules! encode_sequences {
+    ($([$($generics:tt)*] $sequence:ty;)+) => {$(
+        impl<T: $crate::Encode, $($generics)*> $crate::Encode for $sequence {
+            fn write_to<W: $crate::Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+                serializer.collect_seq(self.iter().map($crate::encode::AsSerde))
+            }
+        }
+    )+};
+}
+
+encode_sequences! {
+    [] [T];
+    [] Vec<T>;
+    [] VecDeque<T>;
+    [const N: usize] [T; N];
+    [] BTreeSet<T>;
+    [S] HashSet<T, S>;
+}
+
+/// Implements `Encode` for maps.
+macro_rules! encode_maps {
+    ($([$($generics:tt)*] $map:ty;)+) => {$(
+        impl<$($generics)*> $crate::Encode for $map {
+            fn write_to<W: $crate::Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+                use $crate::encode::AsSerde;
+                serializer.collect_map(self.iter().map(|(key, value)| (AsSerde(key), AsSerde(value))))
+            }
+
+            fn write_members<M: serde_core::ser::SerializeMap>(
+                value: &Self,
+                object: &mut $crate::__private::Object<'_, M>,
+            ) -> Result<(), M::Error> {
+                object.entries(value)
+            }
+
+            fn claim(_: Option<&Self>, claims: &mut $crate::__private::Claims) {
+                claims.mind_rest(true);
+            }
+        }
+    )+};
+}
+
+encode_maps! {
+    [K: Encode, V: Encode] BTreeMap<K, V>;
+    [K: Encode, V: Encode, S] HashMap<K, V, S>;
+    [] Map<String, Value>;
+}
+
+impl Encode for Value {
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.serialize(serializer)
+    }
+
+    fn write_members<M: SerializeMap>(value: &Self, object: &mut Object<'_, M>) -> Result<(), M::Error> {
+        object.value(value)
+    }
+
+    fn claim(_: Option<&Self>, claims: &mut Claims) {
+        claims.mind_rest(true);
+    }
+}
+
+macro_rules! tuples {
+    () => {};
+    ($first:ident $first_item:ident $($rest:ident $rest_item:ident)*) => {
+        impl<$first: Encode, $($rest: Encode),*> Encode for ($first, $($rest,)*) {
+            fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let ($first_item, $($rest_item,)*) = self;
+                (AsSerde($first_item), $(AsSerde($rest_item),)*).serialize(serializer)
+            }
+        }
+        tuples!($($rest $rest_item)*);
+    };
+}
+
+tuples!(A a B b C c D d E e F f G g H h I i J j K k L l M m N n O o P p);
+
+impl<T: Encode> Encode for Option<T> {
+    const PRESENCE: Presence = Presence::Optional;
+
+    #[inline]
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.as_ref().map(AsSerde).serialize(serializer)
+    }
+
+    #[inline]
+    fn is_absent(value: &Self) -> bool {
+        value.is_none()
+    }
+
+    fn write_members<M: SerializeMap>(value: &Self, object: &mut Object<'_, M>) -> Result<(), M::Error> {
+        value.as_ref().map_or(Ok(()), |part| object.present_part(part))
+    }
+
+    fn claim(value: Option<&Self>, claims: &mut Claims) {
+        T::claim(value.and_then(Self::as_ref), claims);
+    }
+}
+
+impl<T: Encode> Encode for Nullable<T> {
+    #[inline]
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.as_ref().map(AsSerde).serialize(serializer)
+    }
+}
+
+macro_rules! pointers {
+    ($($pointer:ty $(: $bound:ident)?),+) => {$(
+        impl<T: Encode + ?Sized $(+ $bound)?> Encode for $pointer {
+            const PRESENCE: Presence = T::PRESENCE;
+
+            #[inline]
+            fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                T::write_to(self, serializer)
+            }
+
+            #[inline]
+            fn is_absent(value: &Self) -> bool {
+                T::is_absent(value)
+            }
+
+            fn write_members<M: SerializeMap>(value: &Self, object: &mut Object<'_, M>) -> Result<(), M::Error> {
+                T::write_members(value, object)
+            }
+
+            fn claim(value: Option<&Self>, claims: &mut Claims) {
+                T::claim(value.map(|pointer| &**pointer), claims);
+            }
+        }
+    )+};
+}
+
+pointers!(&T, Box<T>, Rc<T>, Arc<T>, Cow<'_, T>: ToOwned);
+
+impl Encode for () {
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_unit()
+    }
+
+    fn write_members<M: SerializeMap>((): &Self, _: &mut Object<'_, M>) -> Result<(), M::Error> {
+        Ok(())
+    }
+}
+
+impl<T: ?Sized> Encode for PhantomData<T> {
+    const PRESENCE: Presence = Presence::Nullable;
+
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_unit()
+    }
+
+    fn is_absent(_: &Self) -> bool {
+        true
+    }
+}

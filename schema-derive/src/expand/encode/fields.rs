@@ -1,0 +1,141 @@
+//! The value of one field: how it is written, whether it is absent, and what its default is.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::{Expander, blame, local};
+use crate::expand::{defaults, rules, wire_type};
+use crate::model::{Body, DefaultValue, Field, Header, Nullable, Role, Skip, Source, Struct};
+
+/// Whether the field's own type writes it.
+pub(super) fn is_plain(field: &Field) -> bool {
+    let output = &field.serde_output;
+    field.from_str.is_none() && output.serialize_with.is_none() && output.skip_serializing.is_none()
+}
+
+pub(super) fn is_nullable(field: &Field) -> bool {
+    !matches!(field.nullable, Nullable::No)
+}
+
+/// A constant expression: whether the field's type can be absent. That type may lack `Encode`.
+fn is_optional(field: &Field) -> TokenStream {
+    let ty = field.ty;
+    quote!((<__rt::IfOption<#ty>>::OPTIONAL || <__rt::IfEncode<#ty>>::OPTIONAL))
+}
+
+/// A statement that stops the compilation if writing would leave out a required key.
+pub(super) fn assert_optional(header: &Header, field: &Field) -> Option<TokenStream> {
+    let output = &field.serde_output;
+    let key = output.skip_serializing.or(output.skip_serializing_if.as_ref().map(|condition| condition.key))?;
+    let message = "this leaves out a key that the schema requires; give the field a `default`, or make it an `Option`";
+    let is_optional = is_optional(field);
+    let assertion = quote_spanned!(blame(&key)=> ::core::assert!(#is_optional, #message));
+    // An item is checked even if nothing is ever encoded, but it cannot name parameters or `Self`.
+    let stands_alone = header.generics.params.is_empty() && !field.ty.to_token_stream().to_string().contains("Self");
+    field
+        .default
+        .is_none()
+        .then(|| if stands_alone { quote!(const _: () = #assertion;) } else { quote!(const { #assertion };) })
+}
+
+impl<'a> Expander<'a> {
+    /// Declares the impls that call the body's `serialize_with` functions.
+    pub(super) fn declare_custom(&mut self, body: &'a Body<'a>) {
+        for field in body.fields.iter().filter(|field| field.role != Role::Skipped(Skip::Always)) {
+            let Some(with) = &field.serde_output.serialize_with else { continue };
+            let (Self { value, serializer, .. }, ty, index, function) =
+                (&*self, field.ty, self.custom.len(), &with.value);
+            let signature = self.signature(&quote!(#value: &#ty));
+            let call = quote_spanned!(blame(function)=> #function(#value, #serializer));
+            let helper =
+                self.implement(&quote!(__rt::WriteWith<#ty, #index>), &quote!(fn write_with #signature { #call }));
+            self.helpers.push(helper);
+            self.custom.push(field);
+        }
+    }
+
+    /// A reference to an `Encode` that writes the field, which `binding` refers to.
+    pub(super) fn wire(&self, field: &Field, binding: &Ident) -> TokenStream {
+        let ty = field.ty;
+        if let Some(index) = self.custom.iter().position(|custom| std::ptr::addr_eq(*custom, field)) {
+            let is_absent =
+                quote!(<__rt::IfOption<#ty>>::is_absent(#binding) || <__rt::IfEncode<#ty>>::is_absent(#binding));
+            quote!(&__rt::With::<Self, #ty, #index>::new(#binding, #is_absent))
+        } else if field.from_str.is_some() {
+            quote_spanned!(blame(ty)=> &<#ty as __rt::AsText<_>>::as_text(#binding))
+        } else {
+            // The variable takes the type's place, so that a missing impl is blamed on the type.
+            Ident::new(&binding.to_string(), blame(ty)).into_token_stream()
+        }
+    }
+
+    pub(super) fn is_absent(&self, field: &Field, binding: &Ident) -> TokenStream {
+        let wire = self.wire(field, binding);
+        quote_spanned!(blame(field.ty)=> __rt::Encode::is_absent(#wire))
+    }
+
+    /// A constant expression of type `Presence`.
+    pub(super) fn presence(&self, field: &Field) -> TokenStream {
+        let (ty, nullable, is_optional) = (field.ty, is_nullable(field), is_optional(field));
+        let own = if is_plain(field) {
+            quote_spanned!(blame(ty)=> <#ty as __rt::Encode>::PRESENCE)
+        } else {
+            quote!((if #is_optional { __rt::Presence::Optional } else { __rt::Presence::Required }))
+        };
+        quote!(#own.nullable_if(#nullable))
+    }
+
+    /// Statements that set `filler` to what the decoder puts in the place of an absent key.
+    pub(super) fn filler(&self, field: &Field, filler: &Ident, owner: Option<&Struct>) -> Option<TokenStream> {
+        let default = field.default.as_ref()?;
+        let only_annotates = default.source == Source::Schema && !matches!(default.value, DefaultValue::Container);
+        let is_idle = only_annotates.then(|| is_optional(field));
+        self.declare_filler(field, filler, owner, is_idle)
+    }
+
+    /// As [`Self::filler`], for an item of an array, where a default fills an `Option` too.
+    pub(super) fn item_filler(&self, field: &Field, filler: &Ident, owner: Option<&Struct>) -> Option<TokenStream> {
+        self.declare_filler(field, filler, owner, None)
+    }
+
+    fn declare_filler(
+        &self,
+        field: &Field,
+        filler: &Ident,
+        owner: Option<&Struct>,
+        is_idle: Option<TokenStream>,
+    ) -> Option<TokenStream> {
+        if field.role != Role::Normal || field.default.is_none() {
+            return None;
+        }
+        let (header, member) = (self.header, &field.member);
+        let (cell, default, reader) = (local("__cell"), local("__default"), local("__reader"));
+        let value = defaults::value(header, field).or_else(|| {
+            let whole = defaults::container(header, owner?)?;
+            Some(quote!(#whole.#member))
+        })?;
+        let checks =
+            field.validation.checks.iter().map(|check| quote_spanned!(blame(check)=> __rt::passes(#default, #check)));
+        let (wire, decoded) = (self.wire(field, &default), wire_type(header, field));
+        let mut accept = quote!(<__rt::IfDecode<#decoded>>::accept);
+        if !field.validation.rules.is_empty() {
+            let constraints = rules::constraints(header, &field.validation.rules);
+            accept = quote!(|#reader| #reader.constrained(#constraints, #accept));
+        }
+        let make = quote_spanned!(blame(field.ty)=> __rt::Filler::new(#wire, true #(&& #checks)*, #accept));
+        let mut get = quote!(#cell.get(&|| { let #default = &#value; #make }));
+        if let Some(is_idle) = is_idle {
+            get = quote!(if #is_idle { __rt::None } else { #get });
+        }
+        // A static would be shared by every instance of a generic type.
+        let storage = if header.generics.params.len() == header.generics.lifetimes().count() {
+            quote!({
+                static __CELL: __rt::FillerCell = __rt::FillerCell::new();
+                &__CELL
+            })
+        } else {
+            quote!(__rt::FillerCell::new())
+        };
+        Some(quote!(let #cell = #storage; let #filler = #get;))
+    }
+}

@@ -1,0 +1,208 @@
+//! The `Encode` and `Serialize` impls.
+
+mod bodies;
+mod enums;
+mod fields;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::{DeriveInput, Type};
+
+use super::{blame, bounds, local};
+use crate::analyze::{Analysis, analyze_for_writing};
+use crate::model::{Body, Container, Conversion, Data, DefaultValue, Field, Header, Role, Skip, Struct, Style};
+
+pub(crate) fn encode(input: &DeriveInput) -> TokenStream {
+    let Analysis { header, container } = analyze_for_writing(input);
+    let (mistakes, impls) = match container {
+        Ok(container) => (None, impls(&header, &container)),
+        // The stub keeps the uses of the type from failing as well.
+        Err(mistakes) => {
+            let stub = Expander::new(&header, Vec::new());
+            (Some(mistakes.into_compile_error()), stub.impls(&stub.write_to(&quote!(::core::unreachable!()))))
+        }
+    };
+    let krate = &header.krate;
+    quote! {
+        #mistakes
+        #[allow(deprecated, unreachable_patterns, unused_imports, unused_variables)]
+        const _: () = {
+            use #krate::__private as __rt;
+            use __rt::{NeverAbsent as _, NoDecoder as _};
+            #impls
+        };
+    }
+}
+
+fn impls(header: &Header, container: &Container) -> TokenStream {
+    let mut expander = Expander::new(header, inferred_bounds(header, container));
+    let items = match (&container.into, &container.conversion, &container.data) {
+        (Some(into), ..) => expander.converted(&into.value),
+        (None, Some(conversion), _) => {
+            let span = if let Conversion::FromStr(key) = conversion { blame(key) } else { Span::mixed_site() };
+            let (value, serializer) = (&expander.value, &expander.serializer);
+            expander.write_to(&quote_spanned!(span=> __rt::write_text(#value, #serializer)))
+        }
+        (None, None, Data::Struct(data)) => expander.structure(container, data),
+        (None, None, Data::Enum(data)) => expander.enumeration(data),
+    };
+    expander.impls(&items)
+}
+
+/// The bodies of the three methods that write a value.
+struct Methods {
+    write_to: TokenStream,
+    write_members: TokenStream,
+    claim: TokenStream,
+}
+
+struct Expander<'a> {
+    header: &'a Header<'a>,
+    bounds: Vec<TokenStream>,
+    /// Impls of the runtime's helper traits.
+    helpers: Vec<TokenStream>,
+    /// The fields that have `serialize_with`, in the order of their impls.
+    custom: Vec<&'a Field<'a>>,
+    value: Ident,
+    serializer: Ident,
+    object: Ident,
+    claims: Ident,
+}
+
+impl<'a> Expander<'a> {
+    fn new(header: &'a Header<'a>, bounds: Vec<TokenStream>) -> Self {
+        let [value, serializer, object, claims] = ["__value", "__serializer", "__object", "__claims"].map(local);
+        Self { header, bounds, helpers: Vec::new(), custom: Vec::new(), value, serializer, object, claims }
+    }
+
+    fn implement(&self, implemented: &TokenStream, items: &TokenStream) -> TokenStream {
+        let header = self.header;
+        let head = bounds::head(header, header.generics, implemented, &quote!(__rt::Encode), self.bounds.clone());
+        quote!(#[automatically_derived] #head { #items })
+    }
+
+    fn impls(&self, items: &TokenStream) -> TokenStream {
+        let (serializer, helpers, signature) = (&self.serializer, &self.helpers, self.signature(&quote!(&self)));
+        let encode = self.implement(&quote!(__rt::Encode), items);
+        let serialize = self.implement(
+            &quote!(__rt::Serialize),
+            &quote!(fn serialize #signature { __rt::Encode::write_to(self, #serializer) }),
+        );
+        quote!(#encode #serialize #(#helpers)*)
+    }
+
+    /// What follows the name of a function that writes its `first` parameter to a serializer.
+    fn signature(&self, first: &TokenStream) -> TokenStream {
+        let serializer = &self.serializer;
+        quote!(<__S: __rt::Serializer>(#first, #serializer: __S) -> __rt::Result<__S::Ok, __S::Error>)
+    }
+
+    fn write_to(&self, body: &TokenStream) -> TokenStream {
+        let (value, signature) = (&self.value, self.signature(&quote!(&self)));
+        quote!(fn write_to #signature { let #value = self; #body })
+    }
+
+    fn methods(&self, Methods { write_to, write_members, claim }: &Methods) -> TokenStream {
+        let Self { value, object, claims, .. } = self;
+        let write_to = self.write_to(write_to);
+        quote! {
+            #write_to
+
+            fn write_members<__M: __rt::SerializeMap>(
+                #value: &Self,
+                #object: &mut __rt::Object<'_, __M>,
+            ) -> __rt::Result<(), __M::Error> {
+                #write_members
+            }
+
+            fn claim(#value: __rt::Option<&Self>, #claims: &mut __rt::Claims) { #claim }
+        }
+    }
+
+    fn converted(&self, wire: &Type) -> TokenStream {
+        let Self { value, serializer, object, claims, .. } = self;
+        let converted = quote_spanned!(blame(wire)=>
+            <Self as ::core::convert::Into<#wire>>::into(<Self as ::core::clone::Clone>::clone(#value))
+        );
+        let encode = quote_spanned!(blame(wire)=> <#wire as __rt::Encode>);
+        self.methods(&Methods {
+            write_to: quote!(#encode::write_to(&#converted, #serializer)),
+            write_members: quote!(#encode::write_members(&#converted, #object)),
+            claim: quote!(#encode::claim(#value.map(|#value| #converted).as_ref(), #claims)),
+        })
+    }
+
+    fn structure(&mut self, container: &Container, data: &'a Struct<'a>) -> TokenStream {
+        self.declare_custom(&data.body);
+        let Self { value, object, claims, .. } = &*self;
+        let path = quote!(Self);
+        let Methods { write_to, write_members, claim } = self.body(&path, &data.body, value, Some(data));
+        let pattern = bodies::pattern(&path, &data.body);
+        let name = &container.name.wire;
+        let tag = data.tag.as_slice();
+        let schema_key = data.allow_schema_key.then(|| quote!(#claims.keys(&["$schema"]);));
+        let mut items = self.methods(&Methods {
+            write_to: if data.body.style == Style::Named { write_to } else { quote!(let #pattern = #value; #write_to) },
+            write_members: quote!(let #pattern = #value; #(#object.member(#tag, #name)?;)* #write_members),
+            claim: quote!(#(#claims.keys(&[#tag]);)* #schema_key #claim),
+        });
+        if container.written.get("transparent").is_some()
+            && let Some((field, binding)) = bodies::decoded(&data.body).next()
+        {
+            let (presence, is_absent) = (self.presence(field), self.is_absent(field, &binding));
+            items.extend(quote! {
+                const PRESENCE: __rt::Presence = #presence;
+                fn is_absent(#value: &Self) -> ::core::primitive::bool { let #pattern = #value; #is_absent }
+            });
+        }
+        items
+    }
+}
+
+fn inferred_bounds(header: &Header, container: &Container) -> Vec<TokenStream> {
+    if header.generics.type_params().next().is_none() {
+        return Vec::new();
+    }
+    let require = |ty: &Type, bound: TokenStream| {
+        bounds::parameters_in(header, ty).into_iter().map(move |used| quote!(#used: #bound))
+    };
+    let mut predicates = Vec::new();
+    let bodies: Vec<&Body> = match (&container.into, &container.conversion, &container.data) {
+        (Some(into), ..) => {
+            let wire = &into.value;
+            predicates.push(quote!(Self: ::core::clone::Clone + ::core::convert::Into<#wire>));
+            predicates.extend(require(wire, quote!(__rt::Encode)));
+            Vec::new()
+        }
+        (None, Some(_), _) => return vec![quote!(Self: ::core::fmt::Display)],
+        (None, None, Data::Enum(data)) => {
+            data.variants.iter().filter(|variant| variant.is_written()).map(|variant| &variant.body).collect()
+        }
+        (None, None, Data::Struct(data)) => {
+            if data.default.as_ref().is_some_and(|default| matches!(default.value, DefaultValue::Trait)) {
+                predicates.push(quote!(Self: ::core::default::Default));
+            }
+            vec![&data.body]
+        }
+    };
+    for field in bodies.into_iter().flat_map(|body| &body.fields) {
+        let (ty, output) = (field.ty, &field.serde_output);
+        if field.role == Role::Skipped(Skip::Always) || output.skip_serializing.is_some() {
+            continue;
+        }
+        if field.from_str.is_some() {
+            predicates.extend(require(ty, quote!(::core::str::FromStr<Err: ::core::fmt::Display>)));
+        }
+        if output.serialize_with.is_none() {
+            let bound = if field.from_str.is_some() { quote!(::core::fmt::Display) } else { quote!(__rt::Encode) };
+            predicates.extend(require(ty, bound));
+        }
+        if field.role == Role::Normal
+            && field.default.as_ref().is_some_and(|default| matches!(default.value, DefaultValue::Trait))
+            && !bounds::parameters_in(header, ty).is_empty()
+        {
+            predicates.push(quote!(#ty: ::core::default::Default));
+        }
+    }
+    predicates
+}
