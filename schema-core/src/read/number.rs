@@ -61,7 +61,7 @@ impl<'r> Reader<'r, '_> {
         }
         match (number.negative, number.magnitude()) {
             (false, Some(value)) if value <= range.max => Ok(value),
-            (true, Some(value)) if value <= range.min.unsigned_abs() => Ok(value.wrapping_neg()),
+            (true, Some(value)) if value <= range.min.min(0).unsigned_abs() => Ok(value.wrapping_neg()),
             (false, _) => Err(self.refuse(start, || Problem::above_type(range.max, text))),
             (true, _) => Err(self.refuse(start, || Problem::below_type(range.min, text))),
         }
