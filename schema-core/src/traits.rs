@@ -40,9 +40,14 @@ pub trait JsonSchema {
     #[doc(hidden)]
     const OPTIONAL: bool = false;
 
-    /// The JSON types of its items, then of their items, a byte for each level.
+    /// The JSON types of its items.
     #[doc(hidden)]
-    const ITEM_TYPES: u64 = u64::MAX;
+    const ITEM_KINDS: u8 = u8::MAX;
+
+    /// The same, then those of their items, a byte for each level. A derived type leaves the deeper
+    /// levels unknown, as it may hold itself.
+    #[doc(hidden)]
+    const ITEM_TYPES: u64 = u64::MAX << 8 | Self::ITEM_KINDS as u64;
 
     /// The schema of this type, as a part of the document that `generator` is making.
     fn describe(generator: &mut Generator) -> Subschema;

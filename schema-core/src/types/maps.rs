@@ -19,6 +19,7 @@ macro_rules! map_schemas {
     ($([$($generics:tt)*] $map:ty;)+) => {$(
         impl<K: $crate::JsonSchema, V: $crate::JsonSchema, $($generics)*> $crate::JsonSchema for $map {
             const SHAPE: $crate::Shape = $crate::Shape::MAP;
+            const ITEM_KINDS: u8 = V::SHAPE.kinds();
             const ITEM_TYPES: u64 = $crate::types::item_types::<V>();
 
             fn describe(generator: &mut $crate::Generator) -> $crate::Subschema {

@@ -17,6 +17,7 @@ macro_rules! array_schemas {
     ($([$($generics:tt)*] $array:ty => $constraints:expr;)+) => {$(
         impl<T: $crate::JsonSchema, $($generics)*> $crate::JsonSchema for $array {
             const SHAPE: $crate::Shape = $crate::Shape::ARRAY;
+            const ITEM_KINDS: u8 = T::SHAPE.kinds();
             const ITEM_TYPES: u64 = $crate::types::item_types::<T>();
 
             fn describe(generator: &mut $crate::Generator) -> $crate::Subschema {
@@ -107,6 +108,7 @@ macro_rules! tuples {
     (@one $($type:ident $item:ident)+) => {
         impl<$($type: JsonSchema),+> JsonSchema for ($($type,)+) {
             const SHAPE: Shape = Shape::ARRAY;
+            const ITEM_KINDS: u8 = $($type::SHAPE.kinds())|+;
             const ITEM_TYPES: u64 = $(item_types::<$type>())|+;
 
             fn describe(generator: &mut Generator) -> Subschema {

@@ -9,6 +9,7 @@ use crate::{Decode, Failed, Generator, JsonSchema, Nullable, Reader, Shape, Subs
 impl<T: JsonSchema> JsonSchema for Option<T> {
     const SHAPE: Shape = T::SHAPE.without_key();
     const OPTIONAL: bool = true;
+    const ITEM_KINDS: u8 = T::ITEM_KINDS;
     const ITEM_TYPES: u64 = T::ITEM_TYPES;
 
     fn describe(generator: &mut Generator) -> Subschema {
@@ -39,6 +40,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
 
 impl<T: JsonSchema> JsonSchema for Nullable<T> {
     const SHAPE: Shape = T::SHAPE.without_key().without_flatten();
+    const ITEM_KINDS: u8 = T::ITEM_KINDS;
     const ITEM_TYPES: u64 = T::ITEM_TYPES;
 
     fn describe(generator: &mut Generator) -> Subschema {
@@ -58,6 +60,7 @@ macro_rules! pointer_schemas {
         impl<T: JsonSchema + ?Sized> JsonSchema for $pointer {
             const SHAPE: Shape = T::SHAPE;
             const OPTIONAL: bool = T::OPTIONAL;
+            const ITEM_KINDS: u8 = T::ITEM_KINDS;
             const ITEM_TYPES: u64 = T::ITEM_TYPES;
 
             fn describe(generator: &mut Generator) -> Subschema {

@@ -60,7 +60,7 @@ pub(super) fn decoder(header: &Header, container: &Container) -> Decoder {
     let shape = form.shape;
     constants.extend(quote!(const SHAPE: __rt::Shape = #shape;));
     constants.extend(
-        wire.map(|wire| quote!(const ITEM_TYPES: ::core::primitive::u64 = <#wire as __rt::JsonSchema>::ITEM_TYPES;)),
+        wire.map(|wire| quote!(const ITEM_KINDS: ::core::primitive::u8 = <#wire as __rt::JsonSchema>::ITEM_KINDS;)),
     );
     methods.extend(expander.method(&quote!(read), form.read, &container.validation));
     Decoder { tables: expander.tables.into_iter().collect(), constants, methods, is_transparent }
