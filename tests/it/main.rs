@@ -1,6 +1,7 @@
 //! The integration tests, in one binary because each one more is a link more.
 
 mod encode;
+mod agreement;
 mod enums;
 mod errors;
 mod flatten;

@@ -14,3 +14,5 @@ mod input {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/encoding.md")]
 mod encoding {}
+pub mod catalogue;
+pub mod documents;

@@ -1,0 +1,187 @@
+//! The promise: the decoder accepts a document exactly when the schema does, as judged by an
+//! independent validator. `SCHEMA_CORE_DOCUMENTS` sets how many documents each type gets.
+
+mod places;
+
+use std::fmt::Debug;
+
+use fastrand::Rng;
+use jsonschema::Validator;
+use schema_core::{DecodeError, DecodeErrors, ErrorKind, Options, Schema};
+use schema_core_tests::catalogue::{Case, Decoded, Group};
+use schema_core_tests::documents::{Mutator, respell};
+use serde_json::Value;
+
+use places::PLACES;
+
+#[test]
+fn standard_types() {
+    agree(Group::Standard);
+}
+
+#[test]
+fn structs() {
+    agree(Group::Structs);
+}
+
+#[test]
+fn enums() {
+    agree(Group::Enums);
+}
+
+#[test]
+fn flatten() {
+    agree(Group::Flatten);
+}
+
+#[test]
+fn flattened_enums() {
+    agree(Group::FlattenEnums);
+}
+
+#[test]
+fn constraints() {
+    agree(Group::Constraints);
+}
+
+#[test]
+fn user_code() {
+    agree(Group::UserCode);
+}
+
+fn agree(group: Group) {
+    let count = std::env::var("SCHEMA_CORE_DOCUMENTS").map_or(120, |count| count.parse().expect("a count"));
+    let cases = group.cases();
+    let mut tally = Tally::default();
+    let mut failures = Vec::new();
+    for case in &cases {
+        if let Err(failure) = Trial::new(case).and_then(|trial| trial.run(count, &mut tally)) {
+            failures.push(format!("{}: {failure}\n  schema: {}", case.name, (case.schema)()));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n\n"));
+
+    println!("{group:?}: {} types, {tally:?}", cases.len());
+    let total = cases.len() * count;
+    assert!(tally.accepted > total / 8 && tally.refused > total / 4 && tally.excepted < total / 10, "{tally:?}");
+}
+
+#[derive(Debug, Default)]
+struct Tally {
+    accepted: usize,
+    refused: usize,
+    /// Valid by the schema, and refused under one of the promise's exceptions.
+    excepted: usize,
+}
+
+struct Trial<'a> {
+    case: &'a Case,
+    judge: Validator,
+    placed_judge: Validator,
+}
+
+/// Ends a check with a report, so that one run shows every type that fails.
+macro_rules! ensure {
+    ($holds:expr, $($report:tt)+) => {
+        if !$holds {
+            return Err(format!($($report)+));
+        }
+    };
+}
+
+impl<'a> Trial<'a> {
+    fn new(case: &'a Case) -> Result<Self, String> {
+        Ok(Self { case, judge: judge(&(case.schema)())?, placed_judge: judge(&places::schema(case))? })
+    }
+
+    fn run(&self, count: usize, tally: &mut Tally) -> Result<(), String> {
+        let Case { seeds, schema, .. } = self.case;
+        let mut rng = Rng::with_seed(1);
+        let refused_before = tally.refused;
+        for (index, document) in Mutator::new(&schema().to_value(), seeds).take(count).enumerate() {
+            let text = respell(&document, &mut rng);
+            let accepted = self
+                .check(&document, &text, PLACES[index % PLACES.len()], tally)
+                .map_err(|failure| format!("{failure}\n  document: {document}\n  as text: {text:?}"))?;
+            ensure!(accepted || index >= seeds.len(), "the seed {document} is refused");
+        }
+        ensure!(tally.refused > refused_before, "no mutation is invalid");
+        Ok(())
+    }
+
+    /// Whether the decoder accepts `document`, of which `text` is one spelling.
+    fn check(&self, document: &Value, text: &str, place: (&str, &str), tally: &mut Tally) -> Result<bool, String> {
+        let is_valid = self.judge.is_valid(document);
+        let outcome = (self.case.decode_all)(text);
+        match &outcome {
+            Ok(_) if is_valid => tally.accepted += 1,
+            Err(_) if !is_valid => tally.refused += 1,
+            Err(errors) if errors.iter().all(is_exception) => tally.excepted += 1,
+            Ok(value) => return Err(format!("the schema refuses what decodes to {value:?}")),
+            Err(errors) => return Err(format!("the schema accepts what the decoder refuses: {errors}")),
+        }
+        self.check_other_calls(document, text, &outcome)?;
+        self.check_in_place(document, text, place, is_valid, &outcome)?;
+        Ok(outcome.is_ok())
+    }
+
+    fn check_other_calls(&self, document: &Value, text: &str, outcome: &Outcome<DecodeErrors>) -> Result<(), String> {
+        let Case { decode, decode_slice, decode_value, .. } = self.case;
+        let is_first = |errors: &DecodeErrors, error: &DecodeError| errors.iter().next() == Some(error);
+        same("decode", outcome, &decode(&Options::new(), text), is_first)?;
+        same("decode_slice", outcome, &decode_slice(text.as_bytes()), is_first)?;
+
+        let plain = decode(&Options::new(), &document.to_string());
+        ensure!(plain.is_ok() == outcome.is_ok(), "spelt plainly it gives {plain:?}, and not {outcome:?}");
+        same("decode_value", &plain, &decode_value(document), |a, b| a.message() == b.message())
+    }
+
+    fn check_in_place(
+        &self,
+        document: &Value,
+        text: &str,
+        (before, after): (&str, &str),
+        is_valid: bool,
+        outcome: &Outcome<DecodeErrors>,
+    ) -> Result<(), String> {
+        let placed = serde_json::from_str(&format!("{before}{document}{after}")).expect("each place makes JSON");
+        ensure!(self.placed_judge.is_valid(&placed) == is_valid, "the schema changes its verdict in {placed}");
+        let placed_outcome = places::decode(self.case, &format!("{before}{text}{after}"));
+        same(before, outcome, &placed_outcome, |alone, placed| {
+            alone.iter().map(DecodeError::kind).eq(placed.iter().map(DecodeError::kind))
+        })
+    }
+}
+
+type Outcome<E> = Result<Box<dyn Decoded>, E>;
+
+fn same<A: Debug, B: Debug>(
+    call: &str,
+    expected: &Outcome<A>,
+    actual: &Outcome<B>,
+    errors_match: impl Fn(&A, &B) -> bool,
+) -> Result<(), String> {
+    let matches = match (expected, actual) {
+        (Ok(expected), Ok(actual)) => (**expected).equals(&**actual),
+        (Err(expected), Err(actual)) => errors_match(expected, actual),
+        _ => false,
+    };
+    ensure!(matches, "`{call}` gives {actual:?}, and not {expected:?}");
+    Ok(())
+}
+
+fn judge(schema: &Schema) -> Result<Validator, String> {
+    let schema = schema.to_value();
+    jsonschema::draft202012::meta::validate(&schema).map_err(|error| format!("the meta-schema says: {error}"))?;
+    jsonschema::draft202012::options().should_validate_formats(true).build(&schema).map_err(|error| error.to_string())
+}
+
+/// Whether the promise lets the decoder refuse a valid document for this reason.
+fn is_exception(error: &DecodeError) -> bool {
+    let is_past_64_bits = |limit: &Value| limit.as_f64().is_some_and(|limit| limit.abs() >= i64::MAX as f64);
+    match error.kind() {
+        ErrorKind::Custom | ErrorKind::Unrepresentable | ErrorKind::DuplicateKey => true,
+        ErrorKind::Minimum | ErrorKind::Maximum => error.limit().is_some_and(is_past_64_bits),
+        _ => false,
+    }
+}

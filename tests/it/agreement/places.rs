@@ -1,0 +1,73 @@
+//! A case's type inside a list, a map, a flattened map and an untagged variant.
+//!
+//! One stand-in forwards to the current case, so that these containers are compiled once and not
+//! once for each type of the catalogue.
+
+use std::cell::Cell;
+use std::collections::BTreeMap;
+
+use schema_core::{Decode, DecodeErrors, Failed, Generator, JsonSchema, Reader, Schema, Subschema};
+use schema_core_tests::catalogue::{Case, Decoded};
+
+use super::Outcome;
+
+/// The text before and after the value, for each variant of [`Placed`].
+pub(super) const PLACES: [(&str, &str); 4] = [
+    (r#"{"content":["#, r#"],"place":"List"}"#),
+    (r#"{"place":"Map","content":{"key":"#, "}}"),
+    (r#"{"place":"Rest","content":{"key":"#, r#","own":true}}"#),
+    (r#"{"bare":["#, "]}"),
+];
+
+#[derive(JsonSchema)]
+#[schema(tag = "place", content = "content")]
+enum Placed {
+    List(Vec<StandIn>),
+    Map(BTreeMap<String, StandIn>),
+    Rest {
+        #[schema(rename = "own")]
+        _own: bool,
+        #[schema(flatten)]
+        rest: BTreeMap<String, StandIn>,
+    },
+    #[schema(untagged)]
+    Bare {
+        bare: Vec<StandIn>,
+    },
+}
+
+pub(super) fn schema(case: &Case) -> Schema {
+    DESCRIBE.set(case.describe);
+    Placed::json_schema()
+}
+
+/// Decodes a document of one of [`PLACES`], and takes the value out of its place.
+pub(super) fn decode(case: &Case, text: &str) -> Outcome<DecodeErrors> {
+    READ.set(case.read);
+    let value = match Placed::decode_all(text)? {
+        Placed::List(mut list) | Placed::Bare { bare: mut list } => list.pop(),
+        Placed::Map(mut map) | Placed::Rest { rest: mut map, .. } => map.remove("key"),
+    };
+    Ok(value.expect("each place holds one value").0)
+}
+
+struct StandIn(Box<dyn Decoded>);
+
+type Read = fn(&mut Reader<'_, '_>) -> Outcome<Failed>;
+
+thread_local! {
+    static DESCRIBE: Cell<fn(&mut Generator) -> Subschema> = panic!("no case is set");
+    static READ: Cell<Read> = panic!("no case is set");
+}
+
+impl JsonSchema for StandIn {
+    fn describe(generator: &mut Generator) -> Subschema {
+        DESCRIBE.get()(generator)
+    }
+}
+
+impl Decode<'_> for StandIn {
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        READ.get()(reader).map(Self)
+    }
+}

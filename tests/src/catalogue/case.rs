@@ -1,0 +1,61 @@
+//! One type of the catalogue, with its calls behind function pointers so that cases fit in a list.
+
+use std::any::Any;
+use std::fmt::Debug;
+
+use schema_core::{
+    DecodeError, DecodeErrors, DecodeOwned, Dialect, DialectError, Failed, Generator, Options, Reader, Schema,
+    Subschema,
+};
+use serde_json::Value;
+
+type Outcome<E = DecodeError> = Result<Box<dyn Decoded>, E>;
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// The type as it is written in Rust.
+    pub name: &'static str,
+    /// Valid documents.
+    pub seeds: Vec<Value>,
+    pub describe: fn(&mut Generator) -> Subschema,
+    pub schema: fn() -> Schema,
+    pub schema_for: fn(Dialect) -> Result<Schema, DialectError>,
+    pub decode: fn(&Options, &str) -> Outcome,
+    pub decode_all: fn(&str) -> Outcome<DecodeErrors>,
+    pub decode_slice: fn(&[u8]) -> Outcome,
+    pub decode_value: fn(&Value) -> Outcome,
+    pub read: fn(&mut Reader<'_, '_>) -> Outcome<Failed>,
+}
+
+impl Case {
+    /// `seeds` is a JSON array of valid documents.
+    pub fn of<T: DecodeOwned + Decoded>(name: &'static str, seeds: &str) -> Self {
+        Self {
+            name,
+            seeds: serde_json::from_str(seeds).unwrap_or_else(|error| panic!("the seeds of {name}: {error}")),
+            describe: T::describe,
+            schema: T::json_schema,
+            schema_for: T::json_schema_for,
+            decode: |options, text| erase(options.decode::<T>(text)),
+            decode_all: |text| erase(T::decode_all(text)),
+            decode_slice: |bytes| erase(T::decode_slice(bytes)),
+            decode_value: |value| erase(T::decode_value(value)),
+            read: |reader| erase(T::read(reader)),
+        }
+    }
+}
+
+fn erase<T: Decoded, E>(outcome: Result<T, E>) -> Outcome<E> {
+    Ok(Box::new(outcome?))
+}
+
+/// A decoded value of any type.
+pub trait Decoded: Any + Debug {
+    fn equals(&self, other: &dyn Decoded) -> bool;
+}
+
+impl<T: Any + Debug + PartialEq> Decoded for T {
+    fn equals(&self, other: &dyn Decoded) -> bool {
+        (other as &dyn Any).downcast_ref() == Some(self)
+    }
+}

@@ -1,0 +1,72 @@
+//! A wide set of types, each with valid documents that between them reach every part of it.
+//!
+//! To cover a new shape, declare a type in the fitting module and add a line to its `cases!`.
+
+/// Lists types with their valid documents, as `Type => [document, document];`.
+macro_rules! cases {
+    ($($type:ty => $seeds:tt;)+) => {
+        pub(super) fn cases() -> Vec<super::Case> {
+            vec![$(super::Case::of::<$type>(stringify!($type), stringify!($seeds))),+]
+        }
+    };
+}
+
+/// Declares types with the derives that a case needs.
+macro_rules! types {
+    ($($item:item)+) => {
+        $(#[derive(Debug, PartialEq, schema_core::JsonSchema)] $item)+
+    };
+}
+
+mod case;
+mod constraints;
+mod enums;
+mod flatten;
+mod flatten_enums;
+mod standard;
+mod structs;
+mod user_code;
+
+pub use case::{Case, Decoded};
+
+/// The cases of one topic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
+    Standard,
+    Structs,
+    Enums,
+    Flatten,
+    FlattenEnums,
+    Constraints,
+    /// Types with `check`, `try_from` or `from_str`, which refuse more than their schemas do.
+    UserCode,
+}
+
+impl Group {
+    pub const ALL: [Self; 7] = [
+        Self::Standard,
+        Self::Structs,
+        Self::Enums,
+        Self::Flatten,
+        Self::FlattenEnums,
+        Self::Constraints,
+        Self::UserCode,
+    ];
+
+    pub fn cases(self) -> Vec<Case> {
+        match self {
+            Self::Standard => standard::cases(),
+            Self::Structs => structs::cases(),
+            Self::Enums => enums::cases(),
+            Self::Flatten => flatten::cases(),
+            Self::FlattenEnums => flatten_enums::cases(),
+            Self::Constraints => constraints::cases(),
+            Self::UserCode => user_code::cases(),
+        }
+    }
+}
+
+/// The cases of every group.
+pub fn all() -> Vec<Case> {
+    Group::ALL.into_iter().flat_map(Group::cases).collect()
+}

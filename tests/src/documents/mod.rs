@@ -1,0 +1,8 @@
+//! Seeded documents near the valid ones, where a schema and a decoder are likeliest to part.
+
+mod mutate;
+mod spell;
+mod vocabulary;
+
+pub use mutate::Mutator;
+pub use spell::respell;
