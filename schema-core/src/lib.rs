@@ -1,5 +1,6 @@
 //! One derive for a JSON Schema and a decoder that agrees with it.
 
+pub mod build;
 mod constraint;
 mod dialect;
 mod encode;

@@ -2,6 +2,7 @@
 
 mod encode;
 mod agreement;
+mod builder;
 mod enums;
 mod errors;
 mod flatten;

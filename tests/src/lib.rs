@@ -16,3 +16,6 @@ mod input {}
 mod encoding {}
 pub mod catalogue;
 pub mod documents;
+#[doc = include_str!("../../docs/builder.md")]
+#[cfg(doctest)]
+struct BuilderPage;

@@ -38,6 +38,16 @@ map_schemas! {
 /// Reads a map, whose `insert` says whether the key is new.
 pub(super) fn read_map<'de, K: Decode<'de>, V: Decode<'de>>(
     reader: &mut Reader<'_, 'de>,
+    insert: impl FnMut(K, V) -> bool,
+) -> Result<(), Failed> {
+    read_entries(reader, V::read, insert)
+}
+
+/// As [`read_map`], for values that `read_value` reads.
+#[inline]
+pub(crate) fn read_entries<'r, 'de, K: Decode<'de>, V>(
+    reader: &mut Reader<'r, 'de>,
+    read_value: impl Fn(&mut Reader<'r, 'de>) -> Result<V, Failed>,
     mut insert: impl FnMut(K, V) -> bool,
 ) -> Result<(), Failed> {
     const { assert_key::<K>() };
@@ -46,7 +56,7 @@ pub(super) fn read_map<'de, K: Decode<'de>, V: Decode<'de>>(
             Ok(key) => Ok(key),
             Err(failed) => Err(reader.go_on(failed)?),
         };
-        let value = V::read(reader)?;
+        let value = read_value(reader)?;
         if insert(key?, value) { Ok(()) } else { Err(reader.report(member.at, Problem::duplicate_key)) }
     })
 }

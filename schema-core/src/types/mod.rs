@@ -7,4 +7,5 @@ mod strings;
 mod value;
 mod wrappers;
 
+pub(crate) use maps::read_entries;
 pub(crate) use sequences::item_types;

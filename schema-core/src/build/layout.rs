@@ -1,0 +1,130 @@
+//! What the typed and the dynamic object share: fields, their presence, and the table of their keys.
+
+use std::collections::HashSet;
+use std::fmt;
+use std::sync::Arc;
+
+use serde_json::Value;
+use smallvec::SmallVec;
+
+use super::decoder::Describe;
+use super::{BuildError, Decoder, nullable};
+use crate::read::{Fields, Key, marks};
+use crate::schema::model::{self, Kind, Name, Presence, Property};
+use crate::shape::kinds;
+use crate::{Generator, Nullable, Reader, Subschema};
+
+/// How one field is read, and what it is when it is absent.
+pub struct Field<T> {
+    value: Decoder<T>,
+    presence: Presence,
+    absent: Option<Arc<dyn Fn() -> T + Send + Sync>>,
+}
+
+impl<T: 'static> Field<T> {
+    pub(super) fn required(value: Decoder<T>) -> Self {
+        Self { value, presence: Presence::Required, absent: None }
+    }
+
+    pub(super) fn optional(value: Decoder<T>) -> Field<Option<T>> {
+        Field { value: value.map(Some), presence: Presence::Optional, absent: Some(Arc::new(|| None)) }
+    }
+
+    pub(super) fn optional_or_null(value: Decoder<T>) -> Field<Option<T>> {
+        let value = nullable(value).map(Nullable::into_option);
+        Field { value, presence: Presence::NullOrAbsent, absent: Some(Arc::new(|| None)) }
+    }
+
+    /// The default is JSON, and is decoded, so that the schema's note and the filling are one value.
+    pub(super) fn with_default(key: &str, value: Decoder<T>, default: Value) -> Result<Self, BuildError>
+    where
+        T: Clone + Send + Sync,
+    {
+        let refused = |error| BuildError::new(format!("the default of {key:?} is not valid: {error}"));
+        let filling = value.decode_value(&default).map_err(refused)?;
+        Ok(Self {
+            presence: if default.is_null() { Presence::NullOrAbsent } else { Presence::Optional },
+            value: value.with_schema(move |schema| schema.default_value(default.clone())),
+            absent: Some(Arc::new(move || filling.clone())),
+        })
+    }
+
+    /// Reads the current field of `cursor` into `slot`, and gives the index of the next.
+    pub(super) fn read(&self, cursor: &mut Fields<'_, '_>, reader: &mut Reader<'_, '_>, slot: &mut Option<T>) -> usize {
+        cursor.read_with(reader, slot, |reader| self.value.read(reader))
+    }
+
+    /// The value that was read into `slot`, or that of absence.
+    pub(super) fn finish(&self, slot: Option<T>) -> Option<T> {
+        slot.or_else(|| self.absent.as_deref().map(|absent| absent()))
+    }
+}
+
+impl<T> Clone for Field<T> {
+    fn clone(&self) -> Self {
+        Self { value: self.value.clone(), presence: self.presence, absent: self.absent.clone() }
+    }
+}
+
+/// The fields of an object in order, without the types of their values.
+#[derive(Clone, Default)]
+pub(super) struct Layout {
+    fields: Vec<(String, Describe, Presence)>,
+    taken: HashSet<String>,
+    pub(super) denies_unknown: bool,
+}
+
+impl Layout {
+    pub(super) fn add<T>(&mut self, key: &str, field: &Field<T>) -> Result<(), BuildError> {
+        if !self.taken.insert(key.to_owned()) {
+            return Err(BuildError::new(format!("the key {key:?} is given twice")));
+        }
+        self.fields.push((key.to_owned(), field.value.describer(), field.presence));
+        Ok(())
+    }
+
+    pub(super) fn keys(&self) -> impl Iterator<Item = &String> {
+        self.fields.iter().map(|(key, ..)| key)
+    }
+
+    /// `read_fields` takes the cursor and the index of the first field, and reads to the object's end.
+    /// What it gives counts only if the object was sound.
+    pub(super) fn into_decoder<T>(
+        self,
+        read_fields: impl Fn(&mut Fields<'_, '_>, &mut Reader<'_, '_>, usize) -> Option<T> + Send + Sync + 'static,
+    ) -> Decoder<T> {
+        let keys = Key::owned_table(self.keys().cloned());
+        let unread =
+            Vec::from_iter(self.fields.iter().flat_map(|&(.., presence)| marks([presence != Presence::Required])));
+        let denies_unknown = self.denies_unknown;
+        Decoder::new(
+            kinds::RECORD.into(),
+            move |generator| self.describe(generator),
+            move |reader| {
+                let mut marks = SmallVec::<[u8; 32]>::from_slice(&unread);
+                let mut cursor = Fields::new(reader, &keys, &mut marks, denies_unknown);
+                let first = cursor.enter(reader);
+                match read_fields(&mut cursor, reader, first) {
+                    Some(value) if cursor.lacks_nothing() => Ok(value),
+                    _ => Err(cursor.fail(reader)),
+                }
+            },
+        )
+    }
+
+    fn describe(&self, generator: &mut Generator) -> Subschema {
+        let properties = self.fields.iter().map(|(key, describe, presence)| Property {
+            name: Name::new(key),
+            schema: describe(generator),
+            presence: *presence,
+        });
+        let (properties, closed) = (properties.collect(), self.denies_unknown);
+        Subschema::new(Kind::Object(model::Object { properties, closed, ..Default::default() }))
+    }
+}
+
+impl fmt::Debug for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.keys()).finish()
+    }
+}
