@@ -147,11 +147,13 @@ const fn as_str<'a>(name: &'a Cow<'static, str>) -> &'a str {
     }
 }
 
-/// Hashes only the ends and the length. The tables are the program's own, so input cannot make
-/// a chain any longer.
+/// In all but a huge table, hashes only the ends and the length. The tables are the program's own,
+/// so input cannot make a chain any longer.
 #[inline]
 const fn bucket_of(name: &[u8], buckets: usize) -> usize {
+    const HUGE_TABLE: usize = 256;
     let ends = match *name {
+        _ if buckets > HUGE_TABLE => every_byte(name),
         [a, b, _, ..] => u32::from_le_bytes([a, b, name[name.len() - 2], name[name.len() - 1]]),
         [a, b] => u32::from_le_bytes([a, b, 0, 0]),
         [a] => a as u32,
@@ -159,4 +161,29 @@ const fn bucket_of(name: &[u8], buckets: usize) -> usize {
     };
     let hash = (ends as u64 | (name.len() as u64) << 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
     ((hash * buckets as u64) >> 32) as usize
+}
+
+/// FNV-1a. Names from data, such as addresses or stock numbers, often differ only in the middle.
+#[cold]
+const fn every_byte(mut name: &[u8]) -> u32 {
+    let mut hash = 0x811c_9dc5_u32;
+    while let [byte, rest @ ..] = name {
+        hash = (hash ^ *byte as u32).wrapping_mul(0x0100_0193);
+        name = rest;
+    }
+    hash
+}
+
+#[cfg(test)]
+mod tests {
+    use super::bucket_of;
+
+    #[test]
+    fn names_that_differ_in_the_middle_spread_over_a_huge_table() {
+        let mut chains = [0; 5000];
+        for number in 0..chains.len() {
+            chains[bucket_of(format!("user{number:04}@example.com").as_bytes(), chains.len())] += 1;
+        }
+        assert!(chains.iter().all(|&length| length <= 10), "{:?}", chains.iter().max());
+    }
 }
