@@ -1,8 +1,9 @@
 //! What the integration tests share. The Rust examples of the README and the docs run as its doctests.
 
-#[doc = include_str!("../../docs/node.md")]
 #[cfg(doctest)]
-struct NodePage;
+#[doc = include_str!("../../docs/node.md")]
+mod node {}
+
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
@@ -16,6 +17,7 @@ mod input {}
 mod encoding {}
 pub mod catalogue;
 pub mod documents;
-#[doc = include_str!("../../docs/builder.md")]
+
 #[cfg(doctest)]
-struct BuilderPage;
+#[doc = include_str!("../../docs/builder.md")]
+mod builder {}

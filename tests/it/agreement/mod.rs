@@ -45,6 +45,11 @@ fn constraints() {
 }
 
 #[test]
+fn built() {
+    agree(Group::Built);
+}
+
+#[test]
 fn user_code() {
     agree(Group::UserCode);
 }

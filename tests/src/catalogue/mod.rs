@@ -18,6 +18,7 @@ macro_rules! types {
     };
 }
 
+mod built;
 mod case;
 mod constraints;
 mod enums;
@@ -38,18 +39,21 @@ pub enum Group {
     Flatten,
     FlattenEnums,
     Constraints,
+    /// Made with the builder.
+    Built,
     /// Types with `check`, `try_from` or `from_str`, which refuse more than their schemas do.
     UserCode,
 }
 
 impl Group {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Standard,
         Self::Structs,
         Self::Enums,
         Self::Flatten,
         Self::FlattenEnums,
         Self::Constraints,
+        Self::Built,
         Self::UserCode,
     ];
 
@@ -61,6 +65,7 @@ impl Group {
             Self::Flatten => flatten::cases(),
             Self::FlattenEnums => flatten_enums::cases(),
             Self::Constraints => constraints::cases(),
+            Self::Built => built::cases(),
             Self::UserCode => user_code::cases(),
         }
     }
