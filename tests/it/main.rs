@@ -1,8 +1,8 @@
 //! The integration tests, in one binary because each one more is a link more.
 
-mod encode;
 mod agreement;
 mod builder;
+mod encode;
 mod enums;
 mod errors;
 mod flatten;
@@ -10,4 +10,5 @@ mod input;
 mod node;
 mod structs;
 mod support;
+mod types;
 mod validation;

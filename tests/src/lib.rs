@@ -21,3 +21,5 @@ pub mod documents;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/builder.md")]
 mod builder {}
+#[doc = include_str!("../../docs/types.md")]
+mod types {}

@@ -12,6 +12,8 @@ mod variants;
 use serde_core::{Serialize, Serializer};
 
 pub use error::EncodeError;
+#[cfg(feature = "indexmap")]
+pub(crate) use types::{encode_maps, encode_sequences};
 
 /// What the derive's code names.
 pub(crate) mod private {

@@ -1,15 +1,18 @@
 //! `Encode` for the types of the standard library and of serde_json.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
+use std::cell::{Cell, RefCell};
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, HashSet, LinkedList, VecDeque};
 use std::marker::PhantomData;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
-use std::num::NonZero;
+use std::num::{NonZero, Saturating, Wrapping};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::Duration;
 
-use serde_core::ser::SerializeMap;
+use serde_core::ser::{Error, SerializeMap};
 use serde_core::{Serialize, Serializer};
 use serde_json::{Map, Number, Value};
 
@@ -20,10 +23,10 @@ use crate::Nullable;
 /// Implements `Encode` for types whose `Serialize` writes what their schema describes.
 macro_rules! encode_as_serde {
     ($($type:ty),+) => {$(
-        impl $crate::Encode for $type {
+        impl Encode for $type {
             #[inline]
-            fn write_to<W: $crate::Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
-                serde_core::Serialize::serialize(self, serializer)
+            fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                self.serialize(serializer)
             }
         }
     )+};
@@ -36,7 +39,7 @@ macro_rules! integers {
 }
 
 integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
-encode_as_serde!(bool, char, str, String, Path, PathBuf, IpAddr, Ipv4Addr, Ipv6Addr, Number);
+encode_as_serde!(bool, char, str, String, Path, PathBuf, IpAddr, Ipv4Addr, Ipv6Addr, Duration, Number);
 
 macro_rules! floats {
     ($($float:ty),+) => {$(
@@ -66,6 +69,8 @@ encode_sequences! {
     [] [T];
     [] Vec<T>;
     [] VecDeque<T>;
+    [] LinkedList<T>;
+    [] BinaryHeap<T>;
     [const N: usize] [T; N];
     [] BTreeSet<T>;
     [S] HashSet<T, S>;
@@ -158,33 +163,47 @@ impl<T: Encode> Encode for Nullable<T> {
     }
 }
 
-macro_rules! pointers {
-    ($($pointer:ty $(: $bound:ident)?),+) => {$(
-        impl<T: Encode + ?Sized $(+ $bound)?> Encode for $pointer {
+/// Implements `Encode` for wrappers that JSON does not see. `$inner` is `None` if the value cannot be reached.
+macro_rules! wrappers {
+    ($($([$($bound:tt)*] $wrapper:ty),+ => |$value:ident| $inner:expr;)+) => {$($(
+        impl<T: Encode + $($bound)*> Encode for $wrapper {
             const PRESENCE: Presence = T::PRESENCE;
 
             #[inline]
             fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                T::write_to(self, serializer)
+                let $value = self;
+                T::write_to(&*$inner.ok_or_else(borrowed)?, serializer)
             }
 
             #[inline]
-            fn is_absent(value: &Self) -> bool {
-                T::is_absent(value)
+            fn is_absent($value: &Self) -> bool {
+                $inner.as_deref().is_some_and(T::is_absent)
             }
 
-            fn write_members<M: SerializeMap>(value: &Self, object: &mut Object<'_, M>) -> Result<(), M::Error> {
-                T::write_members(value, object)
+            fn write_members<M: SerializeMap>($value: &Self, object: &mut Object<'_, M>) -> Result<(), M::Error> {
+                T::write_members(&*$inner.ok_or_else(borrowed)?, object)
             }
 
             fn claim(value: Option<&Self>, claims: &mut Claims) {
-                T::claim(value.map(|pointer| &**pointer), claims);
+                match value {
+                    Some($value) => T::claim($inner.as_deref(), claims),
+                    None => T::claim(None, claims),
+                }
             }
         }
-    )+};
+    )+)+};
 }
 
-pointers!(&T, Box<T>, Rc<T>, Arc<T>, Cow<'_, T>: ToOwned);
+fn borrowed<E: Error>() -> E {
+    E::custom("the `RefCell` is mutably borrowed")
+}
+
+wrappers! {
+    [?Sized] &T, [?Sized] Box<T>, [?Sized] Rc<T>, [?Sized] Arc<T>, [?Sized + ToOwned] Cow<'_, T> => |value| Some(&**value);
+    [] Wrapping<T>, [] Saturating<T>, [] Reverse<T> => |value| Some(&value.0);
+    [Copy] Cell<T> => |value| Some(&value.get());
+    [?Sized] RefCell<T> => |value| value.try_borrow().ok();
+}
 
 impl Encode for () {
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -207,3 +226,6 @@ impl<T: ?Sized> Encode for PhantomData<T> {
         true
     }
 }
+
+#[cfg(feature = "indexmap")]
+pub(crate) use {encode_maps, encode_sequences};

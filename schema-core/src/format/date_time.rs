@@ -48,14 +48,27 @@ impl Date {
 
 impl Time {
     pub(crate) fn parse(text: &str) -> Option<Self> {
+        let (time, rest) = Self::parse_clock(text)?;
+        let offset_minutes = offset(rest)?;
+        let ends_utc_day = || (minutes(time.hour, time.minute) - offset_minutes + 1) % MINUTES_PER_DAY == 0;
+        (time.second < 60 || ends_utc_day()).then_some(Self { offset_minutes, ..time })
+    }
+
+    /// A time without an offset, and so without a place for a leap second.
+    #[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
+    pub(crate) fn parse_local(text: &str) -> Option<Self> {
+        let (time, rest) = Self::parse_clock(text)?;
+        (rest.is_empty() && time.second < 60).then_some(time)
+    }
+
+    /// Reads up to the offset.
+    fn parse_clock(text: &str) -> Option<(Self, &[u8])> {
         let &[h0, h1, b':', m0, m1, b':', s0, s1, ref rest @ ..] = text.as_bytes() else {
             return None;
         };
         let (hour, minute, second) = (two_digits(h0, h1, 23)?, two_digits(m0, m1, 59)?, two_digits(s0, s1, 60)?);
         let (nanosecond, rest) = fraction(rest)?;
-        let offset_minutes = offset(rest)?;
-        let ends_utc_day = || (minutes(hour, minute) - offset_minutes + 1) % MINUTES_PER_DAY == 0;
-        (second < 60 || ends_utc_day()).then_some(Self { hour, minute, second, nanosecond, offset_minutes })
+        Some((Self { hour, minute, second, nanosecond, offset_minutes: 0 }, rest))
     }
 }
 

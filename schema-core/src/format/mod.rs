@@ -6,7 +6,7 @@ mod email;
 mod host;
 #[cfg(test)]
 mod tests;
-mod uri;
+pub(crate) mod uri;
 
 /// A string format of JSON Schema, which the decoder asserts.
 ///

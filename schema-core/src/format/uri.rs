@@ -82,3 +82,16 @@ fn consists_of(text: &str, alphabet: &Alphabet) -> bool {
     }
     true
 }
+
+/// Appends a path and a query, or a fragment, escaping each byte that may not stand there.
+#[cfg(feature = "url")]
+pub(crate) fn push_escaped(uri: &mut String, part: &str) {
+    for (at, byte) in part.bytes().enumerate() {
+        let piece = part.get(at..at + if byte == b'%' { 3 } else { 1 });
+        if piece.is_some_and(|piece| consists_of(piece, &PATH_OR_QUERY)) {
+            uri.push(byte.into());
+        } else {
+            uri.push_str(&format!("%{byte:02X}"));
+        }
+    }
+}

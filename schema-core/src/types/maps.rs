@@ -30,6 +30,9 @@ macro_rules! map_schemas {
     )+};
 }
 
+#[cfg(feature = "indexmap")]
+pub(super) use map_schemas;
+
 map_schemas! {
     [] BTreeMap<K, V>;
     [S] HashMap<K, V, S>;

@@ -1,5 +1,7 @@
 //! `JsonSchema` and `Decode` for the types of the standard library and of other crates.
 
+mod duration;
+mod external;
 mod maps;
 mod numbers;
 mod sequences;

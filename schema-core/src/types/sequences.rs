@@ -1,6 +1,7 @@
 //! Lists, sets, arrays and tuples.
 
-use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::borrow::Cow;
+use std::collections::{BTreeSet, BinaryHeap, HashSet, LinkedList, VecDeque};
 use std::hash::{BuildHasher, Hash};
 
 use crate::error::Problem;
@@ -27,10 +28,15 @@ macro_rules! array_schemas {
     )+};
 }
 
+#[cfg(feature = "indexmap")]
+pub(super) use array_schemas;
+
 array_schemas! {
     [] [T] => &[];
     [] Vec<T> => &[];
     [] VecDeque<T> => &[];
+    [] LinkedList<T> => &[];
+    [] BinaryHeap<T> => &[];
     [const N: usize] [T; N] => &[Constraint::MinItems(N), Constraint::MaxItems(N)];
     [] BTreeSet<T> => &[Constraint::UniqueItems];
     [S] HashSet<T, S> => &[Constraint::UniqueItems];
@@ -47,6 +53,24 @@ impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
 impl<'de, T: Decode<'de>> Decode<'de> for VecDeque<T> {
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         Vec::read(reader).map(Self::from)
+    }
+}
+
+impl<'de, T: Decode<'de>> Decode<'de> for LinkedList<T> {
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        Vec::read(reader).map(Self::from_iter)
+    }
+}
+
+impl<'de, T: Decode<'de> + Ord> Decode<'de> for BinaryHeap<T> {
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        Vec::read(reader).map(Self::from)
+    }
+}
+
+impl<'de, T: Decode<'de> + Clone> Decode<'de> for Cow<'_, [T]> {
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        Vec::read(reader).map(Self::Owned)
     }
 }
 

@@ -43,14 +43,6 @@ copies! {
     Box<Path> => |text| Path::new(text).into(),
 }
 
-impl JsonSchema for Cow<'_, str> {
-    const SHAPE: Shape = Shape::STRING;
-
-    fn describe(_: &mut Generator) -> Subschema {
-        Subschema::string()
-    }
-}
-
 impl<'de: 'a, 'a> Decode<'de> for Cow<'a, str> {
     #[inline]
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
@@ -107,6 +99,9 @@ macro_rules! formatted {
         }
     )+};
 }
+
+#[cfg(any(feature = "chrono", feature = "jiff", feature = "time", feature = "url", feature = "uuid"))]
+pub(super) use formatted;
 
 formatted! {
     Ipv4Addr: Ipv4 => |text| text.parse().map_err(|_| "it is no IPv4 address");

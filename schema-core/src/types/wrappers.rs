@@ -1,6 +1,10 @@
-//! `Option`, `Nullable`, pointers and the types without data.
+//! `Option`, `Nullable`, the wrappers that JSON does not see, and the types without data.
 
+use std::borrow::Cow;
+use std::cell::{Cell, RefCell};
+use std::cmp::Reverse;
 use std::marker::PhantomData;
+use std::num::{Saturating, Wrapping};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -55,9 +59,9 @@ impl<'de, T: Decode<'de>> Decode<'de> for Nullable<T> {
     }
 }
 
-macro_rules! pointer_schemas {
-    ($($pointer:ty),+) => {$(
-        impl<T: JsonSchema + ?Sized> JsonSchema for $pointer {
+macro_rules! inner_schemas {
+    ($($([$($bound:tt)*] $wrapper:ty),+;)+) => {$($(
+        impl<T: JsonSchema + $($bound)*> JsonSchema for $wrapper {
             const SHAPE: Shape = T::SHAPE;
             const OPTIONAL: bool = T::OPTIONAL;
             const ITEM_KINDS: u8 = T::ITEM_KINDS;
@@ -71,30 +75,42 @@ macro_rules! pointer_schemas {
                 T::describe_present(generator)
             }
         }
-    )+};
+    )+)+};
 }
 
-pointer_schemas!(Box<T>, Rc<T>, Arc<T>, &T);
+inner_schemas! {
+    [?Sized] Box<T>, [?Sized] Rc<T>, [?Sized] Arc<T>, [?Sized] &T, [?Sized + ToOwned] Cow<'_, T>;
+    [] Cell<T>, [] RefCell<T>, [] Wrapping<T>, [] Saturating<T>, [] Reverse<T>;
+}
 
-macro_rules! pointers {
-    ($($pointer:ident),+) => {$(
-        impl<'de, T: Decode<'de>> Decode<'de> for $pointer<T> {
+macro_rules! wrappers {
+    ($($wrap:expr => $($wrapper:ident),+;)+) => {$($(
+        impl<'de, T: Decode<'de>> Decode<'de> for $wrapper<T> {
             #[inline]
             fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
-                T::read(reader).map(Self::new)
+                T::read(reader).map($wrap)
             }
 
             #[inline]
             fn read_present(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
-                T::read_present(reader).map(Self::new)
+                T::read_present(reader).map($wrap)
             }
 
             #[inline]
             fn absent() -> Option<Self> {
-                T::absent().map(Self::new)
+                T::absent().map($wrap)
             }
         }
+    )+)+};
+}
 
+wrappers! {
+    Self::new => Box, Rc, Arc, Cell, RefCell;
+    Self => Wrapping, Saturating, Reverse;
+}
+
+macro_rules! slices {
+    ($($pointer:ident),+) => {$(
         impl<'de, T: Decode<'de>> Decode<'de> for $pointer<[T]> {
             #[inline]
             fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
@@ -104,7 +120,7 @@ macro_rules! pointers {
     )+};
 }
 
-pointers!(Box, Rc, Arc);
+slices!(Box, Rc, Arc);
 
 impl JsonSchema for () {
     const SHAPE: Shape = Shape::UNIT;

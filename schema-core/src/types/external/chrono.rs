@@ -1,0 +1,71 @@
+use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime, Offset, SecondsFormat, TimeZone};
+
+use super::calendar::{LOCAL_DATE_TIME, LOCAL_TIME, OUT_OF_RANGE, encode_checked, write_instant};
+use super::stated::stated;
+use crate::format::date_time as parts;
+use crate::types::strings::{formatted, read_formatted};
+use crate::{Constraint, Decode, Encode, Failed, Format, Generator, JsonSchema, Reader, Serializer, Shape, Subschema};
+
+fn date(date: parts::Date) -> Option<NaiveDate> {
+    NaiveDate::from_ymd_opt(date.year.into(), date.month.into(), date.day.into())
+}
+
+/// chrono keeps a leap second as a second 59 that lasts twice as long.
+fn time(time: parts::Time) -> Option<NaiveTime> {
+    let nanosecond = time.nanosecond + u32::from(time.second / 60) * 1_000_000_000;
+    NaiveTime::from_hms_nano_opt(time.hour.into(), time.minute.into(), time.second.min(59).into(), nanosecond)
+}
+
+fn local(parts: parts::DateTime) -> Option<NaiveDateTime> {
+    Some(date(parts.date)?.and_time(time(parts.time)?))
+}
+
+fn instant(parts: parts::DateTime) -> Option<DateTime<FixedOffset>> {
+    local(parts)?.and_local_timezone(FixedOffset::east_opt(i32::from(parts.time.offset_minutes) * 60)?).single()
+}
+
+formatted! {
+    NaiveDate: Date => |text| parts::Date::parse(text).and_then(date).ok_or(OUT_OF_RANGE);
+}
+
+stated! {
+    NaiveTime: LOCAL_TIME => |parts| time(parts).ok_or(OUT_OF_RANGE);
+    NaiveDateTime: LOCAL_DATE_TIME => |parts| local(parts).ok_or(OUT_OF_RANGE);
+}
+
+encode_checked! {
+    NaiveDate: parts::Date::parse, ToString::to_string;
+    NaiveTime: LOCAL_TIME.parse, ToString::to_string;
+    NaiveDateTime: LOCAL_DATE_TIME.parse, |local| format!("{}T{}", local.date(), local.time());
+}
+
+impl<Tz: TimeZone> JsonSchema for DateTime<Tz> {
+    const SHAPE: Shape = Shape::STRING;
+
+    fn describe(_: &mut Generator) -> Subschema {
+        Subschema::string().constrain(&[Constraint::Format(Format::DateTime)])
+    }
+}
+
+/// For `Utc`, `FixedOffset` and `Local`.
+impl<Tz: TimeZone> Decode<'_> for DateTime<Tz>
+where
+    Self: From<DateTime<FixedOffset>>,
+{
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        let convert = |text: &str| parts::DateTime::parse(text).and_then(instant).ok_or(OUT_OF_RANGE);
+        read_formatted(reader, Format::DateTime, convert).map(Self::from)
+    }
+}
+
+impl<Tz: TimeZone> Encode for DateTime<Tz> {
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let at_offset = |seconds| {
+            let offset = FixedOffset::east_opt(seconds)?;
+            // chrono panics on a local time beyond its own range.
+            self.naive_utc().checked_add_offset(offset)?;
+            Some(self.with_timezone(&offset).to_rfc3339_opts(SecondsFormat::AutoSi, true))
+        };
+        write_instant(self.offset().fix().local_minus_utc(), at_offset, serializer)
+    }
+}

@@ -1,0 +1,28 @@
+use std::hash::{BuildHasher, Hash};
+
+use indexmap::{IndexMap, IndexSet};
+
+use crate::encode::{encode_maps, encode_sequences};
+use crate::types::maps::{map_schemas, read_map};
+use crate::types::sequences::{array_schemas, read_set};
+use crate::{Constraint, Decode, Encode, Failed, Reader};
+
+map_schemas!([S] IndexMap<K, V, S>;);
+encode_maps!([K: Encode, V: Encode, S] IndexMap<K, V, S>;);
+
+impl<'de, K: Decode<'de> + Eq + Hash, V: Decode<'de>, S: BuildHasher + Default> Decode<'de> for IndexMap<K, V, S> {
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        let mut map = Self::default();
+        read_map(reader, |key, value| map.insert(key, value).is_none()).map(|()| map)
+    }
+}
+
+array_schemas!([S] IndexSet<T, S> => &[Constraint::UniqueItems];);
+encode_sequences!([S] IndexSet<T, S>;);
+
+impl<'de, T: Decode<'de> + Eq + Hash, S: BuildHasher + Default> Decode<'de> for IndexSet<T, S> {
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        let mut set = Self::default();
+        read_set(reader, |item| set.insert(item)).map(|()| set)
+    }
+}

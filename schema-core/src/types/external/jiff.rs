@@ -1,0 +1,55 @@
+use jiff::Timestamp;
+use jiff::civil::{Date, DateTime, Time};
+use jiff::tz::Offset;
+
+use super::calendar::{LOCAL_DATE_TIME, LOCAL_TIME, OUT_OF_RANGE, encode_checked, without_leap_second, write_instant};
+use super::stated::stated;
+use crate::format::date_time as parts;
+use crate::types::strings::formatted;
+use crate::{Encode, Serializer};
+
+fn date(date: parts::Date) -> Result<Date, &'static str> {
+    Date::new(date.year.cast_signed(), date.month.cast_signed(), date.day.cast_signed()).or(Err(OUT_OF_RANGE))
+}
+
+fn time(time: parts::Time) -> Result<Time, &'static str> {
+    let parts::Time { hour, minute, second, nanosecond, .. } = without_leap_second(time)?;
+    Time::new(hour.cast_signed(), minute.cast_signed(), second.cast_signed(), nanosecond.cast_signed())
+        .or(Err(OUT_OF_RANGE))
+}
+
+fn local(parts: parts::DateTime) -> Result<DateTime, &'static str> {
+    Ok(date(parts.date)?.to_datetime(time(parts.time)?))
+}
+
+fn instant(parts: parts::DateTime) -> Result<Timestamp, &'static str> {
+    let local = local(parts)?;
+    let offset = Offset::from_seconds(i32::from(parts.time.offset_minutes) * 60);
+    offset.and_then(|offset| offset.to_timestamp(local)).or(Err(OUT_OF_RANGE))
+}
+
+formatted! {
+    Date: Date => |text| parts::Date::parse(text).ok_or(OUT_OF_RANGE).and_then(date);
+    Timestamp: DateTime => |text| parts::DateTime::parse(text).ok_or(OUT_OF_RANGE).and_then(instant);
+}
+
+stated! {
+    Time: LOCAL_TIME => time;
+    DateTime: LOCAL_DATE_TIME => local;
+}
+
+encode_checked! {
+    Date: parts::Date::parse, ToString::to_string;
+    Time: LOCAL_TIME.parse, ToString::to_string;
+    DateTime: LOCAL_DATE_TIME.parse, ToString::to_string;
+}
+
+impl Encode for Timestamp {
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let at_offset = |seconds| match seconds {
+            0 => Some(self.to_string()),
+            _ => Some(self.display_with_offset(Offset::from_seconds(seconds).ok()?).to_string()),
+        };
+        write_instant(0, at_offset, serializer)
+    }
+}

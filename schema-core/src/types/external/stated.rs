@@ -1,0 +1,57 @@
+//! Strings that JSON Schema has no format for. The schema states a pattern, and a parser takes the same strings.
+
+use crate::error::Problem;
+use crate::{Constraint, Failed, Pattern, Reader, Subschema};
+
+pub(super) struct Stated<Parts> {
+    pub(super) pattern: &'static str,
+    /// What an error calls such a string, since the pattern is no help to a reader.
+    pub(super) name: &'static str,
+    pub(super) example: &'static str,
+    pub(super) parse: fn(&str) -> Option<Parts>,
+}
+
+impl<Parts> Stated<Parts> {
+    pub(super) fn schema(&self) -> Subschema {
+        Subschema::string().constrain(&[Constraint::Pattern(Pattern::stated(self.pattern))])
+    }
+
+    /// `convert` says why its type cannot hold a value.
+    pub(super) fn read<T>(
+        &self,
+        reader: &mut Reader<'_, '_>,
+        convert: impl FnOnce(Parts) -> Result<T, &'static str>,
+    ) -> Result<T, Failed> {
+        let start = reader.mark();
+        match (self.parse)(reader.str()?).map(convert) {
+            Some(Ok(value)) => Ok(value),
+            Some(Err(reason)) => Err(reader.report(start, || Problem::unrepresentable(reason))),
+            None => Err(reader.report(start, || {
+                Problem::broken(&Constraint::Pattern(Pattern::stated(self.pattern)), "")
+                    .worded(format!("expected {}", self.name))
+                    .with_help(format!("write it like \"{}\"", self.example))
+            })),
+        }
+    }
+}
+
+/// Implements `JsonSchema` and `Decode` for a type that is a [`Stated`] string.
+macro_rules! stated {
+    ($($type:ty: $stated:ident => $convert:expr;)+) => {$(
+        impl $crate::JsonSchema for $type {
+            const SHAPE: $crate::Shape = $crate::Shape::STRING;
+
+            fn describe(_: &mut $crate::Generator) -> $crate::Subschema {
+                $stated.schema()
+            }
+        }
+
+        impl $crate::Decode<'_> for $type {
+            fn read(reader: &mut $crate::Reader<'_, '_>) -> Result<Self, $crate::Failed> {
+                $stated.read(reader, $convert)
+            }
+        }
+    )+};
+}
+
+pub(super) use stated;

@@ -1,0 +1,14 @@
+use uuid::Uuid;
+
+use crate::types::strings::formatted;
+use crate::{Encode, Serializer};
+
+formatted! {
+    Uuid: Uuid => |text| Self::try_parse(text).or(Err("it is no UUID"));
+}
+
+impl Encode for Uuid {
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.hyphenated().encode_lower(&mut Self::encode_buffer()))
+    }
+}
