@@ -43,7 +43,7 @@ fn neighbours(valid: &Value) -> Vec<String> {
 fn assert_twins<T: DecodeOwned, U: 'static, Seen: Debug + PartialEq>(
     built: &Decoder<U>,
     valid: &Value,
-    seen: (fn(T) -> Seen, fn(U) -> Seen),
+    seen: (impl Fn(T) -> Seen, impl Fn(U) -> Seen),
 ) {
     assert_eq!(built.json_schema().to_string(), T::json_schema().to_string());
     for dialect in DIALECTS {
@@ -54,8 +54,8 @@ fn assert_twins<T: DecodeOwned, U: 'static, Seen: Debug + PartialEq>(
     for options in [plain, plain.deny_unknown_fields(true).max_errors(2), plain.dialect(Dialect::OpenAi).max_depth(2)] {
         let built = built.clone().with_options(options);
         for text in neighbours(valid) {
-            assert_eq!(built.decode(&text).map(seen.1), options.decode(&text).map(seen.0), "{text}");
-            assert_eq!(built.decode_all(&text).map(seen.1), options.decode_all(&text).map(seen.0), "{text}");
+            assert_eq!(built.decode(&text).map(&seen.1), options.decode(&text).map(&seen.0), "{text}");
+            assert_eq!(built.decode_all(&text).map(&seen.1), options.decode_all(&text).map(&seen.0), "{text}");
         }
     }
 }
