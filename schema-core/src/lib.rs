@@ -1,6 +1,9 @@
 //! One derive for a JSON Schema and a decoder that agrees with it.
 
+#[cfg(feature = "axum")]
+pub mod axum;
 pub mod build;
+mod checked;
 mod constraint;
 mod dialect;
 mod encode;
@@ -23,6 +26,7 @@ mod user_code;
 #[path = "private.rs"]
 pub mod __private;
 
+pub use checked::Checked;
 pub use constraint::{Constraint, Limit, Pattern};
 pub use dialect::{Components, Dialect, DialectError};
 pub use encode::{Encode, EncodeError};

@@ -2,9 +2,10 @@
 
 use std::io::{BufRead, Read};
 
+use serde_core::Deserializer;
 use serde_json::Value;
 
-use crate::input::Input;
+use crate::input::{Input, Transcript};
 use crate::{Decode, DecodeError, DecodeErrors, DecodeOwned, Dialect, Lines};
 
 /// Limits and leniencies, with the same decode calls as [`JsonSchema`](crate::JsonSchema).
@@ -27,6 +28,8 @@ pub struct Options {
     pub(crate) deny_unknown_fields: bool,
     pub(crate) jsonc: bool,
     null_is_absent: bool,
+    /// The numbers with a point or an exponent came through an `f64`.
+    pub(crate) floats_are_rounded: bool,
 }
 
 impl Options {
@@ -41,6 +44,7 @@ impl Options {
             deny_unknown_fields: false,
             jsonc: false,
             null_is_absent: false,
+            floats_are_rounded: false,
         }
     }
 
@@ -171,6 +175,20 @@ impl Options {
     /// As [`decode_all`](Self::decode_all), without lines and columns.
     pub fn decode_value_all<'de, T: Decode<'de>>(&self, value: &Value) -> Result<T, DecodeErrors> {
         Input::Value(value).decode_all(self, T::read)
+    }
+
+    /// Decodes a document in any self-describing format of serde's, reading on after an error.
+    /// [`Checked`](crate::Checked) is the short way to do this with the default options.
+    ///
+    /// # Errors
+    ///
+    /// The outer error is the format's: it could not parse the document. The inner ones are as
+    /// those of [`decode_value_all`](Self::decode_value_all).
+    pub fn decode_serde<'de, T: Decode<'de>, D: Deserializer<'de>>(
+        &self,
+        deserializer: D,
+    ) -> Result<Result<T, DecodeErrors>, D::Error> {
+        Transcript::new(deserializer, self).map(Transcript::decode)
     }
 
     /// Decodes JSON Lines, one line at a time. A bad line does not end the iterator.

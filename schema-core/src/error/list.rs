@@ -7,7 +7,8 @@ use super::{DecodeError, text};
 
 /// Every error in a document, in the order found. There is always at least one.
 ///
-/// It dereferences to a slice of [`DecodeError`], and displays as one error a line.
+/// It dereferences to a slice of [`DecodeError`], and displays as one error a line. `{:#}` adds
+/// the help to each.
 ///
 /// ```
 /// use schema_core::JsonSchema;
@@ -74,7 +75,8 @@ impl<'a> IntoIterator for &'a DecodeErrors {
 impl fmt::Display for DecodeErrors {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, error) in self.iter().enumerate() {
-            write!(f, "{}{error}", if index > 0 { "\n" } else { "" })?;
+            f.write_str(if index > 0 { "\n" } else { "" })?;
+            if f.alternate() { write!(f, "{error:?}") } else { write!(f, "{error}") }?;
         }
         self.truncation().map_or(Ok(()), |note| write!(f, "\n{note}"))
     }

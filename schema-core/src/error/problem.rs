@@ -163,6 +163,20 @@ impl Problem {
         Self::new(ErrorKind::Unrepresentable, format!("a number in the range of a {bits}-bit float"), digits(&number))
     }
 
+    pub(crate) fn not_finite(value: f64) -> Self {
+        Self::mismatch("a finite number", value.to_string())
+    }
+
+    pub(crate) fn rounded_integer() -> Self {
+        Self::unrepresentable("the integer was parsed as a float, which may have changed its last digits")
+            .with_help("write it in plain digits; past 64 bits, serde_json also needs its feature `arbitrary_precision`")
+    }
+
+    pub(crate) fn foreign_key() -> Self {
+        Self::new(ErrorKind::InvalidKey, "keys that are strings, integers or booleans", "another key")
+            .with_help("put the key in quotes")
+    }
+
     pub(crate) fn unpaired_surrogate() -> Self {
         Self::unrepresentable("the string has an unpaired surrogate escape").with_help(
             "an escape from \\ud800 to \\udfff is half of a character; the text was probably cut between the halves",

@@ -40,7 +40,12 @@ impl<'de> Document<'de> {
     }
 
     pub(crate) fn from_value(value: &serde_json::Value, options: &Options) -> Self {
-        Self { written: Cow::Owned(value::to_text(value, options.max_depth)), blanked: None, origin: None }
+        Self::unseen(value::to_text(value, options.max_depth))
+    }
+
+    /// A text that the user never saw, so that errors in it have no position.
+    pub(super) fn unseen(json: String) -> Self {
+        Self { written: Cow::Owned(json), blanked: None, origin: None }
     }
 
     pub(super) fn transcoded(

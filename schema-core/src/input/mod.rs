@@ -7,6 +7,7 @@ mod document;
 mod encoding;
 mod jsonc;
 mod lines;
+mod transcript;
 mod value;
 
 use std::io::Read;
@@ -14,6 +15,7 @@ use std::io::Read;
 pub(crate) use document::Document;
 pub(crate) use encoding::mark_len;
 pub use lines::Lines;
+pub(crate) use transcript::Transcript;
 
 use crate::error::{Origin, Problem};
 use crate::{DecodeError, DecodeErrors, ErrorKind, Failed, Options, Reader};

@@ -28,7 +28,7 @@ pub use fail::Failed;
 pub use fields::{END, Fields, marks};
 pub use keys::Key;
 pub use merge::{Parts, merged};
-pub(crate) use number::IntegerRange;
+pub(crate) use number::{FIRST_AMBIGUOUS_FLOAT, IntegerRange};
 pub(crate) use passes::Passes;
 pub use untagged::untagged;
 pub use variants::{Variants, adjacent, external, internal, tag_only};

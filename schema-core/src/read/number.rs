@@ -12,6 +12,8 @@ pub(crate) struct IntegerRange {
     pub(crate) max: u128,
 }
 
+/// From here on, an `f64` stands for more than one integer.
+pub(crate) const FIRST_AMBIGUOUS_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
 /// The most digits that always fit a `u64`.
 const SAFE_DIGITS: usize = 19;
 const POWERS_OF_TEN: [u64; SAFE_DIGITS + 1] = {
@@ -59,7 +61,11 @@ impl<'r> Reader<'r, '_> {
             self.rewind(start);
             return Err(self.mismatch("integer"));
         }
+        let is_rounded = self.options.floats_are_rounded && text.contains(['.', 'e']);
         match (number.negative, number.magnitude()) {
+            (_, Some(value)) if is_rounded && (FIRST_AMBIGUOUS_FLOAT.into()..=range.max).contains(&value) => {
+                Err(self.refuse(start, Problem::rounded_integer))
+            }
             (false, Some(value)) if value <= range.max => Ok(value),
             (true, Some(value)) if value <= range.min.min(0).unsigned_abs() => Ok(value.wrapping_neg()),
             (false, _) => Err(self.refuse(start, || Problem::above_type(range.max, text))),

@@ -1,0 +1,8 @@
+//! The tests of the examples, and of schema-core beside the crates that it works with.
+
+mod checked;
+mod contacts;
+mod extractor;
+mod rooms;
+mod schemars_bridge;
+mod triage;

@@ -1,0 +1,70 @@
+//! schemars' trait for [`Checked`].
+
+use std::any::type_name;
+use std::borrow::Cow;
+
+use schemars::transform::{RecursiveTransform, Transform};
+use schemars::{Schema, SchemaGenerator};
+use serde_json::{Map, Value};
+
+use crate::{Checked, Dialect, JsonSchema};
+
+/// `T`'s schema in [`Dialect::Mcp`] or, for a type that cannot be the input of a tool, its default
+/// schema. It is written in place, and the definitions that it needs join the generator's.
+impl<T: JsonSchema> schemars::JsonSchema for Checked<T> {
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn schema_name() -> Cow<'static, str> {
+        without_modules(type_name::<T>()).into()
+    }
+
+    fn schema_id() -> Cow<'static, str> {
+        type_name::<Self>().into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        adopt(&T::json_schema_for(Dialect::Mcp).unwrap_or_else(|_| T::json_schema()), generator)
+    }
+}
+
+/// Moves the definitions of `schema` to `generator`, and gives the rest.
+///
+/// schemars does not see these names, and would take one for that of its own type. So they get a
+/// prefix with a dot, which no Rust name has, and a number if another `Checked` has taken them.
+fn adopt(schema: &crate::Schema, generator: &mut SchemaGenerator) -> Schema {
+    let home = generator.settings().definitions_path.trim_start_matches('#').trim_end_matches('/').to_owned();
+    let (mut prefix, mut number) = ("Checked.".to_owned(), 1);
+    loop {
+        let (root, definitions) = relocate(schema, &home, &prefix);
+        let known = generator.definitions_mut();
+        if definitions.iter().all(|(name, definition)| known.get(name).is_none_or(|held| held == definition)) {
+            known.extend(definitions);
+            return root;
+        }
+        number += 1;
+        prefix = format!("Checked{number}.");
+    }
+}
+
+/// The root and the definitions, as they are once these are at the pointer `home` and their names have `prefix`.
+fn relocate(schema: &crate::Schema, home: &str, prefix: &str) -> (Schema, Map<String, Value>) {
+    let mut root = Schema::try_from(schema.to_value()).expect("a schema is rendered as an object");
+    RecursiveTransform(|schema: &mut Schema| {
+        let reference = schema.get("$ref").and_then(Value::as_str);
+        if let Some(name) = reference.and_then(|reference| reference.strip_prefix("#/$defs/")) {
+            schema.insert("$ref".to_owned(), format!("#{home}/{prefix}{name}").into());
+        }
+    })
+    .transform(&mut root);
+    let Some(Value::Object(definitions)) = root.remove("$defs") else { return (root, Map::new()) };
+    (root, definitions.into_iter().map(|(name, definition)| (format!("{prefix}{name}"), definition)).collect())
+}
+
+/// `Page_User` for `api::Page<api::User>`.
+fn without_modules(rust_name: &str) -> String {
+    let paths = rust_name.split(|c: char| !c.is_alphanumeric() && !"_:{}".contains(c));
+    let names: Vec<_> = paths.filter_map(|path| path.rsplit(':').next()).filter(|name| !name.is_empty()).collect();
+    if names.is_empty() { "Unit".to_owned() } else { names.join("_") }
+}

@@ -1,0 +1,230 @@
+//! Writes what a serde `Deserializer` holds as JSON text. A `serde_json::Value` would not do: it
+//! drops repeated keys, their order, wide integers and NaN without a word.
+
+use std::collections::HashSet;
+use std::fmt::{self, Debug, Display, Write};
+
+use serde_core::de::{DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor};
+
+use super::{Document, Input};
+use crate::error::{Cause, Fault, Problem};
+use crate::read::{FIRST_AMBIGUOUS_FLOAT, skip};
+use crate::{Decode, DecodeErrors, Options};
+
+/// serde has no date-times, so toml passes one as a map with this one key.
+const TOML_DATE_TIME: &str = r#"{"$__toml_private_datetime":"#;
+/// serde_json passes a number in the same way under its feature `arbitrary_precision`.
+const EXACT_NUMBER: &str = r#"{"$serde_json::private::Number":"#;
+
+pub(crate) struct Transcript {
+    json: String,
+    /// What JSON cannot hold.
+    faults: Vec<Fault>,
+    depth: usize,
+    /// The text was cut off after a container that is too deep, which the reader will refuse.
+    is_cut: bool,
+    options: Options,
+}
+
+impl Transcript {
+    pub(crate) fn new<'de, D: Deserializer<'de>>(deserializer: D, options: &Options) -> Result<Self, D::Error> {
+        let mut transcript =
+            Self { json: String::new(), faults: Vec::new(), depth: 0, is_cut: false, options: *options };
+        match deserializer.deserialize_any(&mut transcript) {
+            Err(error) if !transcript.is_cut => Err(error),
+            _ => Ok(transcript),
+        }
+    }
+
+    pub(crate) fn decode<'de, T: Decode<'de>>(self) -> Result<T, DecodeErrors> {
+        let document = Document::unseen(self.json);
+        let decoded = Input::Document(&document).decode_all(&self.options, T::read);
+        if self.faults.is_empty() {
+            return decoded;
+        }
+        Err(combined(&document, &self.faults, decoded.err(), self.options.max_errors))
+    }
+
+    fn refuse(&mut self, at: usize, problem: Problem) {
+        // One more than is wanted shows whether any were left out.
+        if self.faults.len() <= self.options.max_errors {
+            self.faults.push(Fault::new(at, at, Cause::Value(problem)));
+        }
+    }
+
+    fn plain<E: Error>(&mut self, value: impl Display) -> Result<(), E> {
+        write!(self.json, "{value}").map_err(E::custom)
+    }
+
+    fn float<E: Error>(&mut self, value: impl Into<f64> + Debug + Copy) -> Result<(), E> {
+        let wide: f64 = value.into();
+        if !wide.is_finite() {
+            self.refuse(self.json.len(), Problem::not_finite(wide));
+            // No type holds this, so no check of the user's sees a made-up value.
+            return self.plain("1e999");
+        }
+        self.options.floats_are_rounded |= wide.abs() >= FIRST_AMBIGUOUS_FLOAT as f64;
+        self.plain(format_args!("{value:?}"))
+    }
+
+    /// Writes the entries that `entry` gives, until it says that there are no more.
+    fn container<E: Error>(
+        &mut self,
+        [open, close]: [char; 2],
+        mut entry: impl FnMut(&mut Self) -> Result<bool, E>,
+    ) -> Result<(), E> {
+        // The first level past the limit is written, as it may turn out to be a date-time or a number.
+        if self.depth > self.options.max_depth {
+            self.is_cut = true;
+            return Err(E::custom("nested too deep"));
+        }
+        self.depth += 1;
+        self.json.push(open);
+        let mut end = self.json.len();
+        while entry(self)? {
+            // An entry whose key was refused has written nothing.
+            if self.json.len() > end {
+                self.json.push(',');
+                end = self.json.len();
+            }
+        }
+        if self.json.ends_with(',') {
+            self.json.pop();
+        }
+        self.json.push(close);
+        self.depth -= 1;
+        Ok(())
+    }
+
+    /// Writes one member of the object at `object`, if `key` finds another.
+    fn member<K, E: Error>(
+        &mut self,
+        object: usize,
+        key: impl FnOnce(&mut Self) -> Result<Option<K>, E>,
+        value: impl FnOnce(K, &mut Self) -> Result<(), E>,
+    ) -> Result<bool, E> {
+        let (start, sound_faults) = (self.json.len(), self.faults.len());
+        // A text that is cut off in or after a refused key is no JSON, so then the error is passed on.
+        let key = key(self).inspect_err(|_| self.is_cut = false)?;
+        let Some(rest) = key else { return Ok(false) };
+        let written = &self.json[start..];
+        let is_string = written.starts_with('"');
+        let is_word =
+            matches!(written, "true" | "false") || written.bytes().all(|byte| matches!(byte, b'-' | b'0'..=b'9'));
+        if is_word {
+            self.json.insert(start, '"');
+            self.json.push('"');
+        }
+        self.json.push(':');
+        value(rest, self).inspect_err(|_| self.is_cut &= is_string || is_word)?;
+        if !is_string && !is_word {
+            self.json.truncate(start);
+            self.faults.truncate(sound_faults);
+            self.refuse(object, Problem::foreign_key());
+        }
+        Ok(true)
+    }
+
+    /// Replaces the object at `start`, which ends the text, if it only stands for a scalar.
+    fn unwrap_scalar(&mut self, start: usize) {
+        let only_string_after = |head: &str| {
+            let held = self.json[start..].strip_prefix(head)?.strip_suffix('}')?;
+            (held.starts_with('"') && skip::string_end(held.as_bytes(), 0).ok()? == held.len()).then_some(held)
+        };
+        // Under `arbitrary_precision`, a number owns its digits.
+        let number = only_string_after(EXACT_NUMBER)
+            .filter(|_| std::mem::needs_drop::<serde_json::Number>())
+            .map(|quoted| &quoted[1..quoted.len() - 1])
+            .filter(|digits| skip::number_end(digits.as_bytes(), 0).ok() == Some(digits.len()));
+        if let Some(scalar) = number.or_else(|| only_string_after(TOML_DATE_TIME)).map(str::to_owned) {
+            self.json.replace_range(start.., &scalar);
+        }
+    }
+}
+
+/// What JSON cannot hold, then what the decoder found in other places.
+#[cold]
+fn combined(document: &Document<'_>, faults: &[Fault], decoded: Option<DecodeErrors>, most: usize) -> DecodeErrors {
+    let mut errors = document.source().explain_all(faults);
+    let refused: HashSet<_> = errors.iter().map(|error| error.pointer().to_owned()).collect();
+    let was_truncated = decoded.as_ref().is_some_and(DecodeErrors::is_truncated);
+    errors.extend(decoded.into_iter().flatten().filter(|error| !refused.contains(error.pointer())));
+    let is_truncated = was_truncated || errors.len() > most;
+    errors.truncate(most);
+    DecodeErrors::new(errors, is_truncated)
+}
+
+impl<'de> DeserializeSeed<'de> for &mut Transcript {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+macro_rules! visit {
+    ($write:ident: $($method:ident($type:ty)),+) => {$(
+        fn $method<E: Error>(self, value: $type) -> Result<(), E> {
+            self.$write(value)
+        }
+    )+};
+}
+
+impl<'de> Visitor<'de> for &mut Transcript {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("any value")
+    }
+
+    visit!(plain: visit_bool(bool), visit_i64(i64), visit_u64(u64), visit_i128(i128), visit_u128(u128));
+    visit!(float: visit_f32(f32), visit_f64(f64));
+
+    fn visit_str<E: Error>(self, value: &str) -> Result<(), E> {
+        self.plain(serde_json::to_string(value).map_err(E::custom)?)
+    }
+
+    fn visit_bytes<E: Error>(self, value: &[u8]) -> Result<(), E> {
+        self.plain(format_args!("{value:?}"))
+    }
+
+    fn visit_unit<E: Error>(self) -> Result<(), E> {
+        self.plain("null")
+    }
+
+    fn visit_none<E: Error>(self) -> Result<(), E> {
+        self.visit_unit()
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        self.container(['[', ']'], |this| Ok(items.next_element_seed(this)?.is_some()))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<(), A::Error> {
+        let start = self.json.len();
+        self.container(['{', '}'], |this| {
+            let members = &mut members;
+            let key = move |this: &mut Transcript| Ok(members.next_key_seed(this)?.map(|()| members));
+            this.member(start, key, |members, this| members.next_value_seed(this))
+        })?;
+        self.unwrap_scalar(start);
+        Ok(())
+    }
+
+    /// Some YAML crates pass `!Variant value` like this. It becomes `{"Variant": value}`.
+    fn visit_enum<A: EnumAccess<'de>>(self, variant: A) -> Result<(), A::Error> {
+        let (start, mut variant) = (self.json.len(), Some(variant));
+        self.container(['{', '}'], |this| {
+            let name = |this: &mut Transcript| variant.take().map(|variant| variant.variant_seed(this)).transpose();
+            this.member(start, name, |((), data), this| data.newtype_variant_seed(this))
+        })
+    }
+}
