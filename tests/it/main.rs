@@ -2,12 +2,14 @@
 
 mod agreement;
 mod builder;
+mod dialects;
 mod encode;
 mod enums;
 mod errors;
 mod flatten;
 mod input;
 mod node;
+mod schema;
 mod structs;
 mod support;
 mod types;

@@ -23,3 +23,12 @@ pub mod documents;
 mod builder {}
 #[doc = include_str!("../../docs/types.md")]
 mod types {}
+struct BuilderPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/schema.md")]
+mod schema {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/dialects.md")]
+mod dialects {}

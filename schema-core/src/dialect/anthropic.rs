@@ -1,6 +1,6 @@
 //! Anthropic's strict tool use and structured outputs.
 
-use super::rewrite::{Remarks, fixed_shapes, for_writing, null_as_branch, object_at_root};
+use super::rewrite::{Remarks, fixed_shapes, for_writing, join_choices, null_as_branch, object_at_root};
 use super::walk::{total, walk};
 use super::{Refusal, Target};
 use crate::Constraint;
@@ -16,14 +16,16 @@ pub(super) const TARGET: Target = Target {
 };
 
 fn adapt(document: &mut Document) -> Result<(), Refusal> {
+    walk(document, &mut |schema, entered| match schema.kind {
+        Kind::Reference(id) if entered.contains(&id) => Err(Refusal::new(
+            "a recursive type",
+            "use a flat list whose items name their parent, or one type for each level",
+        )),
+        _ => Ok(()),
+    })?;
     object_at_root(document)?;
-    walk(document, &mut |schema, entered| {
-        if matches!(schema.kind, Kind::Reference(id) if entered.contains(&id)) {
-            return Err(Refusal::new(
-                "a recursive type",
-                "use a flat list whose items name their parent, or one type for each level",
-            ));
-        }
+    walk(document, &mut |schema, _| {
+        join_choices(schema)?;
         null_as_branch(schema);
         Remarks::gather(schema, |schema, remarks| {
             for_writing(schema)?;
@@ -67,6 +69,6 @@ fn check_size(document: &Document) -> Result<(), Refusal> {
         unions,
         16,
         "unions and nullable values",
-        "use `Option` in place of `Nullable`, or fewer enums with data or documented variants",
+        "use `Option` in place of `Nullable`, or fewer enums with data",
     )
 }

@@ -1,6 +1,6 @@
 //! Gemini's `responseJsonSchema`.
 
-use super::rewrite::{Remarks, for_writing, null_as_branch, unroll_root};
+use super::rewrite::{Remarks, for_writing, join_choices, null_as_branch, unroll_root};
 use super::walk::walk;
 use super::{Refusal, Target};
 use crate::schema::model::{Id, Kind, Presence};
@@ -16,10 +16,11 @@ pub(super) const TARGET: Target = Target {
 };
 
 fn adapt(document: &mut Document) -> Result<(), Refusal> {
-    unroll_root(document);
     check_recursion(document)?;
+    unroll_root(document);
     let original = document.clone();
     walk(document, &mut |schema, _| {
+        join_choices(schema)?;
         if matches!(schema.kind, Kind::Choice(_) | Kind::Other { .. }) {
             // Its `enum` takes strings and numbers only.
             null_as_branch(schema);

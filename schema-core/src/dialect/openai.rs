@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use super::rewrite::{Remarks, fixed_shapes, for_writing, object_at_root};
+use super::rewrite::{Remarks, fixed_shapes, for_writing, join_choices, object_at_root};
 use super::walk::{total, walk};
 use super::{Refusal, Target};
 use crate::schema::model::{Id, Kind, Presence, Property};
@@ -29,6 +29,7 @@ fn adapt(document: &mut Document) -> Result<(), Refusal> {
     object_at_root(document)?;
     let original = document.clone();
     walk(document, &mut |schema, _| {
+        join_choices(schema)?;
         Remarks::gather(schema, |schema, remarks| {
             for_writing(schema)?;
             fixed_shapes(schema, remarks)?;

@@ -130,6 +130,39 @@ pub(super) fn for_writing(schema: &mut Subschema) -> Result<(), Refusal> {
     Ok(())
 }
 
+/// Makes one `enum` of a union of strings, and lists what each means. Unions are scarce in a request.
+pub(super) fn join_choices(schema: &mut Subschema) -> Result<(), Refusal> {
+    let is_choice = |branch: &Subschema| {
+        matches!(branch.kind, Kind::Choice(_) | Kind::Other { .. }) && !branch.nullable && branch.constraints.is_empty()
+    };
+    let branches = match &mut schema.kind {
+        Kind::Union { branches, .. } if branches.iter().all(is_choice) => mem::take(branches),
+        _ => return Ok(()),
+    };
+    Remarks::gather(schema, |schema, remarks| {
+        let mut all = Vec::new();
+        for mut branch in branches {
+            Remarks::gather(&mut branch, |branch, remarks| {
+                remarks.notes(branch);
+                for_writing(branch)
+            })?;
+            let Kind::Choice(names) = branch.kind else { continue };
+            let texts: Vec<_> = branch.notes.title.into_iter().chain(branch.notes.description).collect();
+            if !texts.is_empty() {
+                let quoted: Vec<_> = names.iter().map(|name| Json::from(&name.main).to_string()).collect();
+                remarks.0.push(format!(
+                    "{}: {}",
+                    quoted.join(", "),
+                    texts.join(": ").replace("\n\n", "\n").replace('\n', " ")
+                ));
+            }
+            all.extend(names.into_iter().map(|name| name.main));
+        }
+        schema.kind = Subschema::choice(all).kind;
+        Ok(())
+    })
+}
+
 pub(super) fn drop_aliases(object: &mut Object) {
     object.properties.iter_mut().for_each(|property| property.name.aliases.clear());
 }

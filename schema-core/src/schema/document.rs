@@ -116,8 +116,7 @@ impl Document {
         if let Some(uri) = syntax.meta_schema {
             members.set("$schema", uri);
         }
-        let has_siblings = syntax.meta_schema.is_some() || !self.definitions.is_empty();
-        members.0.extend(renderer.schema_beside(&self.root, has_siblings).0);
+        members.0.extend(renderer.schema_beside(&self.root, syntax.meta_schema.is_some()).0);
         if let [outermost, inner @ ..] = syntax.definitions
             && !self.definitions.is_empty()
         {
