@@ -4,8 +4,8 @@ use std::any::Any;
 use std::fmt::Debug;
 
 use schema_core::{
-    DecodeError, DecodeErrors, DecodeOwned, Dialect, DialectError, Failed, Generator, Options, Reader, Schema,
-    Subschema,
+    Components, DecodeError, DecodeErrors, DecodeOwned, Dialect, DialectError, Failed, Generator, Options, Reader,
+    Schema, Subschema,
 };
 use serde_json::Value;
 
@@ -20,6 +20,9 @@ pub struct Case {
     pub describe: fn(&mut Generator) -> Subschema,
     pub schema: fn() -> Schema,
     pub schema_for: fn(Dialect) -> Result<Schema, DialectError>,
+    /// The schema of a struct that has the type as its field `value`.
+    pub field_schema_for: fn(Dialect) -> Result<Schema, DialectError>,
+    pub add_to: fn(&mut Components) -> Result<Schema, DialectError>,
     pub decode: fn(&Options, &str) -> Outcome,
     pub decode_all: fn(&str) -> Outcome<DecodeErrors>,
     pub decode_slice: fn(&[u8]) -> Outcome,
@@ -36,6 +39,8 @@ impl Case {
             describe: T::describe,
             schema: T::json_schema,
             schema_for: T::json_schema_for,
+            field_schema_for: <Holder<T> as schema_core::JsonSchema>::json_schema_for,
+            add_to: Components::add::<T>,
             decode: |options, text| erase(options.decode::<T>(text)),
             decode_all: |text| erase(T::decode_all(text)),
             decode_slice: |bytes| erase(T::decode_slice(bytes)),
@@ -43,6 +48,13 @@ impl Case {
             read: |reader| erase(T::read(reader)),
         }
     }
+}
+
+#[derive(schema_core::JsonSchema)]
+#[schema(nullable)]
+struct Holder<T> {
+    #[expect(dead_code, reason = "it is only described")]
+    value: T,
 }
 
 fn erase<T: Decoded, E>(outcome: Result<T, E>) -> Outcome<E> {
