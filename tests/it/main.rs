@@ -9,6 +9,7 @@ mod errors;
 mod flatten;
 mod input;
 mod node;
+mod replies;
 mod schema;
 mod structs;
 mod support;

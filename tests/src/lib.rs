@@ -21,9 +21,10 @@ pub mod documents;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/builder.md")]
 mod builder {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/types.md")]
 mod types {}
-struct BuilderPage;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/schema.md")]
