@@ -13,5 +13,6 @@ pub use crate::read::{
     END, Fields, Key, Parts, Tuple, Variants, adjacent, external, internal, marks, merged, tag_only, untagged,
 };
 pub use crate::schema::derived as schema;
-pub use crate::user_code::{Fill, FromText, Parsed, Transform, assert_optional, check, try_from};
+pub use crate::shape::{assert_keys, assert_part};
+pub use crate::user_code::{Convert, Fill, FromText, Parsed, Transform, assert_optional, check};
 pub use crate::{Decode, Failed, JsonSchema, Reader, Shape};

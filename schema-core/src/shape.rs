@@ -163,31 +163,11 @@ impl Shape {
         let mut shape = Self { flattens: true, parts, ..Self::of(kinds::RECORD) };
         let mut i = 0;
         while i < parts.len() {
-            assert!(
-                !(shape.takes_rest && parts[i].takes_rest),
-                "two flattened maps would both take the remaining keys; keep one, or give the other a key of its own",
-            );
-            let mut earlier = 0;
-            while earlier < i {
-                if let Some(name) = parts[i].shares_key_with(&parts[earlier]) {
-                    clash(name);
-                }
-                earlier += 1;
-            }
             shape.takes_rest |= parts[i].takes_rest;
             shape.ways *= parts[i].ways;
             i += 1;
         }
         shape
-    }
-
-    /// The shape of a flattened field, or of the value of an internally tagged newtype variant.
-    pub const fn part(self) -> Self {
-        assert!(
-            self.flattens,
-            "this type is not always an object, so it cannot share one with other keys; give it a key of its own, with a named field or `content`",
-        );
-        self
     }
 
     /// An internally tagged enum: each of `variants` includes the tag.
@@ -222,9 +202,47 @@ impl Shape {
     }
 }
 
+/// Stops the compilation if `part` cannot share an object with `keys` and the `earlier` parts. A part
+/// is a flattened field, or the value of an internally tagged newtype variant.
+#[track_caller]
+pub const fn assert_part(part: &Shape, keys: &[&str], earlier: &[Shape]) {
+    assert!(
+        part.flattens,
+        "this type is not always an object, so it cannot share one with other keys; give it a key of its own, with a named field or `content`",
+    );
+    let mut i = 0;
+    while i < keys.len() {
+        if part.names(keys[i]) {
+            clash(keys[i]);
+        }
+        i += 1;
+    }
+    let mut i = 0;
+    while i < earlier.len() {
+        assert!(
+            !(part.takes_rest && earlier[i].takes_rest),
+            "two flattened maps would both take the remaining keys; keep one, or give the other a key of its own",
+        );
+        if let Some(name) = part.shares_key_with(&earlier[i]) {
+            clash(name);
+        }
+        i += 1;
+    }
+}
+
+/// Stops the compilation if a map's key cannot be written as a string.
+#[track_caller]
+pub const fn assert_keys(keys_fit: bool) {
+    assert!(
+        keys_fit,
+        "the key of a JSON map must be a string, an integer, an enum of unit variants, or a newtype of one without `multiple_of`; or use a list of pairs",
+    );
+}
+
 /// A constant can panic with one string but cannot format, so this joins the message by hand.
+#[track_caller]
 const fn clash(name: &str) -> ! {
-    let pieces = ["the key \"", name, "\" belongs to two parts of one flattened object; rename one of them"];
+    let pieces = ["this type's key \"", name, "\" is already used in the object that it shares; rename one of them"];
     let (mut message, mut len, mut piece) = ([0; 256], 0, 0);
     while piece < pieces.len() && len + pieces[piece].len() <= message.len() {
         let bytes = pieces[piece].as_bytes();
@@ -234,6 +252,6 @@ const fn clash(name: &str) -> ! {
     }
     match str::from_utf8(message.split_at(len).0) {
         Ok(message) if piece == pieces.len() => panic!("{}", message),
-        _ => panic!("a key belongs to two parts of one flattened object; rename one of them"),
+        _ => panic!("a key of this type is already used in the object that it shares; rename one of them"),
     }
 }

@@ -49,6 +49,14 @@ pub trait JsonSchema {
     #[doc(hidden)]
     const ITEM_TYPES: u64 = u64::MAX << 8 | Self::ITEM_KINDS as u64;
 
+    /// Whether each map in it has keys that JSON can hold. A derived type has asserted that.
+    #[doc(hidden)]
+    const KEYS_FIT: bool = true;
+
+    /// Fails to evaluate if a derived type's attributes do not fit the types of its fields.
+    #[doc(hidden)]
+    const ASSERTIONS: () = ();
+
     /// The schema of this type, as a part of the document that `generator` is making.
     fn describe(generator: &mut Generator) -> Subschema;
 
@@ -178,7 +186,7 @@ pub trait JsonSchema {
     message = "`{Self}` cannot be decoded from JSON",
     label = "this type does not implement `Decode`",
     note = "for a type of your own, add `#[derive(JsonSchema)]`",
-    note = "instead of a reference, use an owned type or `Cow<str>`"
+    note = "instead of a reference, use an owned type; `Cow<str>` borrows from the input when it can"
 )]
 pub trait Decode<'de>: JsonSchema + Sized {
     /// Reads exactly one value.

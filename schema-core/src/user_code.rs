@@ -61,13 +61,20 @@ pub fn check<'a, T: ?Sized + 'a, Via, E: Display>(
     value.held().map_or(Ok(()), check).map_err(|error| reader.reject(start, error))
 }
 
-/// Converts the value that was read from `start`.
-pub fn try_from<T: TryFrom<Wire, Error: Display>, Wire>(
-    reader: &mut Reader<'_, '_>,
-    start: Mark,
-    wire: Wire,
-) -> Result<T, Failed> {
-    T::try_from(wire).map_err(|error| reader.reject(start, error))
+#[diagnostic::on_unimplemented(
+    message = "`try_from` cannot make a `{Self}` from a `{Wire}`",
+    label = "implement `TryFrom<{Wire}>` for `{Self}`, with an error that implements `Display`"
+)]
+pub trait Convert<Wire>: Sized {
+    /// Converts the value that was read from `start`.
+    fn convert(reader: &mut Reader<'_, '_>, start: Mark, wire: Wire) -> Result<Self, Failed>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: TryFrom<Wire, Error: Display>, Wire> Convert<Wire> for T {
+    fn convert(reader: &mut Reader<'_, '_>, start: Mark, wire: Wire) -> Result<Self, Failed> {
+        Self::try_from(wire).map_err(|error| reader.reject(start, error))
+    }
 }
 
 #[diagnostic::on_unimplemented(
@@ -111,12 +118,14 @@ pub trait Fill<T, Via> {
     fn fill(value: T) -> Self;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> Fill<T, Itself> for T {
     fn fill(value: T) -> Self {
         value
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: From<&'static str>> Fill<&'static str, Converted> for T {
     fn fill(value: &'static str) -> Self {
         value.into()
@@ -125,6 +134,7 @@ impl<T: From<&'static str>> Fill<&'static str, Converted> for T {
 
 macro_rules! fill_inside {
     ($($wrapper:ident => $wrap:expr),+) => {$(
+        #[diagnostic::do_not_recommend]
         impl<T, Via, U: Fill<T, Via>> Fill<T, Inside<Via>> for $wrapper<U> {
             fn fill(value: T) -> Self {
                 $wrap(U::fill(value))
@@ -136,9 +146,10 @@ macro_rules! fill_inside {
 fill_inside!(Option => Some, Nullable => Nullable::Value, Box => Box::new);
 
 /// Stops the compilation if `#[schema(nullable)]` stands on a field that is no `Option`.
-pub const fn assert_optional<T: JsonSchema>() {
+#[track_caller]
+pub const fn assert_optional(is_optional: bool) {
     assert!(
-        T::OPTIONAL,
+        is_optional,
         "`nullable` is for `Option` fields; make this one an `Option<T>`, or a `Nullable<T>` if its key is required"
     );
 }
@@ -173,6 +184,7 @@ pub trait FromText<Via> {
     fn from_wire(wire: Self::Wire) -> Self;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: FromStr<Err: Display>> FromText<Itself> for T {
     type Wire = Parsed<T>;
 
@@ -183,6 +195,7 @@ impl<T: FromStr<Err: Display>> FromText<Itself> for T {
 
 macro_rules! text_inside {
     ($($wrapper:ident => |$wire:ident| $convert:expr),+) => {$(
+        #[diagnostic::do_not_recommend]
         impl<Via, U: FromText<Via>> FromText<Inside<Via>> for $wrapper<U> {
             type Wire = $wrapper<U::Wire>;
 

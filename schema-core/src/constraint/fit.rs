@@ -1,16 +1,28 @@
 //! Constraints that cannot be meant: they fit no value of the type, or contradict each other.
 
 use super::{Constraint, Limit};
-use crate::JsonSchema;
+use crate::Shape;
 use crate::shape::kinds;
-use crate::types::item_types;
 
-/// Stops the compilation if the last of `constraints` is a mistake on a `T`. The derive calls this
-/// for each prefix of a list, so that the error points at the guilty attribute.
-pub const fn assert_sound<T: JsonSchema + ?Sized>(constraints: &[Constraint], count: usize) {
-    if let Some(mistake) = unsound(constraints.split_at(count).0, item_types::<T>()) {
+/// Stops the compilation if one of `constraints` is a mistake on a type with this `SHAPE` and
+/// `ITEM_TYPES`. `place` is its index, after that of each `Each` around it. The derive calls this for
+/// every place, so that the error points at the guilty key.
+#[track_caller]
+pub const fn assert_sound(mut constraints: &[Constraint], mut place: &[usize], shape: &Shape, item_types: u64) {
+    let mut kinds = item_types << 8 | shape.kinds() as u64;
+    while let [outer, inner @ ..] = place
+        && let (Constraint::Each(each), [_, ..]) = (&constraints[*outer], inner)
+    {
+        (constraints, place, kinds) = (each, inner, of_items(kinds));
+    }
+    if let Some(mistake) = unsound(constraints.split_at(place[0] + 1).0, kinds) {
         panic!("{}", mistake);
     }
+}
+
+/// Past the levels that are recorded, anything may fit.
+const fn of_items(kinds: u64) -> u64 {
+    kinds >> 8 | 0xff << 56
 }
 
 /// Why the last of `constraints` is a mistake, on values whose kinds are the lowest byte of `kinds`.
@@ -39,8 +51,7 @@ pub(crate) const fn unsound(constraints: &[Constraint], kinds: u64) -> Option<&'
         Constraint::Each(inner) => {
             let mut count = 1;
             while count <= inner.len() {
-                // Past the levels that are recorded, anything may fit.
-                if let Some(mistake) = unsound(inner.split_at(count).0, kinds >> 8 | 0xff << 56) {
+                if let Some(mistake) = unsound(inner.split_at(count).0, of_items(kinds)) {
                     return Some(mistake);
                 }
                 count += 1;

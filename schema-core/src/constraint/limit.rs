@@ -43,6 +43,7 @@ impl Limit {
 
     /// The limit as a length or a number of entries.
     #[doc(hidden)]
+    #[track_caller]
     pub const fn count(self) -> usize {
         match self.0 {
             Number::Whole { negative: false, magnitude } if magnitude <= usize::MAX as u128 => magnitude as usize,

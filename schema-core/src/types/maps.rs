@@ -4,15 +4,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::hash::{BuildHasher, Hash};
 
 use crate::error::Problem;
-use crate::{Decode, Failed, JsonSchema, Reader};
-
-/// Stops the compilation if `K` cannot be the key of a map.
-pub(super) const fn assert_key<K: JsonSchema>() {
-    assert!(
-        K::SHAPE.is_key(),
-        "the key of a JSON map must be a string, an integer, an enum of unit variants, or a newtype of one without `multiple_of`",
-    );
-}
+use crate::shape::assert_keys;
+use crate::{Decode, Failed, Reader};
 
 /// Implements `JsonSchema` for a map from `K` to `V`.
 macro_rules! map_schemas {
@@ -21,9 +14,10 @@ macro_rules! map_schemas {
             const SHAPE: $crate::Shape = $crate::Shape::MAP;
             const ITEM_KINDS: u8 = V::SHAPE.kinds();
             const ITEM_TYPES: u64 = $crate::types::item_types::<V>();
+            const KEYS_FIT: bool = K::SHAPE.is_key() && V::KEYS_FIT;
 
             fn describe(generator: &mut $crate::Generator) -> $crate::Subschema {
-                const { $crate::types::maps::assert_key::<K>() };
+                const { $crate::shape::assert_keys(K::SHAPE.is_key()) };
                 $crate::Subschema::map(K::describe(generator), V::describe(generator))
             }
         }
@@ -53,7 +47,7 @@ pub(crate) fn read_entries<'r, 'de, K: Decode<'de>, V>(
     read_value: impl Fn(&mut Reader<'r, 'de>) -> Result<V, Failed>,
     mut insert: impl FnMut(K, V) -> bool,
 ) -> Result<(), Failed> {
-    const { assert_key::<K>() };
+    const { assert_keys(K::SHAPE.is_key()) };
     reader.entries(&mut |reader, member| {
         let key = match reader.map_key(&member) {
             Ok(key) => Ok(key),

@@ -20,6 +20,7 @@ macro_rules! array_schemas {
             const SHAPE: $crate::Shape = $crate::Shape::ARRAY;
             const ITEM_KINDS: u8 = T::SHAPE.kinds();
             const ITEM_TYPES: u64 = $crate::types::item_types::<T>();
+            const KEYS_FIT: bool = T::KEYS_FIT;
 
             fn describe(generator: &mut $crate::Generator) -> $crate::Subschema {
                 $crate::Subschema::array(T::describe(generator)).constrain($constraints)
@@ -134,6 +135,7 @@ macro_rules! tuples {
             const SHAPE: Shape = Shape::ARRAY;
             const ITEM_KINDS: u8 = $($type::SHAPE.kinds())|+;
             const ITEM_TYPES: u64 = $(item_types::<$type>())|+;
+            const KEYS_FIT: bool = $($type::KEYS_FIT)&&+;
 
             fn describe(generator: &mut Generator) -> Subschema {
                 Subschema::tuple([$($type::describe(generator)),+])

@@ -15,6 +15,7 @@ impl<T: JsonSchema> JsonSchema for Option<T> {
     const OPTIONAL: bool = true;
     const ITEM_KINDS: u8 = T::ITEM_KINDS;
     const ITEM_TYPES: u64 = T::ITEM_TYPES;
+    const KEYS_FIT: bool = T::KEYS_FIT;
 
     fn describe(generator: &mut Generator) -> Subschema {
         T::describe(generator).nullable()
@@ -46,6 +47,7 @@ impl<T: JsonSchema> JsonSchema for Nullable<T> {
     const SHAPE: Shape = T::SHAPE.without_key().without_flatten();
     const ITEM_KINDS: u8 = T::ITEM_KINDS;
     const ITEM_TYPES: u64 = T::ITEM_TYPES;
+    const KEYS_FIT: bool = T::KEYS_FIT;
 
     fn describe(generator: &mut Generator) -> Subschema {
         T::describe(generator).nullable()
@@ -66,6 +68,7 @@ macro_rules! inner_schemas {
             const OPTIONAL: bool = T::OPTIONAL;
             const ITEM_KINDS: u8 = T::ITEM_KINDS;
             const ITEM_TYPES: u64 = T::ITEM_TYPES;
+            const KEYS_FIT: bool = T::KEYS_FIT;
 
             fn describe(generator: &mut Generator) -> Subschema {
                 T::describe(generator)

@@ -25,7 +25,9 @@ fn expression(header: &Header, default: &DefaultValue, ty: &TokenStream) -> Opti
         DefaultValue::Value(expr) if needs_its_type(expr) => {
             quote_spanned!(blame(expr)=> ::core::convert::identity::<#ty>(#expr))
         }
-        DefaultValue::Value(expr) => quote_spanned!(blame(expr)=> <#ty as #krate::__private::Fill<_, _>>::fill(#expr)),
+        DefaultValue::Value(expr) => {
+            quote_spanned!(blame(expr)=> ::core::convert::identity::<#ty>(#krate::__private::Fill::fill(#expr)))
+        }
         DefaultValue::Container => return None,
     })
 }

@@ -212,5 +212,6 @@ fn further_notes(notes: &Notes) -> Option<TokenStream> {
     let extensions = notes.extensions.iter().map(|(keyword, value)| quote!(extend(#keyword, __rt::json!(#value))));
     let calls: Vec<_> = title.chain(examples).chain(flags).chain(extensions).collect();
     let schema = Ident::new("__schema", Span::mixed_site());
-    (!calls.is_empty()).then(|| quote!(|#schema| #schema #(.#calls)*))
+    // `json!` counts on the prelude for `Into`.
+    (!calls.is_empty()).then(|| quote!(|#schema| { use ::core::convert::Into as _; #schema #(.#calls)* }))
 }

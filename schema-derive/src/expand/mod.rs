@@ -1,5 +1,6 @@
 //! Turns the checked model into impls that are thin calls into the runtime.
 
+mod assertions;
 mod bounds;
 mod decode;
 mod defaults;
@@ -31,13 +32,14 @@ pub(crate) fn json_schema(input: &DeriveInput) -> TokenStream {
 fn impls(header: &Header, container: &Container) -> TokenStream {
     let krate = &header.krate;
     let (schema_head, decode_head) = bounds::heads(header, Some(container));
-    let decode::Decoder { tables, constants, methods, is_transparent } = decode::decoder(header, container);
+    let assertions::Assertions { constant: assertions, mention } = assertions::assertions(header, container);
+    let decode::Decoder { tables, constants, methods, is_transparent } = decode::decoder(header, container, &mention);
     let generator = describe::generator();
     let signature = quote!((#generator: &mut #krate::Generator) -> #krate::Subschema);
     let describe = describe::body(header, container);
     let describe_present = is_transparent.then(|| {
         let body = describe::present_body(header, container);
-        quote!(fn describe_present #signature { #body })
+        quote!(fn describe_present #signature { #mention #body })
     });
     let variant_names = describe::variant_names(header, container);
     quote! {
@@ -49,7 +51,8 @@ fn impls(header: &Header, container: &Container) -> TokenStream {
             #[automatically_derived]
             #schema_head {
                 #constants
-                fn describe #signature { #describe }
+                #assertions
+                fn describe #signature { #mention #describe }
                 #describe_present
             }
 

@@ -12,15 +12,6 @@ pub(super) fn constraints(header: &Header, rules: &[Rule]) -> TokenStream {
     quote!(const { &[#(#constraints),*] })
 }
 
-/// As [`constraints`], with assertions that each fits the type `wire`.
-pub(super) fn checked_constraints(header: &Header, rules: &[Rule], wire: &TokenStream) -> TokenStream {
-    let (list, constraints) = (Ident::new("__constraints", Span::mixed_site()), constraints(header, rules));
-    let assertions = (1_usize..)
-        .zip(rules)
-        .map(|(count, rule)| quote_spanned!(blame(&rule.key)=> __rt::assert_sound::<#wire>(#list, #count);));
-    quote!(const { let #list = #constraints; #(#assertions)* #list })
-}
-
 fn constraint(header: &Header, kind: &RuleKind) -> TokenStream {
     let krate = &header.krate;
     let value = match kind {
@@ -67,7 +58,7 @@ fn limit_value(header: &Header, limit: Limit, number: &Number) -> TokenStream {
             Arithmetic::Typed => quote_spanned!(span=> #krate::__private::Typed(#expr).limit()),
         },
     };
-    if limit.is_count() { quote_spanned!(span=> #value.count()) } else { value }
+    if limit.is_count() { quote_spanned!(span=> (#value).count()) } else { value }
 }
 
 /// What an expression is made of. Bare literals have no type of their own to pick a method by.

@@ -103,11 +103,14 @@ impl Expander<'_> {
         let (reader, cursor) = (&self.reader, cursor());
         let len = body.decoded_fields().count();
         let required = body.decoded_fields().filter(|field| field.default.is_none()).count();
-        let reads = body.decoded_fields().map(|field| self.value_fn(field, &quote!(read)));
+        let items = body.decoded_fields().map(|field| {
+            let read = self.value(field, &quote!(read), &[]);
+            quote!(#cursor.item(#reader, |#reader| #read))
+        });
         let patterns = body.decoded_fields().enumerate().map(|(at, field)| pattern(field, &binding(at)));
         let read = quote!({
             let mut #cursor = #reader.tuple(#len)?;
-            match (#(#cursor.item(#reader, #reads),)*) {
+            match (#(#items,)*) {
                 (#(#patterns,)*) if #cursor.is_complete() => __rt::Ok(#built),
                 _ => __rt::Err(#cursor.fail(#reader, #required)),
             }
@@ -193,18 +196,17 @@ impl Expander<'_> {
         let Form { shape: own_shape, read: own_read } = own;
         let shapes = parts.iter().map(|(field, _)| {
             let ty = field.ty;
-            quote_spanned!(blame(ty)=> <#ty as __rt::JsonSchema>::SHAPE.part())
+            quote_spanned!(blame(ty)=> <#ty as __rt::JsonSchema>::SHAPE)
         });
-        let last = parts.last().map(|(field, _)| field.ty);
-        let shape = quote_spanned!(blame(&last)=> __rt::Shape::merged(const { &[#own_shape, #(#shapes),*] }));
+        let shape = quote!(__rt::Shape::merged(const { &[#own_shape, #(#shapes),*] }));
         let bindings: Vec<_> = parts.iter().map(|(_, binding)| binding).collect();
-        let types = parts.iter().map(|(field, _)| field.ty);
+        let types: Vec<_> = parts.iter().map(|(field, _)| field.ty).collect();
         let reads = parts.iter().map(|(field, _)| self.value_fn(field, &quote!(read_present)));
         let read = quote!(__rt::merged(#reader, const { &#shape }, |#reader| {
             let mut #passes = __rt::Parts::new(#reader);
             #(let mut #bindings = #passes.first::<#types>(#reader, #reads);)*
             let #own_value = #passes.own(#reader, |#reader| #own_read);
-            #(#passes.last(#reader, &mut #bindings);)*
+            #(#passes.last::<#types>(#reader, &mut #bindings);)*
             let #passes = #passes.finish(#reader);
             match (#own_value, #(#bindings.value,)*) {
                 (__rt::Some(#own_pattern), #(__rt::Some(#bindings),)*) => __rt::Ok(#built),

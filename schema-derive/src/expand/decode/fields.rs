@@ -32,7 +32,7 @@ impl Expander<'_> {
         let reader = &self.reader;
         let mut read = quote_spanned!(blame(wire)=> <#wire as __rt::Decode<'__de>>::#method(#reader));
         for list in lists.iter().filter(|list| !list.is_empty()) {
-            let constraints = rules::checked_constraints(self.header, list, wire);
+            let constraints = rules::constraints(self.header, list);
             let enforce = if from_str { quote!(constrained_first) } else { quote!(constrained) };
             read = quote!(#reader.#enforce(#constraints, |#reader| #read));
         }
@@ -51,14 +51,7 @@ impl Expander<'_> {
         let (ty, wire) = (field.ty, wire_type(self.header, field));
         let read = self.wire_value(&wire, method, &[&field.validation.rules, outer], field.from_str.is_some());
         let read = self.unwired(field, read);
-        let read = self.user_code(read, &ty.to_token_stream(), &field.validation);
-        match field.nullable {
-            Nullable::Written(key) => {
-                let assertion = quote_spanned!(blame(&key)=> const { __rt::assert_optional::<#wire>() });
-                quote!(({ #assertion; #read }))
-            }
-            _ => read,
-        }
+        self.user_code(read, &ty.to_token_stream(), &field.validation)
     }
 
     /// Maps a `Result` or an `Option` of the field's wire type to one of its own type.
@@ -73,10 +66,7 @@ impl Expander<'_> {
     /// As [`Self::value`], but a function of the reader. A plain path makes less code than a closure.
     pub(super) fn value_fn(&self, field: &Field, method: &TokenStream) -> TokenStream {
         let (reader, ty) = (&self.reader, field.ty);
-        if has_no_user_code(field)
-            && field.validation.rules.is_empty()
-            && !matches!(field.nullable, Nullable::Written(_))
-        {
+        if has_no_user_code(field) && field.validation.rules.is_empty() {
             return quote_spanned!(blame(ty)=> <#ty as __rt::Decode<'__de>>::#method);
         }
         let value = self.value(field, method, &[]);
@@ -93,7 +83,7 @@ impl Expander<'_> {
         } else if rules.is_empty() {
             quote!(#cursor.read::<#ty>(#reader, &mut #slot))
         } else {
-            let constraints = rules::checked_constraints(self.header, rules, &ty.to_token_stream());
+            let constraints = rules::constraints(self.header, rules);
             quote!(#cursor.read_constrained::<#ty>(#reader, &mut #slot, #constraints))
         }
     }

@@ -34,11 +34,13 @@ struct Form {
 struct Expander<'a> {
     header: &'a Header<'a>,
     reader: Ident,
+    /// The statement that each method starts with.
+    prelude: &'a TokenStream,
     tables: Vec<TokenStream>,
 }
 
-pub(super) fn decoder(header: &Header, container: &Container) -> Decoder {
-    let mut expander = Expander { header, reader: local("__reader"), tables: Vec::new() };
+pub(super) fn decoder(header: &Header, container: &Container, prelude: &TokenStream) -> Decoder {
+    let mut expander = Expander { header, reader: local("__reader"), prelude, tables: Vec::new() };
     let rules = &container.validation.rules;
     let mut constants = TokenStream::new();
     let mut methods = TokenStream::new();
@@ -72,8 +74,8 @@ fn index(value: usize) -> Literal {
 
 impl Expander<'_> {
     fn method(&self, name: &TokenStream, read: TokenStream, validation: &Validation) -> TokenStream {
-        let (reader, body) = (&self.reader, self.user_code(read, &quote!(Self), validation));
-        quote!(fn #name(#reader: &mut __rt::Reader<'_, '__de>) -> __rt::Result<Self, __rt::Failed> { #body })
+        let (reader, prelude, body) = (&self.reader, self.prelude, self.user_code(read, &quote!(Self), validation));
+        quote!(fn #name(#reader: &mut __rt::Reader<'_, '__de>) -> __rt::Result<Self, __rt::Failed> { #prelude #body })
     }
 
     /// Follows `read`, which gives a `ty`, with the user's `check` and `transform`.
@@ -135,7 +137,7 @@ impl Expander<'_> {
             Conversion::TryFrom(ty) => quote_spanned!(blame(ty)=> {
                 let #start = #reader.mark();
                 let #value = #read?;
-                __rt::try_from(#reader, #start, #value)
+                <Self as __rt::Convert<#ty>>::convert(#reader, #start, #value)
             }),
         };
         Form { shape: self.wire_shape(&wire, &[rules]), read }

@@ -1,0 +1,141 @@
+//! The mistakes that only types and constants reveal, as one constant of the `JsonSchema` impl.
+//!
+//! `cargo check` evaluates each `const` block in a constant that has no type parameters, but none
+//! in a function. The methods name the constant, which covers generic types once they are built.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::LitStr;
+
+use super::{blame, converted_type, local, rules, wire_type};
+use crate::model::{Body, Container, Data, Field, Header, Nullable, Role, Rule, RuleKind, Style, Tagging};
+
+pub(super) struct Assertions {
+    /// The item for the `JsonSchema` impl.
+    pub(super) constant: TokenStream,
+    /// The statement that a method starts with.
+    pub(super) mention: TokenStream,
+}
+
+pub(super) fn assertions(header: &Header, container: &Container) -> Assertions {
+    let mut list = List { header, blocks: Vec::new() };
+    list.container(container);
+    let blocks = list.blocks;
+    if blocks.is_empty() {
+        return Assertions { constant: TokenStream::new(), mention: TokenStream::new() };
+    }
+    Assertions {
+        constant: quote!(const ASSERTIONS: () = { #(#blocks;)* };),
+        mention: quote!(let () = <Self as __rt::JsonSchema>::ASSERTIONS;),
+    }
+}
+
+struct List<'a> {
+    header: &'a Header<'a>,
+    /// A block stops at its first mistake; the others are still evaluated.
+    blocks: Vec<TokenStream>,
+}
+
+impl List<'_> {
+    fn container(&mut self, container: &Container) {
+        let rules = &container.validation.rules;
+        match (&container.conversion, &container.data) {
+            (Some(conversion), _) => self.value(&converted_type(self.header, conversion), rules),
+            (None, Data::Struct(data)) => {
+                let schema_key = data.allow_schema_key.then(|| LitStr::new("$schema", Span::call_site()));
+                self.body(&data.body, data.tag.iter().chain(&schema_key).collect());
+                if let Some(field) = data.body.decoded_fields().next() {
+                    self.rules(&wire_type(self.header, field), rules);
+                }
+            }
+            (None, Data::Enum(data)) => {
+                for variant in data.variants.iter().filter(|variant| variant.skip.is_none()) {
+                    let tag = match &data.tagging {
+                        Tagging::Internal { tag } if !variant.untagged => Some(tag),
+                        _ => None,
+                    };
+                    self.body(&variant.body, tag.into_iter().collect());
+                }
+            }
+        }
+    }
+
+    /// `keys` are those of the body's object that no field holds.
+    fn body<'a>(&mut self, body: &'a Body, mut keys: Vec<&'a LitStr>) {
+        let is_beside_tag = body.style == Style::Newtype && !keys.is_empty();
+        let mut parts = Vec::new();
+        for field in body.decoded_fields() {
+            self.field(field);
+            if is_beside_tag || field.role == Role::Flatten {
+                parts.push(field.ty.to_token_stream());
+            } else {
+                keys.extend(field.name.all());
+            }
+        }
+        for (count, part) in parts.iter().enumerate() {
+            let (shape, earlier) = (fact(part, "SHAPE"), parts[..count].iter().map(|part| fact(part, "SHAPE")));
+            self.assert(part, "assert_part", &quote!(&#shape, &[#(#keys),*], &[#(#earlier),*]));
+        }
+    }
+
+    fn field(&mut self, field: &Field) {
+        let wire = wire_type(self.header, field);
+        self.value(&wire, &field.validation.rules);
+        if let Nullable::Written(key) = field.nullable {
+            self.assert(&quote_spanned!(key=> nullable), "assert_optional", &fact(&wire, "OPTIONAL"));
+        }
+    }
+
+    fn value(&mut self, wire: &TokenStream, rules: &[Rule]) {
+        // Maps refuse bad keys themselves, but only in a full build. Asking about every field
+        // would slow each build down.
+        if names_a_map(wire.clone()) {
+            self.assert(wire, "assert_keys", &fact(wire, "KEYS_FIT"));
+        }
+        self.rules(wire, rules);
+    }
+
+    fn rules(&mut self, wire: &TokenStream, rules: &[Rule]) {
+        let Some(first) = rules.first() else { return };
+        let (list, constraints) = (local("__constraints"), rules::constraints(self.header, rules));
+        let (shape, items) = (fact(wire, "SHAPE"), fact(wire, "ITEM_TYPES"));
+        let calls = places(rules, &[]).into_iter().map(
+            |(key, place)| quote_spanned!(blame(&key)=> __rt::assert_sound(#list, &[#(#place),*], &#shape, #items);),
+        );
+        self.blocks.push(quote_spanned!(blame(&first.key)=> const { let #list = #constraints; #(#calls)* }));
+    }
+
+    /// Calls a function of the runtime, whose failure underlines all of `guilty`.
+    fn assert(&mut self, guilty: &TokenStream, function: &str, arguments: &TokenStream) {
+        let (first, last) = (blame(guilty), blame(&guilty.clone().into_iter().last()));
+        let (function, arguments) = (syn::Ident::new(function, first), quote_spanned!(last=> (#arguments)));
+        self.blocks.push(quote_spanned!(first=> const { __rt::#function #arguments }));
+    }
+}
+
+/// The key of each rule, and the indices that lead to it from `outer`. An `each` follows what it holds.
+fn places(rules: &[Rule], outer: &[usize]) -> Vec<(Span, Vec<usize>)> {
+    let mut found = Vec::new();
+    for (index, rule) in rules.iter().enumerate() {
+        let place = [outer, &[index]].concat();
+        if let RuleKind::Each(inner) = &rule.kind {
+            found.extend(places(inner, &place));
+        }
+        found.push((rule.key, place));
+    }
+    found
+}
+
+/// A constant of the type's `JsonSchema` impl.
+fn fact(ty: &TokenStream, name: &str) -> TokenStream {
+    let name = syn::Ident::new(name, blame(ty));
+    quote_spanned!(blame(ty)=> <#ty as __rt::JsonSchema>::#name)
+}
+
+fn names_a_map(ty: TokenStream) -> bool {
+    ty.into_iter().any(|token| match token {
+        TokenTree::Group(group) => names_a_map(group.stream()),
+        TokenTree::Ident(ident) => ident.to_string().ends_with("Map"),
+        _ => false,
+    })
+}
