@@ -1,3 +1,5 @@
+//! Each rule of the parse and check stages. `tests/ui` has the commonest mistakes, as the compiler shows them.
+
 use crate::analyze::{Analysis, analyze, analyze_for_writing};
 
 /// Each source must give exactly these mistakes, in order. A part of each message identifies it.
@@ -27,9 +29,9 @@ fn assert_field_mistakes(cases: &[(&str, &[&str])]) {
 #[rustfmt::skip]
 fn keys_and_values() {
     assert_field_mistakes(&[
-        ("minLength = 1, renme = \"b\", zzz", &["mean `min_length`?", "mean `rename`?", "x-zzz"]),
-        ("length(min = 1), range(max = 2), regex = \"a\", url", &["`min_length", "`minimum", "`pattern", "\"uri\""]),
-        ("tag = \"t\", skip_serializing", &["not go on a field; move it to the type", "serde's"]),
+        ("zzz", &["x-zzz"]),
+        ("range(max = 2), regex = \"a\", url", &["`minimum", "`pattern", "\"uri\""]),
+        ("skip_serializing", &["serde's"]),
         ("rename = b, 5, alias, flatten = true", &["`key = value`", "`rename = \"...\"`", "`alias =", "no value"]),
         ("rename = \"b\", rename = \"c\", minimum = 1, minimum = 2", &["twice", "twice"]),
         ("minimum = 3 maximum = 2", &["comma before `maximum`", "no value meets"]),
@@ -52,12 +54,11 @@ fn constraints() {
         ("exclusive_minimum = 9007199254740992, maximum = 9007199254740993", &[]),
         ("minimum = 1 << 4, maximum = A | B, multiple_of = 0", &["greater than 0"]),
         ("min_length = -1, max_length = 1.5", &["is a count", "is a count"]),
-        ("minimum = \"1\", maximum = 1e999", &["without quotes", "too large"]),
+        ("maximum = 1e999", &["too large"]),
         ("minimum = 1, min_length = 1", &["for strings, but `minimum` is for numbers"]),
         ("each(each(min_items = 2, max_items = 1), check = f)", &["only constraints", "no value meets"]),
         ("each(minimum = 1), min_properties = 1, unique_items = false", &[]),
         ("each()", &["each(constraint"]),
-        ("format = \"datetime\"", &["mean \"date-time\"?"]),
         ("from_str, max_length = 9, minimum = 1", &["reads a string"]),
         ("flatten, each(minimum = 1), check = f, min_items = 1, nullable", &["`min_items` cannot", "`nullable` cannot"]),
         ("skip, default = 1, minimum = 1", &["`minimum` has no effect"]),
@@ -67,7 +68,7 @@ fn constraints() {
 #[test]
 fn patterns() {
     if cfg!(feature = "pattern") {
-        assert_field_mistakes(&[("pattern = \"^a+$\"", &[]), ("pattern = \"(a\"", &["invalid pattern"])]);
+        assert_field_mistakes(&[("pattern = \"^a+$\"", &[])]);
     } else {
         assert_field_mistakes(&[("pattern = \"^a+$\"", &["features = [\"pattern\"]"])]);
     }
@@ -77,7 +78,6 @@ fn patterns() {
 #[rustfmt::skip]
 fn structs() {
     assert_mistakes(&[
-        ("union U { a: u8 }", &["use an enum"]),
         ("struct S { a: u8 = 1 }", &["#[schema(default"]),
         ("#[schema] struct S;", &["`#[schema(...)]`"]),
         ("#[schema(rename_all = \"camel_case\", bound = \"T\")] struct S { a: T }", &["\"camelCase\"?", "`bound ="]),
@@ -110,7 +110,6 @@ fn enums() {
         ("#[serde(tag = \"t\", untagged)] enum E { A(B, C) }", &["cannot be combined"]),
         ("#[serde(tag = \"t\")] #[schema(untagged)] enum E { A(B, C) }", &[]),
         ("#[serde(tag = \"t\")] enum E { A(B, C), D { t: T }, #[serde(untagged)] F(B, C) }", &["tuple variant", "the tag"]),
-        ("enum E { #[serde(untagged)] A(T), B, C }", &["below `C`"]),
         ("enum E { #[serde(other)] A(T), #[serde(other)] B }", &["unit variant", "earlier variant"]),
         ("#[serde(untagged)] enum E { #[serde(other)] A }", &["cannot be untagged"]),
         ("#[serde(rename_all = \"lowercase\")] enum E { Ab, AB }", &["used by variant `Ab`"]),
@@ -135,7 +134,6 @@ fn one_mistake_gives_one_error() {
 #[rustfmt::skip]
 fn writing() {
     assert_found_by(analyze_for_writing, &[
-        ("#[schema(try_from = u8)] struct S(u8);", &["add `into`"]),
         ("#[schema(try_from = u8, into = u8)] struct S(u8);", &[]),
         ("struct S { #[serde(rename(serialize = \"b\"))] a: T }", &["one name"]),
         ("struct S { #[serde(rename(serialize = \"b\"), skip)] a: T }", &[]),

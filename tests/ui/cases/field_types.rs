@@ -1,0 +1,34 @@
+use schema_core::JsonSchema;
+
+struct Plain;
+
+#[derive(JsonSchema)]
+struct Fields<'a> {
+    plain: Plain,
+    nested: Vec<std::time::Instant>,
+    #[schema(min_length = 1)]
+    constrained: std::ffi::OsString,
+    borrowed: &'a str,
+}
+
+struct InVariant;
+struct InTuple;
+struct Flattened;
+struct Wrapped;
+
+#[derive(JsonSchema)]
+enum Variants {
+    Newtype(InVariant),
+    Tuple(u8, InTuple),
+}
+
+#[derive(JsonSchema)]
+struct Merged {
+    #[schema(flatten)]
+    part: Flattened,
+}
+
+#[derive(JsonSchema)]
+struct Newtype(Wrapped);
+
+fn main() {}
