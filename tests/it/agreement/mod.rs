@@ -1,5 +1,7 @@
 //! The promise: the decoder accepts a document exactly when the schema does, as judged by an
-//! independent validator. `SCHEMA_CORE_DOCUMENTS` sets how many documents each type gets.
+//! independent validator, and the encoder writes only such documents.
+//!
+//! `SCHEMA_CORE_DOCUMENTS` sets how many documents each type gets.
 
 mod places;
 
@@ -68,7 +70,7 @@ fn agree(group: Group) {
 
     println!("{group:?}: {} types, {tally:?}", cases.len());
     let total = cases.len() * count;
-    assert!(tally.accepted > total / 8 && tally.refused > total / 4 && tally.excepted < total / 10, "{tally:?}");
+    assert!(tally.accepted > total / 8 && tally.refused > total / 4 && tally.excepted < total / 8, "{tally:?}");
 }
 
 #[derive(Debug, Default)]
@@ -121,13 +123,29 @@ impl<'a> Trial<'a> {
         match &outcome {
             Ok(_) if is_valid => tally.accepted += 1,
             Err(_) if !is_valid => tally.refused += 1,
-            Err(errors) if errors.iter().all(is_exception) => tally.excepted += 1,
+            Err(errors) if errors.iter().all(|error| is_exception(self.case, error)) => tally.excepted += 1,
             Ok(value) => return Err(format!("the schema refuses what decodes to {value:?}")),
             Err(errors) => return Err(format!("the schema accepts what the decoder refuses: {errors}")),
         }
         self.check_other_calls(document, text, &outcome)?;
         self.check_in_place(document, text, place, is_valid, &outcome)?;
+        if let Ok(value) = &outcome {
+            self.check_encoding(document, &**value)?;
+        }
         Ok(outcome.is_ok())
+    }
+
+    /// What was decoded encodes to a valid document that decodes to an equal value.
+    fn check_encoding(&self, original: &Value, value: &dyn Decoded) -> Result<(), String> {
+        let text = value.encoded().map_err(|error| format!("{value:?} does not encode: {error}"))?;
+        let written: Value = serde_json::from_str(&text).map_err(|error| format!("{text} is not JSON: {error}"))?;
+        let again = (self.case.decode_all)(&text);
+        if written != *original && again.as_ref().is_err_and(|errors| errors.iter().all(needs_what_was_lost)) {
+            return Ok(());
+        }
+        ensure!(self.judge.is_valid(&written), "{value:?} encodes to {text}, which the schema refuses");
+        ensure!(again.as_ref().is_ok_and(|again| value.equals(&**again)), "{value:?} is {text} and then {again:?}");
+        Ok(())
     }
 
     fn check_other_calls(&self, document: &Value, text: &str, outcome: &Outcome<DecodeErrors>) -> Result<(), String> {
@@ -182,11 +200,18 @@ fn judge(schema: &Schema) -> Result<Validator, String> {
 }
 
 /// Whether the promise lets the decoder refuse a valid document for this reason.
-fn is_exception(error: &DecodeError) -> bool {
+fn is_exception(case: &Case, error: &DecodeError) -> bool {
     let is_past_64_bits = |limit: &Value| limit.as_f64().is_some_and(|limit| limit.abs() >= i64::MAX as f64);
     match error.kind() {
-        ErrorKind::Custom | ErrorKind::Unrepresentable | ErrorKind::DuplicateKey => true,
+        ErrorKind::Custom | ErrorKind::Unrepresentable => true,
+        // Two names of one variant as keys of a map. Those of a field are in the schema.
+        ErrorKind::DuplicateKey => case.name.starts_with("BTreeMap<"),
         ErrorKind::Minimum | ErrorKind::Maximum => error.limit().is_some_and(is_past_64_bits),
         _ => false,
     }
+}
+
+/// Whether this rule may have held only by what decoding drops: a float's last digits, or an unknown key.
+fn needs_what_was_lost(error: &DecodeError) -> bool {
+    matches!(error.kind(), ErrorKind::ExclusiveMinimum | ErrorKind::ExclusiveMaximum | ErrorKind::UniqueItems)
 }

@@ -12,7 +12,7 @@ use super::structs::Point;
 
 macro_rules! built {
     ($($name:ident = $decoder:expr;)+) => {$(
-        #[derive(Debug, PartialEq, serde::Serialize)]
+        #[derive(Debug, PartialEq, schema_core::Encode)]
         struct $name(Value);
 
         impl $name {

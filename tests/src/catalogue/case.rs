@@ -4,8 +4,8 @@ use std::any::Any;
 use std::fmt::Debug;
 
 use schema_core::{
-    Components, DecodeError, DecodeErrors, DecodeOwned, Dialect, DialectError, Failed, Generator, Options, Reader,
-    Schema, Subschema,
+    Components, DecodeError, DecodeErrors, DecodeOwned, Dialect, DialectError, Encode, EncodeError, Failed, Generator,
+    Options, Reader, Schema, Subschema,
 };
 use serde_json::Value;
 
@@ -64,10 +64,15 @@ fn erase<T: Decoded, E>(outcome: Result<T, E>) -> Outcome<E> {
 /// A decoded value of any type.
 pub trait Decoded: Any + Debug {
     fn equals(&self, other: &dyn Decoded) -> bool;
+    fn encoded(&self) -> Result<String, EncodeError>;
 }
 
-impl<T: Any + Debug + PartialEq> Decoded for T {
+impl<T: Any + Debug + PartialEq + Encode> Decoded for T {
     fn equals(&self, other: &dyn Decoded) -> bool {
         (other as &dyn Any).downcast_ref() == Some(self)
+    }
+
+    fn encoded(&self) -> Result<String, EncodeError> {
+        self.encode()
     }
 }

@@ -7,7 +7,7 @@ use std::num::NonZero;
 use schema_core::Nullable;
 use serde_json::{Number, Value};
 
-use super::enums::{External, Level};
+use super::enums::{External, Internal, Lenient, Level};
 use super::standard::Color;
 use super::structs::Point;
 
@@ -210,6 +210,38 @@ types! {
     }
 
     struct Bounded<T> { #[schema(minimum = 1, maximum = 300)] value: T }
+
+    #[schema(each(max_items = 1))]
+    struct Thinning(Vec<Thinning>);
+
+    #[schema(transparent, max_properties = 2)]
+    struct Folder(BTreeMap<String, Nullable<Folder>>);
+
+    struct Disk { #[schema(each(min_properties = 1))] root: Folder }
+
+    #[serde(untagged)]
+    enum Anything { Text(Slug), External(External), Internal(Internal), Map(BTreeMap<Color, String>), List(Vec<Self>) }
+
+    struct OnEnums {
+        #[schema(min_length = 5)]
+        text: Option<Anything>,
+        #[schema(each(max_length = 4))]
+        each: Option<Anything>,
+        #[schema(min_properties = 2)]
+        size: Option<Anything>,
+        #[schema(pattern = "n$")]
+        open: Option<Lenient>,
+    }
+
+    #[derive(Eq, PartialOrd, Ord)]
+    #[schema(minimum = -2, maximum = 11)]
+    struct SmallNonZero(NonZero<i128>);
+
+    #[derive(Eq, PartialOrd, Ord)]
+    #[schema(max_length = 4)]
+    struct ShortColor(Color);
+
+    struct Steps { #[schema(multiple_of = 1.5)] whole: i8, #[schema(multiple_of = 2, minimum = 0, maximum = 9)] float: f32 }
 }
 
 cases! {
@@ -252,4 +284,14 @@ cases! {
     SizeOfUnion => [{"value": [1, 2, 3]}, {"value": {"a": 1, "b": 2}}, {"value": {"x": -1, "y": 2}}];
     Ranges => [5, 200, "abc", [1, "a"], {"v": ["Unit"]}, {"w": [{"N": 1}]}];
     (Bounded<u8>, Bounded<Option<f64>>, Bounded<Nullable<Age>>) => [[{"value": 255}, {"value": 300}, {"value": null}], [{"value": 1}, {}, {"value": 10}]];
+    Thinning => [[[[]], [], []]];
+    Disk => [{"root": {"a": {"b": {}}, "c": null}}];
+    OnEnums => [
+        {"text": "abcde", "each": {"t": "Unit"}, "size": {"t": "S", "a": 1}, "open": "Known"},
+        {"text": {"N": 1}, "each": ["Unit", ["abcde"]], "size": {"red": "", "blue": ""}, "open": "then"},
+        {"text": ["Unit"], "each": {"red": "a"}, "size": "Unit"}
+    ];
+    BTreeMap<SmallNonZero, ()> => [{"-2": null, "1": null, "11": null}];
+    BTreeMap<ShortColor, Color> => [{"red": "green", "blue": "red"}];
+    Steps => [{"whole": -3, "float": 8}];
 }

@@ -125,6 +125,12 @@ types! {
         adjacent: Option<Nullable<Adjacent>>,
         untagged: Option<Nullable<Scalars>>,
     }
+
+    #[serde(tag = "t")]
+    enum OtherThenUntagged { A { a: u8 }, #[serde(other)] Other, #[serde(untagged)] Point(Point) }
+
+    #[serde(untagged)]
+    enum Optionals { Pair(Option<u8>, #[serde(default)] u8), Maybe(Option<bool>), Fields { a: Nullable<u8> } }
 }
 
 cases! {
@@ -176,4 +182,6 @@ cases! {
         {"single": null, "level": null, "external": null, "internal": null, "adjacent": null, "untagged": null},
         {"single": "Only", "level": "hi", "external": "Unit", "internal": {"t": "Unit"}, "adjacent": {"t": "Unit"}, "untagged": 1}
     ];
+    OtherThenUntagged => [{"t": "A", "a": 1}, {"t": "else"}, {"t": "A", "x": 1, "y": 2}, {"x": 1, "y": 2}];
+    Optionals => [[null], [1, 2], null, true, {"a": null}];
 }

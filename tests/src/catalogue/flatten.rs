@@ -35,7 +35,7 @@ types! {
     struct Each { name: String, #[schema(flatten, each(minimum = 1, maximum = 9))] rest: BTreeMap<String, u8> }
 
     #[schema(min_properties = 1, max_properties = 2)]
-    struct Few(BTreeMap<String, u8>);
+    pub(super) struct Few(BTreeMap<String, u8>);
 
     #[schema(tag = "type", deny_unknown_fields, allow_schema_key)]
     struct Config { #[serde(flatten)] at: Point }
@@ -43,6 +43,13 @@ types! {
     struct Recursive { next: Option<Box<Only<Recursive>>> }
 
     struct Reused { alone: Closed, merged: With<Closed>, again: Option<Only<Point>>, point: Option<Point> }
+
+    struct Red { red: Option<u8>, #[schema(rename = "1")] one: Option<u8> }
+
+    struct EachOfAny { name: Option<String>, #[schema(flatten, each(max_length = 1))] rest: Value }
+
+    #[schema(each(maximum = 5))]
+    struct Capped(BTreeMap<String, u8>);
 }
 
 pub(super) type Map<V> = BTreeMap<String, V>;
@@ -79,4 +86,10 @@ cases! {
     With<Few> => [{"id": 1, "a": 1}];
     Recursive => [{}, {"next": {"id": 1, "next": {"id": 2}}}];
     Reused => [{"alone": {"c": 1}, "merged": {"id": 1, "c": 1}, "again": {"id": 1, "x": 1, "y": 2}, "point": {"x": 1, "y": 2}}];
+    Both<Loose, Few> => [{"a": 1}, {"qq": true, "a": 1}];
+    Both<Option<Point>, Option<Few>> => [{}, {"x": 1, "y": 2}, {"a": 1, "b": 2}];
+    Both<Red, BTreeMap<Color, bool>> => [{"red": 1, "1": 1, "blue": true}];
+    Both<BTreeMap<u8, bool>, Option<Red>> => [{"0": true}, {"red": 1, "1": 1, "2": true}];
+    EachOfAny => [{"name": "long", "a": "a", "b": 100}];
+    With<Capped> => [{"id": 100, "a": 5}];
 }

@@ -4,7 +4,7 @@ use super::enums::{
     Adjacent, AdjacentClosed, Closed, External, ExternalOther, Internal, InternalClosed, Lenient, Level, MixedExternal,
     MixedInternal, Objects, ObjectsClosed,
 };
-use super::flatten::{Both, Loose, Map, Only, With};
+use super::flatten::{Both, Few, Loose, Map, Only, With};
 use super::structs::Point;
 
 types! {
@@ -27,6 +27,10 @@ types! {
 
     #[serde(deny_unknown_fields)]
     enum Outer { A { n: u8, #[serde(flatten)] inner: Internal }, B { #[serde(flatten)] inner: Option<External> } }
+
+    enum Chain { End, Link { n: u8, #[serde(flatten)] next: Box<Self> } }
+
+    enum Nothing {}
 }
 
 cases! {
@@ -66,4 +70,12 @@ cases! {
         {"id": 1, "hi": null, "kind": "Rest", "n": 1, "a": true}, {"id": 1, "hi": null, "kind": "Objects", "x": 1, "y": 2}
     ];
     Outer => [{"A": {"n": 1, "t": "Open", "x": 1, "y": 2}}, {"B": {}}, {"B": {"Unit": null}}];
+    Chain => ["End", {"Link": {"n": 1, "Link": {"n": 2, "End": null}}}];
+    Only<Option<Nothing>> => [{"id": 1}];
+    Both<Internal, Few> => [{"t": "Unit", "a": 1}, {"t": "S", "a": 1}];
+    Both<Option<OrMap>, Source> => [{"path": "a"}, {"url": "a", "path": true}, {"url": "a", "x": 1, "y": 2}];
+    Both<Both<External, Level>, Both<Option<Adjacent>, Both<Source, ObjectsClosed>>> => [
+        {"Unit": null, "hi": null, "path": "a"},
+        {"N": 1, "very-low": null, "t": "N", "v": 1, "url": "a", "retries": 1, "a": 1, "b": 2}
+    ];
 }

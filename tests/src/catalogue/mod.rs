@@ -14,7 +14,7 @@ macro_rules! cases {
 /// Declares types with the derives that a case needs.
 macro_rules! types {
     ($($item:item)+) => {
-        $(#[derive(Debug, PartialEq, schema_core::JsonSchema)] $item)+
+        $(#[derive(Debug, PartialEq, schema_core::JsonSchema, schema_core::Encode)] $item)+
     };
 }
 

@@ -52,6 +52,12 @@ types! {
 
     #[serde(untagged)]
     enum FirstThatPasses { Even(#[schema(check = even)] u8), Version(Version), Range(Range), Low { low: u8 } }
+
+    #[derive(Clone)]
+    #[schema(from = Option<u8>, into = Option<u8>)]
+    struct Limit(Option<u8>);
+
+    struct Limits { required: Limit, optional: Option<Limit> }
 }
 
 impl FromStr for Version {
@@ -77,6 +83,18 @@ impl From<(u8, u8)> for Size {
 impl From<Size> for (u8, u8) {
     fn from(size: Size) -> Self {
         (size.width, size.height)
+    }
+}
+
+impl From<Option<u8>> for Limit {
+    fn from(limit: Option<u8>) -> Self {
+        Self(limit)
+    }
+}
+
+impl From<Limit> for Option<u8> {
+    fn from(limit: Limit) -> Self {
+        limit.0
     }
 }
 
@@ -117,4 +135,5 @@ cases! {
     Only<Exact> => [{"id": 1, "low": 1, "high": 1}];
     Byte => [0, 255];
     FirstThatPasses => [2, "v1", {"low": 1, "high": 2}, {"low": 2, "high": 1}];
+    Limits => [{"required": null}, {"required": 1, "optional": null}];
 }
