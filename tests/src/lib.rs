@@ -33,3 +33,13 @@ mod schema {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/dialects.md")]
 mod dialects {}
+#[doc = include_str!("../../docs/attributes.md")]
+mod attributes {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/promise.md")]
+mod promise {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/migrating.md")]
+mod migrating {}
