@@ -126,7 +126,7 @@ fn wide_integers_are_exact() {
 #[test]
 fn an_integer_that_was_rounded_on_the_way_is_refused() {
     let wide = "100000000000000000001";
-    let is_exact = serde_json::from_str::<Value>(wide).unwrap().to_string() == wide;
+    let is_exact = wide.parse::<serde_json::Number>().unwrap().as_u128().is_some();
     assert_eq!(from_json::<u128>(wide).ok(), is_exact.then_some(100_000_000_000_000_000_001));
     assert!(from_yaml::<i64>("-9007199254740993.0").unwrap_err().contains("parsed as a float"));
     assert_eq!(
