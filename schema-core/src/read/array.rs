@@ -45,7 +45,7 @@ pub struct Tuple {
 
 impl Tuple {
     /// The next item, or `None` if it is missing or bad.
-    #[inline]
+    #[inline(always)]
     pub fn item<'r, 'de, T>(
         &mut self,
         reader: &mut Reader<'r, 'de>,
@@ -54,22 +54,15 @@ impl Tuple {
         if !self.more {
             return None;
         }
-        let item = read(reader);
-        self.step(reader, item.as_ref().err().copied());
-        item.ok()
+        let item = read(reader).map_err(|failed| self.outcome = Err(failed)).ok();
+        self.step(reader, item.is_some());
+        item
     }
 
-    #[inline]
-    fn step(&mut self, reader: &mut Reader<'_, '_>, failed: Option<Failed>) {
+    #[inline(always)]
+    fn step(&mut self, reader: &mut Reader<'_, '_>, was_read: bool) {
         self.count += 1;
-        if let Some(failed) = failed {
-            self.outcome = Err(failed);
-            if !reader.can_go_on() {
-                self.more = false;
-                return;
-            }
-        }
-        self.more = reader.has_next(b']').unwrap_or_else(|failed| {
+        self.more = (was_read || reader.can_go_on()) && reader.has_next(b']').unwrap_or_else(|failed| {
             self.outcome = Err(failed);
             false
         });

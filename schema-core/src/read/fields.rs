@@ -2,7 +2,7 @@
 
 use super::members::Member;
 use super::merge::Window;
-use super::{Failed, Key, Mark, Reader, Variants, skip};
+use super::{Failed, Key, Mark, Reader, Variants, scan};
 use crate::error::{Problem, suggest};
 use crate::{Constraint, Decode};
 
@@ -36,6 +36,16 @@ pub const fn marks<const N: usize>(optional: [bool; N]) -> [u8; N] {
     marks
 }
 
+/// The longest key that is compared at once, and two bytes after it.
+const WINDOW: usize = 34;
+
+#[derive(Clone, Copy)]
+enum Place {
+    AfterBrace,
+    AfterComma,
+    AfterValue,
+}
+
 #[derive(Debug)]
 enum Unknown {
     Skip,
@@ -46,17 +56,20 @@ enum Unknown {
 
 impl Fields<'static, '_> {
     /// Enters the object, which may be shared with other parts, and gives the first field.
+    #[inline(never)]
     pub fn open(&mut self, reader: &mut Reader<'_, '_>) -> usize {
-        if !reader.is_merging() {
-            return self.enter(reader);
-        }
+        if reader.is_merging() { self.open_shared(reader) } else { self.enter(reader) }
+    }
+
+    #[inline(never)]
+    fn open_shared(&mut self, reader: &mut Reader<'_, '_>) -> usize {
         let window = reader.claim(self.keys, matches!(self.unknown, Unknown::Deny));
         self.unknown = Unknown::Leave(Window::Empty);
         match window {
             Window::Whole => self.enter(reader),
             Window::Members { first, .. } => {
                 reader.rewind(first);
-                self.field(reader)
+                self.field(reader, first.pos)
             }
             Window::Empty => self.leave_early(reader),
         }
@@ -142,41 +155,96 @@ impl<'k, 'm> Fields<'k, 'm> {
     /// Enters an object that is shared with no other part, and gives the first field.
     #[inline(always)]
     pub(crate) fn enter(&mut self, reader: &mut Reader<'_, '_>) -> usize {
-        match reader.open(b'{', "object") {
-            Ok(()) if reader.close(b'}') => self.end(reader),
-            Ok(()) => self.field(reader),
-            Err(failed) => self.stop(failed),
+        if reader.byte() != b'{' || reader.depth_left == 0 {
+            return self.refuse_entry(reader);
         }
+        reader.depth_left -= 1;
+        self.field(reader, reader.pos + 1)
     }
 
+    /// The steps from here to [`Fields::take`] end in a call or in nothing, so they save no registers.
     #[inline(never)]
     fn next(&mut self, reader: &mut Reader<'_, '_>) -> usize {
-        match reader.has_next(b'}') {
-            Ok(true) => self.field(reader),
-            Ok(false) => self.end(reader),
-            Err(failed) => self.stop(failed),
+        let mut pos = reader.pos;
+        if reader.byte() == b',' {
+            return self.field(reader, pos + 1);
         }
+        if reader.byte() != b'}' {
+            pos = scan::indentation_end(reader.bytes(), pos);
+            if scan::byte_at(reader.bytes(), pos) != b'}' {
+                return self.look_up(reader, Place::AfterValue);
+            }
+        }
+        reader.pos = pos + 1;
+        reader.depth_left += 1;
+        self.end(reader)
     }
 
-    /// Compares the input with the expected `"key":` before any general lookup.
+    /// Compares the input after the `{` or `,` before `pos` with the expected `"key":`.
     #[inline(always)]
-    fn field(&mut self, reader: &mut Reader<'_, '_>) -> usize {
-        let index = self.expected;
-        if let (Some(key), Some(mark)) = (self.keys.get(index), self.marks.get_mut(index))
-            && *mark & SEEN == 0
-            && let Some(end) = key.end_if_at(reader.bytes(), reader.pos)
+    fn field(&mut self, reader: &mut Reader<'_, '_>, pos: usize) -> usize {
+        let bytes = reader.bytes();
+        let key_pos = if scan::byte_at(bytes, pos) == b'"' { pos } else { scan::indentation_end(bytes, pos) };
+        reader.pos = key_pos;
+        if let Some(window) = scan::chunk_at::<WINDOW>(bytes, key_pos)
+            && let Some(len) = self.keys.get(self.expected).zip(window.first_chunk()).and_then(|(key, start)| key.len_if_at(start))
+            && let Some(index) = self.take(reader, window, self.expected, len)
         {
-            *mark |= SEEN;
-            self.expected = index + 1;
-            reader.pos = skip::value_start(reader.bytes(), end);
             return index;
         }
-        self.look_up(reader)
+        self.unexpected(reader, pos)
     }
 
+    /// Tries the other known keys, in their plain spelling.
     #[inline(never)]
-    fn look_up(&mut self, reader: &mut Reader<'_, '_>) -> usize {
-        self.find_field(reader).unwrap_or_else(|failed| self.stop(failed))
+    fn unexpected(&mut self, reader: &mut Reader<'_, '_>, after_mark: usize) -> usize {
+        let padded;
+        let window = match scan::chunk_at(reader.bytes(), reader.pos) {
+            Some(window) => window,
+            None => {
+                padded = scan::padded_at::<WINDOW>(reader.bytes(), reader.pos);
+                &padded
+            }
+        };
+        if self.expected != END
+            && let Some((index, len)) = window.first_chunk().and_then(|start| Key::find_at(self.keys, start))
+            && let Some(index) = self.take(reader, window, index, len)
+        {
+            return index;
+        }
+        self.look_up(reader, if after_mark == self.start.pos + 1 { Place::AfterBrace } else { Place::AfterComma })
+    }
+
+    /// Moves past a key of `len` bytes to its value, if the field is new and the spacing is usual.
+    #[inline(always)]
+    fn take(&mut self, reader: &mut Reader<'_, '_>, window: &[u8; WINDOW], index: usize, len: usize) -> Option<usize> {
+        let mark = self.marks.get_mut(index).filter(|mark| **mark & SEEN == 0)?;
+        reader.pos += match *window.get(len)? {
+            b'!'.. => len,
+            b' ' if *window.get(len + 1)? > b' ' => len + 1,
+            _ => return None,
+        };
+        *mark |= SEEN;
+        self.expected = index + 1;
+        Some(index)
+    }
+
+    /// The general way to the next field, which takes all spellings and reports all errors.
+    #[inline(never)]
+    fn look_up(&mut self, reader: &mut Reader<'_, '_>, place: Place) -> usize {
+        reader.skip_whitespace();
+        let more = match place {
+            Place::AfterBrace => Ok(!reader.close(b'}')),
+            Place::AfterComma => Ok(true),
+            Place::AfterValue => reader.has_next(b'}'),
+        };
+        let found = more.and_then(|more| if more { self.find_field(reader) } else { Ok(self.end(reader)) });
+        found.unwrap_or_else(|failed| self.stop(failed))
+    }
+
+    #[cold]
+    fn refuse_entry(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        self.stop(reader.refuse_entry(b'{', "object"))
     }
 
     #[inline(always)]
@@ -197,7 +265,7 @@ impl<'k, 'm> Fields<'k, 'm> {
                         }
                         Ok(())
                     }
-                    (None, Unknown::Skip) => reader.skip(),
+                    (None, Unknown::Skip) => reader.skip_in_line(),
                     (None, Unknown::Deny) => Err(reader
                         .refuse_member(&member, || Problem::unknown_field(&member.key, Key::main_names(self.keys)))),
                     (None, Unknown::Leave(_)) if reader.merge.is_past_window(member.at) => {

@@ -11,10 +11,11 @@ const NONE: u32 = u32::MAX;
 /// The slice is also a chained hash table with one bucket for each entry.
 #[derive(Clone, Debug)]
 pub struct Key {
-    /// `"name":`, as it most likely stands in a document.
+    /// `"name":`, as it most likely stands in a document. Empty if it is too long or needs escapes.
     spelled: [u8; 32],
-    /// The length of that; more than it can hold if the name is too long or needs escapes.
-    spelled_len: usize,
+    spelled_len: u8,
+    /// A bit for each byte that belongs to that.
+    spelled_bytes: u32,
     name: Cow<'static, str>,
     /// The field or variant that this key names.
     index: u32,
@@ -26,7 +27,7 @@ pub struct Key {
 impl Key {
     const fn with_name(name: Cow<'static, str>, index: u32) -> Self {
         let mut key =
-            Self { spelled: [b'"'; 32], spelled_len: usize::MAX, name, index, bucket: NONE, next_in_bucket: NONE };
+            Self { spelled: [b'"'; 32], spelled_len: 0, spelled_bytes: 0, name, index, bucket: NONE, next_in_bucket: NONE };
         let bytes = as_str(&key.name).as_bytes();
         let len = bytes.len();
         if len + 3 > 32 {
@@ -42,7 +43,8 @@ impl Key {
             key.spelled[i] = byte;
         }
         key.spelled[len + 2] = b':';
-        key.spelled_len = len + 3;
+        key.spelled_len = len as u8 + 3;
+        key.spelled_bytes = u32::MAX >> (32 - key.spelled_len);
         key
     }
 
@@ -130,11 +132,26 @@ impl Key {
         table[..table.len() - aliases].iter().map(Self::name)
     }
 
-    /// The offset past the colon, if this key stands at `pos` in its plain spelling.
+    /// The length of this key with its colon, if `window` starts with its plain spelling.
     #[inline(always)]
-    pub(super) fn end_if_at(&self, bytes: &[u8], pos: usize) -> Option<usize> {
-        (scan::common_prefix(&scan::padded_at(bytes, pos), &self.spelled) >= self.spelled_len)
-            .then(|| pos + self.spelled_len)
+    pub(super) fn len_if_at(&self, window: &[u8; 32]) -> Option<usize> {
+        let differences = !scan::equal_bytes(window, &self.spelled) & self.spelled_bytes;
+        let len = usize::from(self.spelled_len);
+        (differences == 0 && (1..=32).contains(&len)).then_some(len)
+    }
+
+    /// As [`Key::find`], for the short, plain key at the start of `window`. It gives the length too.
+    #[inline(always)]
+    pub(super) fn find_at(table: &[Self], window: &[u8; 33]) -> Option<(usize, usize)> {
+        let name = window.get(1..=scan::short_plain_text_len(window.last_chunk()?))?;
+        let mut next = table.get(bucket_of(name, table.len()))?.bucket;
+        loop {
+            let key = table.get(next as usize)?;
+            if let Some(len) = key.len_if_at(window.first_chunk()?) {
+                return Some((key.index as usize, len));
+            }
+            next = key.next_in_bucket;
+        }
     }
 }
 

@@ -67,7 +67,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             if wanted(self, &member.key) {
                 return Ok(Some(member));
             }
-            self.skip()?;
+            self.skip_in_line()?;
             more = self.has_next(b'}')?;
         }
         Ok(None)

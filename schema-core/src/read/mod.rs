@@ -8,6 +8,7 @@
 
 mod array;
 pub(crate) mod decimal;
+mod digits;
 mod fail;
 mod fields;
 mod keys;
@@ -40,6 +41,7 @@ use crate::{Decode, JsonType, Options};
 ///
 /// `'r` is the life of the text being read, and `'de` that of the caller's input, which decoded
 /// values may borrow. They differ when the input had to be transcoded or copied first.
+#[repr(C)] // Keeps the busiest fields first, where instructions reach them with a short offset.
 pub struct Reader<'r, 'de> {
     text: &'r str,
     pos: usize,
@@ -132,8 +134,14 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     /// Passes over the next value, checking only its syntax.
-    #[inline]
+    #[inline(never)]
     pub fn skip(&mut self) -> Result<(), Failed> {
+        self.skip_in_line()
+    }
+
+    /// For the loops that do little else.
+    #[inline(always)]
+    fn skip_in_line(&mut self) -> Result<(), Failed> {
         let end = skip::value_end(self.bytes(), self.pos, self.depth_left);
         self.advance(end)
     }
@@ -219,15 +227,17 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// Enters the container that `bracket` opens.
     #[inline]
     fn open(&mut self, bracket: u8, expected: &'static str) -> Result<(), Failed> {
-        if self.byte() != bracket {
-            return Err(self.mismatch(expected));
-        }
-        if self.depth_left == 0 {
-            return Err(self.syntax_error(self.pos, Syntax::TooDeep));
+        if self.byte() != bracket || self.depth_left == 0 {
+            return Err(self.refuse_entry(bracket, expected));
         }
         self.depth_left -= 1;
         self.pos = scan::whitespace_end(self.bytes(), self.pos + 1);
         Ok(())
+    }
+
+    #[cold]
+    fn refuse_entry(&mut self, bracket: u8, expected: &'static str) -> Failed {
+        if self.byte() == bracket { self.syntax_error(self.pos, Syntax::TooDeep) } else { self.mismatch(expected) }
     }
 
     /// Leaves the container if `bracket`, which closes it, is next.
@@ -242,8 +252,18 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     /// After an entry of a container: moves to the next one, or leaves the container.
-    #[inline]
+    #[inline(always)]
     fn has_next(&mut self, bracket: u8) -> Result<bool, Failed> {
+        match scan::chunk_at(self.bytes(), self.pos) {
+            Some([b',', b'!'..]) => self.pos += 1,
+            Some(&[first, _]) if first == bracket => return Ok(!self.close(bracket)),
+            _ => return self.has_next_after_whitespace(bracket),
+        }
+        Ok(true)
+    }
+
+    #[inline(never)]
+    fn has_next_after_whitespace(&mut self, bracket: u8) -> Result<bool, Failed> {
         if self.byte() != b',' {
             self.skip_whitespace();
             if self.close(bracket) {

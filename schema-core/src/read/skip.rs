@@ -1,16 +1,14 @@
 //! The JSON grammar, for passing over a value without decoding it.
 
-use smallvec::SmallVec;
-
-use super::scan::{byte_at, chunk_at, plain_text_end, whitespace_end};
-use super::{number, string};
+use super::scan::{byte_at, chunk_at, digits_end, is_whitespace, plain_text_end, whitespace_end};
+use super::string;
 use crate::error::Syntax;
 
 /// The offset just past a token, or where and how it breaks the grammar.
 pub(crate) type Scanned = Result<usize, (usize, Syntax)>;
 
 /// Scans the value at `pos`, in which at most `max_depth` containers may be open at once.
-#[inline]
+#[inline(always)]
 pub(crate) fn value_end(bytes: &[u8], pos: usize, max_depth: usize) -> Scanned {
     match byte_at(bytes, pos) {
         b'{' | b'[' => container_end(bytes, pos, max_depth),
@@ -29,41 +27,77 @@ fn scalar_end(bytes: &[u8], pos: usize) -> Scanned {
     }
 }
 
+/// The containers that are open, as a bit each that is set for an object.
+#[derive(Default)]
+struct Nesting {
+    depth: usize,
+    innermost: u128,
+    /// Full words of bits, past the default limit on depth.
+    outer: Vec<u128>,
+}
+
+impl Nesting {
+    #[inline(always)]
+    fn is_at_word_end(&self) -> bool {
+        self.depth > 0 && self.depth.is_multiple_of(u128::BITS as usize)
+    }
+
+    #[inline(always)]
+    fn push(&mut self, opener: u8) {
+        if self.is_at_word_end() {
+            self.outer.push(self.innermost);
+        }
+        self.innermost = self.innermost << 1 | u128::from(opener == b'{');
+        self.depth += 1;
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) {
+        self.innermost >>= 1;
+        self.depth -= 1;
+        if self.is_at_word_end() {
+            self.innermost = self.outer.pop().unwrap_or_default();
+        }
+    }
+
+    #[inline(always)]
+    fn closer(&self) -> u8 {
+        if self.innermost & 1 == 1 { b'}' } else { b']' }
+    }
+}
+
 /// A loop instead of recursion, so that no depth limit can overflow the stack here.
 fn container_end(bytes: &[u8], mut pos: usize, max_depth: usize) -> Scanned {
-    let mut outer = SmallVec::<[u8; 128]>::new();
-    // The bracket that closes the innermost open container.
-    let mut closer = 0;
+    let mut open = Nesting::default();
     loop {
-        let mut entered = false;
-        if let opener @ (b'{' | b'[') = byte_at(bytes, pos) {
-            if outer.len() >= max_depth {
+        let is_entered = if let opener @ (b'{' | b'[') = byte_at(bytes, pos) {
+            if open.depth >= max_depth {
                 return Err((pos, Syntax::TooDeep));
             }
-            outer.push(closer);
-            closer = if opener == b'{' { b'}' } else { b']' };
+            open.push(opener);
             pos = whitespace_end(bytes, pos + 1);
-            entered = byte_at(bytes, pos) != closer;
+            byte_at(bytes, pos) != open.closer()
         } else {
             pos = scalar_end(bytes, pos)?;
+            false
+        };
+        if !is_entered {
+            while byte_at(bytes, pos) != b',' {
+                if byte_at(bytes, pos) == open.closer() {
+                    pos += 1;
+                    open.pop();
+                    if open.depth == 0 {
+                        return Ok(pos);
+                    }
+                } else if is_whitespace(byte_at(bytes, pos)) {
+                    pos = whitespace_end(bytes, pos);
+                } else {
+                    return Err((pos, Syntax::after_entry(open.closer())));
+                }
+            }
+            pos = whitespace_end(bytes, pos + 1);
         }
-        while !entered {
-            pos = whitespace_end(bytes, pos);
-            let byte = byte_at(bytes, pos);
-            if byte == b',' {
-                pos = whitespace_end(bytes, pos + 1);
-                break;
-            }
-            if byte != closer {
-                return Err((pos, Syntax::after_entry(closer)));
-            }
-            pos += 1;
-            closer = outer.pop().unwrap_or(0);
-            if closer == 0 {
-                return Ok(pos);
-            }
-        }
-        if closer == b'}' {
+        if open.closer() == b'}' {
             if byte_at(bytes, pos) != b'"' {
                 return Err((pos, Syntax::Key));
             }
@@ -103,13 +137,18 @@ pub(crate) fn string_end(bytes: &[u8], start: usize) -> Scanned {
         if byte_at(bytes, pos) == b'"' {
             return Ok(pos + 1);
         }
-        pos = string::escape(bytes, pos)?.1;
+        pos = escape_end(bytes, pos)?;
     }
+}
+
+#[inline(never)]
+fn escape_end(bytes: &[u8], pos: usize) -> Scanned {
+    Ok(string::escape(bytes, pos)?.1)
 }
 
 #[inline(always)]
 pub(crate) fn number_end(bytes: &[u8], start: usize) -> Scanned {
-    let digits = |pos| match number::digits_end(bytes, pos) {
+    let digits = |pos| match digits_end(bytes, pos) {
         end if end > pos => Ok(end),
         _ => Err((pos, Syntax::Digit)),
     };

@@ -29,19 +29,24 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     /// Reads a string that is only to be looked at, so an unpaired surrogate is no error.
     /// The next byte must be a quote.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn lossy_str(&mut self) -> Result<Cow<'r, str>, Failed> {
         if let Some(text) = self.plain_str() {
             return Ok(Cow::Borrowed(text));
         }
+        self.lossy_string().map(Cow::Owned)
+    }
+
+    #[inline(never)]
+    fn lossy_string(&mut self) -> Result<String, Failed> {
         let mut owned = String::new();
         let end = unescape(self.text, self.pos, &mut owned, &mut false);
         self.advance(end)?;
-        Ok(Cow::Owned(owned))
+        Ok(owned)
     }
 
     /// Takes the next value if it is a string without escapes.
-    #[inline]
+    #[inline(always)]
     pub(super) fn plain_str(&mut self) -> Option<&'r str> {
         if self.byte() != b'"' {
             return None;
@@ -103,7 +108,7 @@ pub(crate) fn unescape(text: &str, start: usize, out: &mut String, unpaired: &mu
 
 /// The UTF-16 unit that the escape at `pos` stands for, and the offset past it. Whatever else
 /// interrupts the plain text of a string is an error.
-#[inline]
+#[inline(always)]
 pub(super) fn escape(bytes: &[u8], pos: usize) -> Result<(u32, usize), (usize, Syntax)> {
     match bytes.get(pos) {
         Some(b'\\') => {}
@@ -123,7 +128,7 @@ pub(super) fn escape(bytes: &[u8], pos: usize) -> Result<(u32, usize), (usize, S
     Ok((unit.into(), pos + 2))
 }
 
-#[inline]
+#[inline(always)]
 fn hex_unit(bytes: &[u8], pos: usize) -> Option<u32> {
     /// Each byte's value as a hex digit, or -1, which makes the combined value negative.
     static HEX: [i8; 256] = {

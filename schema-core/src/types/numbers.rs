@@ -95,6 +95,6 @@ macro_rules! floats {
 }
 
 floats! {
-    f32 => |reader| reader.float(f32::is_finite);
+    f32 => |reader| reader.f32();
     f64 => |reader| reader.f64();
 }

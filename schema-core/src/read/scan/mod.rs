@@ -10,7 +10,7 @@ use portable as block;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use sse2 as block;
 
-pub(crate) use block::common_prefix;
+pub(crate) use block::{digit_bytes, equal_bytes};
 
 const BLOCK: usize = 16;
 
@@ -23,7 +23,7 @@ pub(crate) fn byte_at(bytes: &[u8], pos: usize) -> u8 {
 
 #[inline]
 pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N]> {
-    bytes.get(pos..pos.wrapping_add(N))?.try_into().ok()
+    bytes.get(pos..)?.first_chunk()
 }
 
 /// The `N` bytes at `pos`, filled up with NULs past the end.
@@ -40,34 +40,65 @@ pub(crate) fn padded_at<const N: usize>(bytes: &[u8], pos: usize) -> [u8; N] {
 }
 
 /// The first offset from `pos` that holds a quote, a backslash or a control character, or the end.
-#[inline]
-pub(crate) fn plain_text_end(bytes: &[u8], mut pos: usize) -> usize {
-    loop {
-        let plain = block::plain_text_len(&padded_at(bytes, pos));
+#[inline(always)]
+pub(crate) fn plain_text_end(bytes: &[u8], pos: usize) -> usize {
+    let mut rest = bytes.get(pos..).unwrap_or_default();
+    while let Some((chunk, after)) = rest.split_first_chunk() {
+        let plain = block::plain_text_len(chunk);
         if plain < BLOCK {
-            return pos + plain;
+            return bytes.len() - rest.len() + plain;
         }
-        pos += BLOCK;
+        rest = after;
+    }
+    while let [b' ' | b'!' | b'#'..=b'[' | b']'.., after @ ..] = rest {
+        rest = after;
+    }
+    bytes.len() - rest.len()
+}
+
+/// The first offset from `pos` that holds no digit.
+#[inline(always)]
+pub(crate) fn digits_end(bytes: &[u8], mut pos: usize) -> usize {
+    while let Some(chunk) = chunk_at(bytes, pos) {
+        let len = digit_bytes(chunk).trailing_ones() as usize;
+        if len < chunk.len() {
+            return pos + len;
+        }
+        pos += chunk.len();
+    }
+    while byte_at(bytes, pos).is_ascii_digit() {
+        pos += 1;
+    }
+    pos
+}
+
+/// As [`plain_text_end`], within one window.
+#[inline(always)]
+pub(crate) fn short_plain_text_len(window: &[u8; 32]) -> usize {
+    let halves = window.as_chunks().0;
+    match block::plain_text_len(&halves[0]) {
+        BLOCK => BLOCK + block::plain_text_len(&halves[1]),
+        len => len,
     }
 }
 
 /// The first offset from `pos` that holds no JSON whitespace.
-#[inline]
+#[inline(always)]
 pub(crate) fn whitespace_end(bytes: &[u8], pos: usize) -> usize {
-    if byte_at(bytes, pos) > b' ' { pos } else { indentation_end(bytes, pos) }
+    if byte_at(bytes, pos) > b' ' { pos } else { long_whitespace_end(bytes, pos) }
 }
 
-#[inline]
-fn indentation_end(bytes: &[u8], mut pos: usize) -> usize {
-    while let Some(chunk) = chunk_at(bytes, pos) {
-        let blank = block::whitespace_len(chunk);
-        if blank < BLOCK {
-            return pos + blank;
-        }
-        pos += BLOCK;
-    }
-    while is_whitespace(byte_at(bytes, pos)) {
-        pos += 1;
+/// Passes a line break and its indentation in one step. It may stop short of [`whitespace_end`].
+#[inline(always)]
+pub(crate) fn indentation_end(bytes: &[u8], pos: usize) -> usize {
+    chunk_at(bytes, pos).map_or(pos, |chunk| pos + block::indentation_len(chunk))
+}
+
+#[inline(never)]
+fn long_whitespace_end(bytes: &[u8], pos: usize) -> usize {
+    let mut pos = indentation_end(bytes, pos);
+    while matches!(byte_at(bytes, pos), byte @ ..=b' ' if is_whitespace(byte)) {
+        pos += chunk_at(bytes, pos).map_or(1, block::whitespace_len);
     }
     pos
 }
@@ -119,13 +150,38 @@ mod tests {
     }
 
     #[test]
-    fn both_twins_find_the_first_difference() {
+    fn both_twins_find_the_end_of_indentation() {
+        for chunk in blocks(b' ').chain(blocks(b'\n')) {
+            let run = run_of(&chunk, |byte| byte == b' ' || byte == b'\n');
+            for (halves, expected) in [([chunk, [b'a'; BLOCK]], run), ([[b' '; BLOCK], chunk], BLOCK + run)] {
+                let wide = halves.as_flattened().try_into().unwrap();
+                assert_eq!(block::indentation_len(wide), expected, "{wide:?}");
+                assert_eq!(portable::indentation_len(wide), expected, "{wide:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn both_twins_find_the_digits() {
+        for chunk in blocks(b'7') {
+            for halves in [[chunk, [b'/'; BLOCK]], [[b':'; BLOCK], chunk]] {
+                let wide: &[u8; 32] = halves.as_flattened().try_into().unwrap();
+                let expected = (0..32).filter(|&at| wide[at].is_ascii_digit()).fold(0, |bits, at| bits | 1 << at);
+                assert_eq!(block::digit_bytes(wide), expected, "{wide:?}");
+                assert_eq!(portable::digit_bytes(wide), expected, "{wide:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn both_twins_find_each_difference() {
         let base = [b'k'; 32];
-        for place in 0..=32 {
+        for (place, change) in (0..32).flat_map(|place| [(place, 1), (place, 0x80), (place, 0xff)]) {
             let mut other = base;
-            other.iter_mut().skip(place).step_by(3).for_each(|byte| *byte ^= 0x80);
-            assert_eq!(block::common_prefix(&base, &other), place);
-            assert_eq!(portable::common_prefix(&base, &other), place);
+            other.iter_mut().skip(place).step_by(3).for_each(|byte| *byte ^= change);
+            let expected = (0..32).filter(|&at| base[at] == other[at]).fold(0, |bits, at| bits | 1 << at);
+            assert_eq!(block::equal_bytes(&base, &other), expected);
+            assert_eq!(portable::equal_bytes(&base, &other), expected);
         }
     }
 }

@@ -34,13 +34,37 @@ pub(crate) fn whitespace_len(block: &[u8; 16]) -> usize {
 }
 
 #[inline]
-pub(crate) fn common_prefix(a: &[u8; 32], b: &[u8; 32]) -> usize {
-    let same = |half: usize| {
-        let word = |bytes: &[u8; 32]| u128::from_le_bytes(bytes.as_chunks().0[half]);
-        first_set_byte(word(a) ^ word(b))
+pub(crate) fn indentation_len(block: &[u8; 32]) -> usize {
+    let blank = |half: usize| {
+        let word = word(block, half);
+        first_set_byte(!(equal(word, b' ') | equal(word, b'\n')) & HIGH_BITS)
     };
-    match same(0) {
-        16 => 16 + same(1),
+    match blank(0) {
+        16 => 16 + blank(1),
         len => len,
     }
+}
+
+/// The high bit of each byte of two words, side by side.
+#[inline]
+fn gather(words: impl Fn(usize) -> u128) -> u32 {
+    // The product has the high bits of eight bytes in its top byte.
+    let eight = |bits: u64| ((bits >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
+    let sixteen = |bits: u128| eight(bits as u64) | eight((bits >> 64) as u64) << 8;
+    sixteen(words(0)) | sixteen(words(1)) << 16
+}
+
+#[inline]
+fn word(block: &[u8; 32], half: usize) -> u128 {
+    u128::from_le_bytes(block.as_chunks().0[half])
+}
+
+#[inline]
+pub(crate) fn digit_bytes(block: &[u8; 32]) -> u32 {
+    gather(|half| below(word(block, half) ^ (ONES * u128::from(b'0')), 10))
+}
+
+#[inline]
+pub(crate) fn equal_bytes(a: &[u8; 32], b: &[u8; 32]) -> u32 {
+    gather(|half| below(word(a, half) ^ word(b, half), 1))
 }

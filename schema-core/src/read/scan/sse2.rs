@@ -4,7 +4,7 @@
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::{
-    __m128i, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
+    __m128i, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8, _mm_sub_epi8,
 };
 
 #[inline]
@@ -39,13 +39,41 @@ pub(crate) fn whitespace_len(block: &[u8; 16]) -> usize {
     blank.trailing_ones() as usize
 }
 
-/// The number of leading bytes that `a` and `b` share.
+/// The number of leading bytes that are spaces or line feeds.
 #[inline]
-pub(crate) fn common_prefix(a: &[u8; 32], b: &[u8; 32]) -> usize {
+pub(crate) fn indentation_len(block: &[u8; 32]) -> usize {
+    let blank = |half: usize| {
+        let bytes = load(&block.as_chunks().0[half]);
+        // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
+        unsafe {
+            let is = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
+            _mm_movemask_epi8(_mm_or_si128(is(b' '), is(b'\n'))) as u64
+        }
+    };
+    (blank(0) | blank(1) << 16).trailing_ones() as usize
+}
+
+/// A bit for each byte that is an ASCII digit.
+#[inline]
+pub(crate) fn digit_bytes(block: &[u8; 32]) -> u32 {
+    let digits = |half: usize| {
+        let bytes = load(&block.as_chunks().0[half]);
+        // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
+        unsafe {
+            let values = _mm_sub_epi8(bytes, _mm_set1_epi8(b'0' as i8));
+            _mm_movemask_epi8(_mm_cmpeq_epi8(values, _mm_min_epu8(values, _mm_set1_epi8(9)))) as u32
+        }
+    };
+    digits(0) | digits(1) << 16
+}
+
+/// A bit for each place where `a` and `b` have the same byte.
+#[inline]
+pub(crate) fn equal_bytes(a: &[u8; 32], b: &[u8; 32]) -> u32 {
     let same = |half: usize| {
         let (a, b) = (load(&a.as_chunks().0[half]), load(&b.as_chunks().0[half]));
         // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
-        unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(a, b)) as u64 }
+        unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(a, b)) as u32 }
     };
-    (same(0) | same(1) << 16).trailing_ones() as usize
+    same(0) | same(1) << 16
 }

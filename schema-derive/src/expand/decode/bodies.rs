@@ -168,14 +168,21 @@ impl Expander<'_> {
             quote!(is_ok)
         };
         let mutable = fields.first().map(|_| quote!(mut));
+        let read_all = if steps.is_empty() {
+            quote!(#cursor.open(#reader);)
+        } else {
+            quote! {
+                let mut #next = #cursor.open(#reader);
+                loop {
+                    #next = match #next { #(#indices => #steps,)* _ => break };
+                }
+            }
+        };
         let read = quote!({
             let mut #marks = const { __rt::marks([#(#optional),*]) };
             let mut #cursor = __rt::Fields::new(#reader, &#keys, &mut #marks, #deny);
             let #mutable #slots = (#(#empty,)*);
-            let mut #next = #cursor.open(#reader);
-            while #next != __rt::END {
-                #next = match #next { #(#indices => #steps,)* _ => __rt::END };
-            }
+            #read_all
             match #slots {
                 (#(#patterns,)*) if #cursor.#is_complete() => __rt::Ok(#built),
                 _ => __rt::Err(#cursor.fail(#reader)),
