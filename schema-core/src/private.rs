@@ -10,7 +10,7 @@ pub use crate::constraint::PatternCell;
 pub use crate::constraint::{Typed, assert_sound};
 pub use crate::encode::private::*;
 pub use crate::read::{
-    END, Fields, Key, Parts, Tuple, Variants, adjacent, external, internal, marks, merged, tag_only, untagged,
+    Fields, Key, Parts, Tuple, Variants, adjacent, external, internal, marks, merged, tag_only, untagged,
 };
 pub use crate::schema::derived as schema;
 pub use crate::shape::{assert_keys, assert_part};

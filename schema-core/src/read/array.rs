@@ -62,10 +62,11 @@ impl Tuple {
     #[inline(always)]
     fn step(&mut self, reader: &mut Reader<'_, '_>, was_read: bool) {
         self.count += 1;
-        self.more = (was_read || reader.can_go_on()) && reader.has_next(b']').unwrap_or_else(|failed| {
-            self.outcome = Err(failed);
-            false
-        });
+        self.more = (was_read || reader.can_go_on())
+            && reader.has_next(b']').unwrap_or_else(|failed| {
+                self.outcome = Err(failed);
+                false
+            });
     }
 
     /// Whether the array has ended, with no bad item.

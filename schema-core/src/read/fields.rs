@@ -23,7 +23,7 @@ pub struct Fields<'k, 'm> {
 const OPTIONAL: u8 = 1;
 const SEEN: u8 = 2;
 /// The index that ends the caller's loop.
-pub const END: usize = usize::MAX;
+const END: usize = usize::MAX;
 
 /// The marks that a [`Fields`] starts with, from whether each field may be absent.
 pub const fn marks<const N: usize>(optional: [bool; N]) -> [u8; N] {
@@ -40,10 +40,10 @@ pub const fn marks<const N: usize>(optional: [bool; N]) -> [u8; N] {
 const WINDOW: usize = 34;
 
 #[derive(Clone, Copy)]
-enum Place {
-    AfterBrace,
-    AfterComma,
-    AfterValue,
+enum After {
+    Brace,
+    Comma,
+    Value,
 }
 
 #[derive(Debug)]
@@ -172,7 +172,7 @@ impl<'k, 'm> Fields<'k, 'm> {
         if reader.byte() != b'}' {
             pos = scan::indentation_end(reader.bytes(), pos);
             if scan::byte_at(reader.bytes(), pos) != b'}' {
-                return self.look_up(reader, Place::AfterValue);
+                return self.look_up(reader, After::Value);
             }
         }
         reader.pos = pos + 1;
@@ -187,7 +187,8 @@ impl<'k, 'm> Fields<'k, 'm> {
         let key_pos = if scan::byte_at(bytes, pos) == b'"' { pos } else { scan::indentation_end(bytes, pos) };
         reader.pos = key_pos;
         if let Some(window) = scan::chunk_at::<WINDOW>(bytes, key_pos)
-            && let Some(len) = self.keys.get(self.expected).zip(window.first_chunk()).and_then(|(key, start)| key.len_if_at(start))
+            && let Some(len) =
+                self.keys.get(self.expected).zip(window.first_chunk()).and_then(|(key, start)| key.len_if_at(start))
             && let Some(index) = self.take(reader, window, self.expected, len)
         {
             return index;
@@ -212,7 +213,7 @@ impl<'k, 'm> Fields<'k, 'm> {
         {
             return index;
         }
-        self.look_up(reader, if after_mark == self.start.pos + 1 { Place::AfterBrace } else { Place::AfterComma })
+        self.look_up(reader, if after_mark == self.start.pos + 1 { After::Brace } else { After::Comma })
     }
 
     /// Moves past a key of `len` bytes to its value, if the field is new and the spacing is usual.
@@ -231,12 +232,12 @@ impl<'k, 'm> Fields<'k, 'm> {
 
     /// The general way to the next field, which takes all spellings and reports all errors.
     #[inline(never)]
-    fn look_up(&mut self, reader: &mut Reader<'_, '_>, place: Place) -> usize {
+    fn look_up(&mut self, reader: &mut Reader<'_, '_>, after: After) -> usize {
         reader.skip_whitespace();
-        let more = match place {
-            Place::AfterBrace => Ok(!reader.close(b'}')),
-            Place::AfterComma => Ok(true),
-            Place::AfterValue => reader.has_next(b'}'),
+        let more = match after {
+            After::Brace => Ok(!reader.close(b'}')),
+            After::Comma => Ok(true),
+            After::Value => reader.has_next(b'}'),
         };
         let found = more.and_then(|more| if more { self.find_field(reader) } else { Ok(self.end(reader)) });
         found.unwrap_or_else(|failed| self.stop(failed))

@@ -26,8 +26,15 @@ pub struct Key {
 
 impl Key {
     const fn with_name(name: Cow<'static, str>, index: u32) -> Self {
-        let mut key =
-            Self { spelled: [b'"'; 32], spelled_len: 0, spelled_bytes: 0, name, index, bucket: NONE, next_in_bucket: NONE };
+        let mut key = Self {
+            spelled: [b'"'; 32],
+            spelled_len: 0,
+            spelled_bytes: 0,
+            name,
+            index,
+            bucket: NONE,
+            next_in_bucket: NONE,
+        };
         let bytes = as_str(&key.name).as_bytes();
         let len = bytes.len();
         if len + 3 > 32 {

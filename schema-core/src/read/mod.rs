@@ -16,6 +16,7 @@ mod members;
 mod merge;
 mod number;
 mod passes;
+mod rescan;
 pub(crate) mod scan;
 pub(crate) mod skip;
 pub(crate) mod string;
@@ -26,7 +27,7 @@ use std::fmt;
 
 pub use array::Tuple;
 pub use fail::Failed;
-pub use fields::{END, Fields, marks};
+pub use fields::{Fields, marks};
 pub use keys::Key;
 pub use merge::{Parts, merged};
 pub(crate) use number::{FIRST_AMBIGUOUS_FLOAT, IntegerRange};
@@ -57,6 +58,7 @@ pub struct Reader<'r, 'de> {
     faults: fail::Faults,
     merge: merge::Merge,
     attempts: untagged::Attempts,
+    rescans: rescan::Rescans,
 }
 
 /// Reads one value: a variant, or a part of an object.
@@ -96,6 +98,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             faults: fail::Faults::new(max_faults),
             merge: merge::Merge::inactive(),
             attempts: untagged::Attempts::default(),
+            rescans: rescan::Rescans::new(text),
         }
     }
 
@@ -142,8 +145,16 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// For the loops that do little else.
     #[inline(always)]
     fn skip_in_line(&mut self) -> Result<(), Failed> {
-        let end = skip::value_end(self.bytes(), self.pos, self.depth_left);
+        let end = self.end_of(self.mark());
         self.advance(end)
+    }
+
+    #[inline(always)]
+    fn end_of(&mut self, value: Mark) -> skip::Scanned {
+        match scan::byte_at(self.bytes(), value.pos) {
+            b'{' | b'[' => self.rescans.container_end(self.bytes(), value.pos, value.depth_left),
+            _ => skip::scalar_end(self.bytes(), value.pos),
+        }
     }
 
     /// Passes over the next value and gives its JSON text, such as the exact digits of a number.
@@ -255,7 +266,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[inline(always)]
     fn has_next(&mut self, bracket: u8) -> Result<bool, Failed> {
         match scan::chunk_at(self.bytes(), self.pos) {
-            Some([b',', b'!'..]) => self.pos += 1,
+            Some([b',', b'!'..=0xff]) => self.pos += 1,
             Some(&[first, _]) if first == bracket => return Ok(!self.close(bracket)),
             _ => return self.has_next_after_whitespace(bracket),
         }

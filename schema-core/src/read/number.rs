@@ -68,7 +68,9 @@ impl<'r> Reader<'r, '_> {
                 let (value, end) = digits::integer(window, usize::from(negative))?;
                 (value <= max as u64).then(|| (if negative { -(value as i64) } else { value as i64 }, end))
             },
-            move |reader| reader.whole(IntegerRange { min: (-max - 1).into(), max: max as u128 }).map(|bits| bits as i64),
+            move |reader| {
+                reader.whole(IntegerRange { min: (-max - 1).into(), max: max as u128 }).map(|bits| bits as i64)
+            },
         )
     }
 
@@ -96,7 +98,7 @@ impl<'r> Reader<'r, '_> {
 
     #[inline(never)]
     pub(crate) fn f64(&mut self) -> Result<f64, Failed> {
-        self.number(#[inline(always)] |window| digits::float(window), |reader| reader.float(f64::is_finite))
+        self.number(digits::float, |reader| reader.float(f64::is_finite))
     }
 
     #[inline(never)]

@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use super::{Failed, Mark, Reader, skip};
+use super::{Failed, Mark, Reader};
 use crate::ErrorKind;
 use crate::error::Fault;
 
@@ -65,8 +65,7 @@ impl Passes {
     fn hold(&mut self, reader: &mut Reader<'_, '_>, overlaps: bool) {
         let room = reader.faults.limit.saturating_sub(self.base);
         if matches!(self.state, State::Sound) {
-            let end = (room > 0 && !reader.faults.fatal)
-                .then(|| skip::value_end(reader.bytes(), self.start.pos, self.start.depth_left));
+            let end = (room > 0 && !reader.faults.fatal).then(|| reader.end_of(self.start));
             self.state = match end {
                 Some(Ok(end)) => State::Failed(Box::new(Held { faults: Vec::new(), end, shortfall: 0 })),
                 _ => State::Stopped,
@@ -93,7 +92,7 @@ impl Passes {
 
 impl Held {
     #[cold]
-    fn release(mut self: Box<Self>, reader: &mut Reader<'_, '_>, start: Mark, passes: usize) -> Failed {
+    fn release(mut self, reader: &mut Reader<'_, '_>, start: Mark, passes: usize) -> Failed {
         if let Some(first) = self.faults.first_mut()
             && reader.merge.is_at(start)
         {

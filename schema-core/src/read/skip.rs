@@ -8,16 +8,15 @@ use crate::error::Syntax;
 pub(crate) type Scanned = Result<usize, (usize, Syntax)>;
 
 /// Scans the value at `pos`, in which at most `max_depth` containers may be open at once.
-#[inline(always)]
 pub(crate) fn value_end(bytes: &[u8], pos: usize, max_depth: usize) -> Scanned {
     match byte_at(bytes, pos) {
-        b'{' | b'[' => container_end(bytes, pos, max_depth),
+        b'{' | b'[' => container_end(bytes, pos, max_depth, &mut ()),
         _ => scalar_end(bytes, pos),
     }
 }
 
 #[inline(always)]
-fn scalar_end(bytes: &[u8], pos: usize) -> Scanned {
+pub(super) fn scalar_end(bytes: &[u8], pos: usize) -> Scanned {
     match byte_at(bytes, pos) {
         b'"' => string_end(bytes, pos),
         b'-' | b'0'..=b'9' => number_end(bytes, pos),
@@ -26,6 +25,18 @@ fn scalar_end(bytes: &[u8], pos: usize) -> Scanned {
         _ => Err((pos, Syntax::Value)),
     }
 }
+
+/// What a scan is told, and tells, of where containers end.
+pub(super) trait Memory {
+    /// The end of the container at `start` if it is known. If not, the scan enters it.
+    fn enter(&mut self, _start: usize) -> Option<usize> {
+        None
+    }
+
+    fn leave(&mut self, _end: usize) {}
+}
+
+impl Memory for () {}
 
 /// The containers that are open, as a bit each that is set for an object.
 #[derive(Default)]
@@ -67,25 +78,34 @@ impl Nesting {
 }
 
 /// A loop instead of recursion, so that no depth limit can overflow the stack here.
-fn container_end(bytes: &[u8], mut pos: usize, max_depth: usize) -> Scanned {
+pub(super) fn container_end(bytes: &[u8], mut pos: usize, max_depth: usize, memory: &mut impl Memory) -> Scanned {
     let mut open = Nesting::default();
     loop {
-        let is_entered = if let opener @ (b'{' | b'[') = byte_at(bytes, pos) {
-            if open.depth >= max_depth {
-                return Err((pos, Syntax::TooDeep));
+        let is_entered = match byte_at(bytes, pos) {
+            opener @ (b'{' | b'[') => match memory.enter(pos) {
+                Some(end) if open.depth == 0 => return Ok(end),
+                Some(end) => {
+                    pos = end;
+                    false
+                }
+                None if open.depth >= max_depth => return Err((pos, Syntax::TooDeep)),
+                None => {
+                    open.push(opener);
+                    pos = whitespace_end(bytes, pos + 1);
+                    byte_at(bytes, pos) != open.closer()
+                }
+            },
+            _ => {
+                pos = scalar_end(bytes, pos)?;
+                false
             }
-            open.push(opener);
-            pos = whitespace_end(bytes, pos + 1);
-            byte_at(bytes, pos) != open.closer()
-        } else {
-            pos = scalar_end(bytes, pos)?;
-            false
         };
         if !is_entered {
             while byte_at(bytes, pos) != b',' {
                 if byte_at(bytes, pos) == open.closer() {
                     pos += 1;
                     open.pop();
+                    memory.leave(pos);
                     if open.depth == 0 {
                         return Ok(pos);
                     }

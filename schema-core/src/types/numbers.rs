@@ -70,8 +70,8 @@ macro_rules! integers {
 }
 
 integers! {
-    u8, u16, u32, u64, usize => |reader| reader.unsigned(Self::MAX as u64);
-    i8, i16, i32, i64, isize => |reader| reader.signed(Self::MAX as i64);
+    u8, u16, u32, u64, usize => |reader| reader.unsigned(range!(Self).max as u64);
+    i8, i16, i32, i64, isize => |reader| reader.signed(range!(Self).max as i64);
     u128, i128 => |reader| reader.whole(range!(Self));
 }
 
