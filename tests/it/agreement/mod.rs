@@ -213,5 +213,6 @@ fn is_exception(case: &Case, error: &DecodeError) -> bool {
 
 /// Whether this rule may have held only by what decoding drops: a float's last digits, or an unknown key.
 fn needs_what_was_lost(error: &DecodeError) -> bool {
-    matches!(error.kind(), ErrorKind::ExclusiveMinimum | ErrorKind::ExclusiveMaximum | ErrorKind::UniqueItems)
+    use ErrorKind::{ExclusiveMaximum, ExclusiveMinimum, MinProperties, UniqueItems};
+    matches!(error.kind(), ExclusiveMinimum | ExclusiveMaximum | UniqueItems | MinProperties)
 }
