@@ -1,4 +1,4 @@
-//! Each row of the tables in `docs/migrating.md`, put to serde_json and to us.
+//! The documents that `docs/migrating.md` says serde_json and we read differently, put to both.
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};

@@ -20,6 +20,7 @@ mod rescan;
 pub(crate) mod scan;
 pub(crate) mod skip;
 pub(crate) mod string;
+mod unlent;
 mod untagged;
 mod variants;
 

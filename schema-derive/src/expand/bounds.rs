@@ -14,11 +14,37 @@ pub(super) fn heads(header: &Header, container: Option<&Container>) -> (TokenStr
     input.bounds.extend(header.generics.lifetimes().map(|param| param.lifetime.clone()));
     with_input.params.insert(0, syn::GenericParam::Lifetime(input));
 
-    let head = |generics: &Generics, bound: TokenStream| {
-        let inferred = container.map(|container| inferred(header, container, &bound));
-        head(header, generics, &bound, &bound, inferred.unwrap_or_default())
+    let head = |generics: &Generics, implemented: &TokenStream, bound: &TokenStream| {
+        let inferred = container.map(|container| inferred(header, container, bound));
+        head(header, generics, implemented, bound, inferred.unwrap_or_default())
     };
-    (head(header.generics, quote!(#krate::JsonSchema)), head(&with_input, quote!(#krate::Decode<'__de>)))
+    let (schema, decode) = (quote!(#krate::JsonSchema), quote!(#krate::Decode<'__de>));
+    let of_fields =
+        if container.is_some_and(outlives_input) { quote!(#krate::Decode<'static>) } else { decode.clone() };
+    (head(header.generics, &schema, &schema), head(&with_input, &decode, &of_fields))
+}
+
+/// Whether something that is decoded has the argument `'static`, as `Cow<'static, str>` has. No input
+/// lives that long, so the type must be read without borrowing.
+pub(super) fn outlives_input(container: &Container) -> bool {
+    let in_body = |body: &Body| body.decoded_fields().any(|field| has_static_argument(field.ty.to_token_stream()));
+    match (&container.conversion, &container.data) {
+        (Some(Conversion::From(ty) | Conversion::TryFrom(ty)), _) => has_static_argument(ty.to_token_stream()),
+        (Some(Conversion::FromStr(_)), _) => false,
+        (None, Data::Struct(data)) => in_body(&data.body),
+        (None, Data::Enum(data)) => {
+            data.variants.iter().any(|variant| variant.skip.is_none() && in_body(&variant.body))
+        }
+    }
+}
+
+fn has_static_argument(ty: TokenStream) -> bool {
+    let tokens: Vec<TokenTree> = ty.into_iter().collect();
+    tokens.iter().enumerate().any(|(index, token)| match (token, &tokens[..index]) {
+        (TokenTree::Group(group), _) => has_static_argument(group.stream()),
+        (TokenTree::Ident(ident), [.., before, _tick]) => ident == "static" && (is(before, '<') || is(before, ',')),
+        _ => false,
+    })
 }
 
 /// `impl<generics> implemented for T where ...`, with the user's `bound = "..."` or else `inferred`.

@@ -1,5 +1,6 @@
 //! The types of the standard library and of serde_json.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::marker::PhantomData;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
@@ -30,6 +31,11 @@ types! {
 
     struct Texts { a: String, b: Box<str>, c: Arc<str>, d: Rc<str>, e: PathBuf, f: char }
 
+    struct Owned<T> { text: Cow<'static, str>, #[schema(flatten)] rest: OwnedKeys<T> }
+
+    #[schema(transparent)]
+    struct OwnedKeys<T>(Option<BTreeMap<Cow<'static, str>, T>>);
+
     struct Pointers { a: Box<u8>, b: Rc<Option<bool>>, c: Arc<Nullable<u8>>, d: Box<[u8]>, e: Option<Box<Option<u8>>> }
 
     struct Addresses { v4: Ipv4Addr, v6: Option<Ipv6Addr>, any: Nullable<IpAddr> }
@@ -51,6 +57,7 @@ cases! {
     Wide => [{"a": 18446744073709551615, "b": -9223372036854775808, "c": 0, "d": -1, "e": 1, "f": 2}];
     NonZeros => [{"a": 1, "b": -1, "c": 1, "d": null}, {"a": 255, "b": 127, "c": 2, "d": 1}];
     Texts => [{"a": "a", "b": "", "c": "c", "d": "d", "e": "/tmp/e", "f": "😀"}];
+    Owned<Vec<u8>> => [{"text": "a"}, {"text": "\n", "b": [1]}];
     Pointers => [{"a": 1, "c": null, "d": []}, {"a": 1, "b": true, "c": 2, "d": [3], "e": 4}, {"a": 1, "c": 2, "d": [], "e": null}];
     Addresses => [{"v4": "10.0.0.1", "v6": "::1", "any": "1::2"}, {"v4": "0.0.0.0", "any": "1.2.3.4"}, {"v4": "1.1.1.1", "any": null}];
     Untyped => [{"any": null, "map": {}, "number": 1}, {"any": [1, {"a": 2.5}], "maybe": null, "map": {"a": []}, "number": -0.5}];

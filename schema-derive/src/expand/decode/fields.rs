@@ -30,7 +30,7 @@ impl Expander<'_> {
         from_str: bool,
     ) -> TokenStream {
         let reader = &self.reader;
-        let mut read = quote_spanned!(blame(wire)=> <#wire as __rt::Decode<'__de>>::#method(#reader));
+        let mut read = quote_spanned!(blame(wire)=> <#wire as __rt::Decode<'_>>::#method(#reader));
         for list in lists.iter().filter(|list| !list.is_empty()) {
             let constraints = rules::constraints(self.header, list);
             let enforce = if from_str { quote!(constrained_first) } else { quote!(constrained) };
@@ -67,7 +67,7 @@ impl Expander<'_> {
     pub(super) fn value_fn(&self, field: &Field, method: &TokenStream) -> TokenStream {
         let (reader, ty) = (&self.reader, field.ty);
         if has_no_user_code(field) && field.validation.rules.is_empty() {
-            return quote_spanned!(blame(ty)=> <#ty as __rt::Decode<'__de>>::#method);
+            return quote_spanned!(blame(ty)=> <#ty as __rt::Decode<'_>>::#method);
         }
         let value = self.value(field, method, &[]);
         quote!(|#reader| #value)
@@ -91,7 +91,7 @@ impl Expander<'_> {
     /// An `Option` of what the field's type makes of absence.
     pub(super) fn absent(&self, field: &Field) -> TokenStream {
         let wire = wire_type(self.header, field);
-        self.unwired(field, quote_spanned!(blame(&wire)=> <#wire as __rt::Decode<'__de>>::absent()))
+        self.unwired(field, quote_spanned!(blame(&wire)=> <#wire as __rt::Decode<'_>>::absent()))
     }
 
     /// What the field's slot holds before reading. Only `#[schema(default = x)]` leaves an `Option` empty.

@@ -10,7 +10,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::LitStr;
 
-use super::{blame, converted_type, defaults, local, rules, wire_type};
+use super::{blame, bounds, converted_type, defaults, local, rules, wire_type};
 use crate::model::{Container, Conversion, Data, Field, Header, Struct, Style, Validation};
 use bodies::Extra;
 
@@ -36,11 +36,13 @@ struct Expander<'a> {
     reader: Ident,
     /// The statement that each method starts with.
     prelude: &'a TokenStream,
+    outlives_input: bool,
     tables: Vec<TokenStream>,
 }
 
 pub(super) fn decoder(header: &Header, container: &Container, prelude: &TokenStream) -> Decoder {
-    let mut expander = Expander { header, reader: local("__reader"), prelude, tables: Vec::new() };
+    let outlives_input = bounds::outlives_input(container);
+    let mut expander = Expander { header, reader: local("__reader"), prelude, outlives_input, tables: Vec::new() };
     let rules = &container.validation.rules;
     let mut constants = TokenStream::new();
     let mut methods = TokenStream::new();
@@ -75,6 +77,7 @@ fn index(value: usize) -> Literal {
 impl Expander<'_> {
     fn method(&self, name: &TokenStream, read: TokenStream, validation: &Validation) -> TokenStream {
         let (reader, prelude, body) = (&self.reader, self.prelude, self.user_code(read, &quote!(Self), validation));
+        let body = if self.outlives_input { quote!(#reader.unlent(|#reader| #body)) } else { body };
         quote!(fn #name(#reader: &mut __rt::Reader<'_, '__de>) -> __rt::Result<Self, __rt::Failed> { #prelude #body })
     }
 
