@@ -82,6 +82,14 @@ impl Shape {
         self.ways
     }
 
+    pub(crate) const fn parts(&self) -> &'static [Self] {
+        self.parts
+    }
+
+    pub(crate) fn first_key(&self) -> Option<&'static Key> {
+        self.keys.first()
+    }
+
     pub(crate) fn has_key(&self, name: &str) -> bool {
         Key::find(self.keys, name).is_some() || self.parts.iter().any(|part| part.has_key(name))
     }

@@ -3,8 +3,8 @@
 use std::io::{BufRead, Read};
 
 use crate::{
-    DecodeError, DecodeErrors, Dialect, DialectError, Failed, Generator, Lines, Options, Reader, Schema, Shape,
-    Subschema,
+    Constraint, DecodeError, DecodeErrors, Dialect, DialectError, Failed, Generator, Lines, Options, Reader, Schema,
+    Shape, Subschema,
 };
 
 /// A type with a JSON Schema and, if it is also [`Decode`], a decoder that accepts the same documents.
@@ -201,6 +201,13 @@ pub trait Decode<'de>: JsonSchema + Sized {
     #[inline]
     fn read_present(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         Self::read(reader)
+    }
+
+    /// `true` only if the text that this was read from keeps `constraints`. It spares a second pass.
+    #[doc(hidden)]
+    #[inline]
+    fn surely_keeps(&self, _constraints: &[Constraint]) -> bool {
+        false
     }
 
     /// The value of an absent field, if [`JsonSchema::OPTIONAL`].

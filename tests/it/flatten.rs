@@ -101,3 +101,38 @@ fn an_untagged_part_is_chosen_to_fit_the_whole_object() {
     assert_eq!(decoded::<Tile>(r#"{"Color":"red","width":1,"height":2}"#).size, Size::Box { width: 1, height: 2 });
     assert_eq!(places::<Tile>(r#"{"width":1,"Clear":null,"Color":"red"}"#).len(), 1);
 }
+
+#[test]
+fn a_key_is_refused_when_it_comes_again_after_other_parts() {
+    #[derive(Debug, PartialEq, JsonSchema)]
+    struct Search {
+        text: String,
+        #[serde(flatten)]
+        paging: Paging,
+        #[serde(flatten)]
+        auth: Auth,
+    }
+    #[derive(Debug, PartialEq, JsonSchema)]
+    struct Open {
+        #[serde(flatten)]
+        search: Search,
+        #[serde(flatten)]
+        rest: BTreeMap<String, u8>,
+    }
+    let members = [r#""text":"a""#, r#""limit":1"#, r#""offset":2"#, r#""auth":"Token""#, r#""token":"t""#, r#""x":1"#];
+    // Trailing space lets the last keys take the same fast paths as the first.
+    let object = |members: &[&str]| format!("{{{}}}{:40}", members.join(","), "");
+    for turn in 0..members.len() {
+        let mut members = members.to_vec();
+        members.rotate_left(turn);
+        assert_eq!(decoded::<Open>(&object(&members)).rest.len(), 1);
+        for (member, at) in members.iter().flat_map(|member| (0..=members.len()).map(move |at| (member, at))) {
+            let mut twice = members.clone();
+            twice.insert(at, member);
+            let key = member.split('"').nth(1).unwrap();
+            let expected = [format!("{key} duplicate_key")];
+            assert_eq!(places::<Open>(&object(&twice)), expected, "{twice:?}");
+            assert!(key == "x" || places::<Search>(&object(&twice)) == expected, "{twice:?}");
+        }
+    }
+}

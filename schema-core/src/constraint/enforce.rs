@@ -1,15 +1,12 @@
 //! Constraints judge the JSON text, as a validator does, in a pass after the type's own. So they
 //! mean the same for every Rust type, and none of this code is generic.
 
-use std::cmp::Ordering;
-use std::io::Write;
-
 use super::unique::Seen;
 use super::{Constraint, Limit};
 use crate::error::Problem;
 use crate::read::Passes;
 use crate::read::decimal::Decimal;
-use crate::{Failed, JsonType, Mark, Reader};
+use crate::{Decode, Failed, JsonType, Mark, Reader};
 
 impl<'r, 'de> Reader<'r, 'de> {
     /// Reads a value with `read`, and holds it to `constraints`.
@@ -23,10 +20,26 @@ impl<'r, 'de> Reader<'r, 'de> {
         constraints: &[Constraint],
         read: impl FnOnce(&mut Self) -> Result<T, Failed>,
     ) -> Result<T, Failed> {
-        let mut passes = self.passes();
-        let value = passes.run(self, false, read);
-        enforce(self, passes, constraints, value.is_some())?;
-        value.ok_or(Failed::recorded())
+        let (start, faults) = (self.mark(), self.fault_count());
+        let value = read(self);
+        enforce(self, start, faults, constraints, value.is_ok())?;
+        value
+    }
+
+    /// As [`Reader::constrained`], but the text is judged only if the value cannot vouch for it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn constrained_value<T: Decode<'de>>(
+        &mut self,
+        constraints: &[Constraint],
+        read: impl FnOnce(&mut Self) -> Result<T, Failed>,
+    ) -> Result<T, Failed> {
+        let (start, faults) = (self.mark(), self.fault_count());
+        let value = read(self);
+        if !value.as_ref().is_ok_and(|value| value.surely_keeps(constraints)) {
+            enforce(self, start, faults, constraints, value.is_ok())?;
+        }
+        value
     }
 
     /// As [`Reader::constrained`], but `read` sees no string that breaks a constraint.
@@ -45,12 +58,16 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 }
 
+/// The second pass over the value at `start`, before which the reader had `faults`.
+#[inline(never)]
 fn enforce(
     reader: &mut Reader<'_, '_>,
-    mut passes: Passes,
+    start: Mark,
+    faults: usize,
     constraints: &[Constraint],
     was_read: bool,
 ) -> Result<(), Failed> {
+    let mut passes = Passes::after_one(reader, start, faults, was_read);
     let end = was_read.then(|| reader.mark());
     passes.run(reader, true, |reader| judge(reader, constraints, end));
     passes.finish(reader)
@@ -126,18 +143,9 @@ fn pass_over(reader: &mut Reader<'_, '_>, end: Option<Mark>) -> Result<(), Faile
 fn judge_number(reader: &mut Reader<'_, '_>, start: Mark, constraints: &[Constraint]) -> Result<(), Failed> {
     let text = reader.text_since(start);
     let value = number_value(text);
-    let against = |limit: &Limit| value.compare(limit.as_written());
     let mut outcome = Ok(());
     for constraint in constraints {
-        let holds = match constraint {
-            Constraint::Minimum(limit) => against(limit) != Ordering::Less,
-            Constraint::Maximum(limit) => against(limit) != Ordering::Greater,
-            Constraint::ExclusiveMinimum(limit) => against(limit) == Ordering::Greater,
-            Constraint::ExclusiveMaximum(limit) => against(limit) == Ordering::Less,
-            Constraint::MultipleOf(step) => is_multiple(text, *step),
-            _ => true,
-        };
-        if !holds {
+        if !constraint.admits_number(|limit| value.against(limit), |step| is_multiple(text, step)) {
             outcome = Err(reader.report(start, || Problem::broken(constraint, text)));
         }
     }
@@ -162,31 +170,19 @@ fn number_value(text: &str) -> Limit {
 }
 
 fn is_multiple(text: &str, step: Limit) -> bool {
-    // Room for any integer or float, so that valid input allocates nothing.
-    let mut buffer = [0; 48];
-    let mut free = &mut buffer[..];
-    let written = write!(free, "{step}").map(|()| free.len());
-    let digits = written.ok().and_then(|free| str::from_utf8(&buffer[..buffer.len() - free]).ok());
-    step.is_finite() && digits.is_some_and(|digits| Decimal::new(text).is_multiple_of(Decimal::new(digits)))
+    step.is_finite() && step.with_text(|step| Decimal::new(text).is_multiple_of(Decimal::new(step))) == Some(true)
 }
 
 fn judge_string(reader: &mut Reader<'_, '_>, constraints: &[Constraint]) -> Result<(), Failed> {
     let start = reader.mark();
     let text = reader.lossy_str()?;
-    let length = || text.chars().count();
     let mut outcome = Ok(());
     for constraint in constraints {
-        // A code point has one to four bytes, which mostly spares the count.
-        let holds = match constraint {
-            Constraint::MinLength(min) => text.len().div_ceil(4) >= *min || length() >= *min,
-            Constraint::MaxLength(max) => text.len() <= *max || length() <= *max,
-            Constraint::Pattern(pattern) => pattern.admits(&text),
-            Constraint::Format(format) => format.matches(&text),
-            _ => true,
-        };
-        if !holds {
+        if !constraint.admits_str(&text) {
             outcome = Err(reader.report(start, || match constraint {
-                Constraint::MinLength(_) | Constraint::MaxLength(_) => Problem::broken(constraint, length()),
+                Constraint::MinLength(_) | Constraint::MaxLength(_) => {
+                    Problem::broken(constraint, text.chars().count())
+                }
                 _ => Problem::broken(constraint, ""),
             }));
         }
@@ -199,17 +195,12 @@ fn judge_size(reader: &mut Reader<'_, '_>, container: JsonType, constraints: &[C
     let start = reader.mark();
     let mut outcome = Ok(());
     for constraint in constraints {
-        let allowed = match (constraint, container) {
-            (Constraint::MinItems(min), JsonType::Array) | (Constraint::MinProperties(min), JsonType::Object) => {
-                *min..=usize::MAX
-            }
-            (Constraint::MaxItems(max), JsonType::Array) | (Constraint::MaxProperties(max), JsonType::Object) => {
-                0..=*max
-            }
+        let count = match (constraint, container) {
+            (Constraint::MinItems(_) | Constraint::MaxItems(_), JsonType::Array)
+            | (Constraint::MinProperties(_) | Constraint::MaxProperties(_), JsonType::Object) => reader.count(start)?,
             _ => continue,
         };
-        let count = reader.count(start)?;
-        if !allowed.contains(&count) {
+        if !constraint.admits_count(count) {
             outcome = Err(reader.report(start, || Problem::broken(constraint, count)));
         }
     }

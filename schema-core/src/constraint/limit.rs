@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::io::Write;
 
 /// A bound or a step. Integers are kept exactly, up to 128 bits.
 ///
@@ -28,6 +29,7 @@ enum Number {
 
 impl Limit {
     /// An integer limit, in a constant.
+    #[inline]
     pub const fn integer(value: i128) -> Self {
         Self::whole(value < 0, value.unsigned_abs())
     }
@@ -37,6 +39,7 @@ impl Limit {
         Self(Number::Double(value))
     }
 
+    #[inline]
     pub(crate) const fn whole(negative: bool, magnitude: u128) -> Self {
         Self(Number::Whole { negative: negative && magnitude > 0, magnitude })
     }
@@ -68,30 +71,57 @@ impl Limit {
         }
     }
 
+    /// Calls `read` on the limit as a JSON number, without allocating.
+    pub(crate) fn with_text<T>(self, read: impl FnOnce(&str) -> T) -> Option<T> {
+        // Room for any integer or float.
+        let mut buffer = [0; 48];
+        let mut free = &mut buffer[..];
+        let free = write!(free, "{self}").ok().map(|()| free.len())?;
+        str::from_utf8(&buffer[..buffer.len() - free]).ok().map(read)
+    }
+
     /// The same limit as its text means it: an `f32` becomes the `f64` with the same digits.
-    #[inline]
     pub(crate) fn as_written(self) -> Self {
         match self.0 {
-            Number::Single(value) => Self::float(value.to_string().parse().unwrap_or(value.into())),
+            Number::Single(_) => self.with_text(str::parse).and_then(Result::ok).map_or(self, Self::float),
             _ => self,
         }
     }
 
-    /// Exact, also between an integer and a float. Neither may be NaN.
-    #[inline]
-    pub(crate) const fn compare(self, other: Self) -> Ordering {
-        match (self.0, other.0) {
-            (Number::Whole { negative: a, magnitude: m }, Number::Whole { negative: b, magnitude: n }) => {
-                match (a, b) {
-                    (true, false) => Ordering::Less,
-                    (false, true) => Ordering::Greater,
-                    _ if m == n => Ordering::Equal,
-                    _ if (m < n) != a => Ordering::Less,
-                    _ => Ordering::Greater,
-                }
+    /// How this number from a document compares with `limit`.
+    #[inline(always)]
+    pub(crate) fn against(self, limit: &Self) -> Ordering {
+        match (self.0, limit.0) {
+            (Number::Whole { negative: false, magnitude: a }, Number::Whole { negative: false, magnitude: b }) => {
+                a.cmp(&b)
             }
-            _ if self.widened() < other.widened() => Ordering::Less,
-            _ if self.widened() > other.widened() => Ordering::Greater,
+            (Number::Double(a), Number::Double(b)) if a != b => a.total_cmp(&b),
+            _ => self.against_any(limit),
+        }
+    }
+
+    #[inline(never)]
+    fn against_any(self, limit: &Self) -> Ordering {
+        self.compare(limit.as_written())
+    }
+
+    /// Exact, also between an integer and a float. Neither may be NaN.
+    pub(crate) const fn compare(self, other: Self) -> Ordering {
+        if let (Number::Whole { negative: a, magnitude: m }, Number::Whole { negative: b, magnitude: n }) =
+            (self.0, other.0)
+        {
+            return match (a, b) {
+                (true, false) => Ordering::Less,
+                (false, true) => Ordering::Greater,
+                _ if m == n => Ordering::Equal,
+                _ if (m < n) != a => Ordering::Less,
+                _ => Ordering::Greater,
+            };
+        }
+        let (a, b) = (self.widened(), other.widened());
+        match (self.0, other.0) {
+            _ if a < b => Ordering::Less,
+            _ if a > b => Ordering::Greater,
             // The integer may only have been rounded to the float, which is whole then.
             (Number::Whole { .. }, _) => self.compare(other.truncated()),
             (_, Number::Whole { .. }) => self.truncated().compare(other),
@@ -135,6 +165,7 @@ pub struct Typed<T>(pub T);
 macro_rules! limits {
     ($($($number:ty),+ => |$value:ident| $limit:expr;)+) => {$($(
         impl Typed<$number> {
+            #[inline]
             pub const fn limit(self) -> Limit {
                 let $value = self.0;
                 $limit
@@ -142,6 +173,7 @@ macro_rules! limits {
         }
 
         impl From<$number> for Limit {
+            #[inline]
             fn from(value: $number) -> Self {
                 Typed(value).limit()
             }

@@ -1,11 +1,13 @@
 //! Constraints: one value is both written to the schema and enforced while decoding.
 
+mod admits;
 mod enforce;
 mod fit;
 mod limit;
 mod pattern;
 mod unique;
 
+pub(crate) use admits::{float_keeps, integer_keeps, items_keep, str_keeps};
 pub use fit::assert_sound;
 pub(crate) use fit::unsound;
 pub use limit::{Limit, Typed};

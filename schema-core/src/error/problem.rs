@@ -168,8 +168,9 @@ impl Problem {
     }
 
     pub(crate) fn rounded_integer() -> Self {
-        Self::unrepresentable("the integer was parsed as a float, which may have changed its last digits")
-            .with_help("write it in plain digits; past 64 bits, serde_json also needs its feature `arbitrary_precision`")
+        Self::unrepresentable("the integer was parsed as a float, which may have changed its last digits").with_help(
+            "write it in plain digits; past 64 bits, serde_json also needs its feature `arbitrary_precision`",
+        )
     }
 
     pub(crate) fn foreign_key() -> Self {

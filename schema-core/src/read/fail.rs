@@ -84,6 +84,11 @@ impl Reader<'_, '_> {
         Failed::recorded()
     }
 
+    #[inline]
+    pub(crate) fn fault_count(&self) -> usize {
+        self.faults.list.len()
+    }
+
     /// Whether more faults are wanted and can be found.
     #[inline]
     pub(crate) fn can_go_on(&self) -> bool {

@@ -97,6 +97,12 @@ impl<'k, 'm> Fields<'k, 'm> {
         self.read_with(reader, slot, T::read_present)
     }
 
+    /// As [`Fields::read`], for an `Option` that may be `null`.
+    #[inline(never)]
+    pub fn read_nullable<'de, T: Decode<'de>>(&mut self, reader: &mut Reader<'_, 'de>, slot: &mut Option<T>) -> usize {
+        self.read_with(reader, slot, T::read)
+    }
+
     #[inline(never)]
     pub fn read_constrained<'de, T: Decode<'de>>(
         &mut self,
@@ -104,7 +110,7 @@ impl<'k, 'm> Fields<'k, 'm> {
         slot: &mut Option<T>,
         constraints: &[Constraint],
     ) -> usize {
-        self.read_with(reader, slot, |reader| reader.constrained(constraints, T::read_present))
+        self.read_with(reader, slot, |reader| reader.constrained_value(constraints, T::read_present))
     }
 
     #[inline]
@@ -196,9 +202,19 @@ impl<'k, 'm> Fields<'k, 'm> {
         self.unexpected(reader, pos)
     }
 
-    /// Tries the other known keys, in their plain spelling.
+    /// Tries the other known keys, in their plain spelling. A part of a shared object that has all
+    /// its fields stops here.
     #[inline(never)]
     fn unexpected(&mut self, reader: &mut Reader<'_, '_>, after_mark: usize) -> usize {
+        if let Unknown::Leave(passed) = self.unknown
+            && self.expected == self.marks.len()
+            && self.is_ok()
+            && reader.byte() == b'"'
+            && self.marks.iter().all(|mark| mark & SEEN != 0)
+        {
+            reader.pause(passed);
+            return END;
+        }
         let padded;
         let window = match scan::chunk_at(reader.bytes(), reader.pos) {
             Some(window) => window,

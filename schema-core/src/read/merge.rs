@@ -7,10 +7,9 @@ use smallvec::SmallVec;
 
 use super::members::Visit;
 use super::passes::Passes;
-use super::untagged::first_match;
-use super::{Failed, Key, Mark, Read, Reader};
+use super::{Failed, Key, Mark, Reader, scan};
+use crate::Shape;
 use crate::error::Problem;
-use crate::{Decode, Shape};
 
 /// What the parts of one object share.
 pub(super) struct Merge {
@@ -19,14 +18,29 @@ pub(super) struct Merge {
     /// Just past the object, once a pass has got there.
     end: Option<Mark>,
     shape: &'static Shape,
-    claims: SmallVec<[&'static [Key]; 4]>,
+    claims: SmallVec<[Claim; 4]>,
     window: Window,
+    /// Some part has paused, so a repeat of its keys may be unseen.
+    paused: bool,
     /// Some part denies unknown keys.
     closed: bool,
     /// No key is unknown: a map took the rest, or a bad tag leaves open which keys belong.
     rest: Rest,
     /// The variants that untagged parts are to read, as digits of a mixed-radix number.
     pub(super) way: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Claim {
+    keys: &'static [Key],
+    /// Where the part stopped because it had all its fields. One of its keys from there on is a repeat.
+    paused_at: usize,
+}
+
+impl Claim {
+    fn new(keys: &'static [Key]) -> Self {
+        Self { keys, paused_at: usize::MAX }
+    }
 }
 
 #[derive(PartialEq)]
@@ -45,6 +59,15 @@ pub(super) enum Window {
 }
 
 impl Window {
+    /// The offset past which no key is in it.
+    #[inline]
+    fn last(self) -> usize {
+        match self {
+            Self::Members { last, .. } => last,
+            _ => usize::MAX,
+        }
+    }
+
     #[inline]
     pub(super) fn include(&mut self, key: Mark) {
         match self {
@@ -63,7 +86,7 @@ impl Merge {
     #[inline]
     fn new(start: usize, shape: &'static Shape, way: usize) -> Self {
         let (claims, window, rest) = (SmallVec::new(), Window::Whole, Rest::Unclaimed);
-        Self { start, end: None, shape, claims, window, closed: false, rest, way }
+        Self { start, end: None, shape, claims, window, paused: false, closed: false, rest, way }
     }
 
     pub(super) fn is_at(&self, object: Mark) -> bool {
@@ -72,11 +95,12 @@ impl Merge {
 
     #[inline]
     pub(super) fn is_past_window(&self, key: Mark) -> bool {
-        matches!(self.window, Window::Members { last, .. } if key.pos > last)
+        key.pos > self.window.last()
     }
 
-    fn is_claimed(&self, key: &str) -> bool {
-        self.claims.iter().any(|keys| Key::find(keys, key).is_some())
+    /// The claim that has `key`, and the index of its field.
+    fn claim_of(&self, key: &str) -> Option<(Claim, usize)> {
+        self.claims.iter().find_map(|claim| Some((*claim, Key::find(claim.keys, key)?)))
     }
 }
 
@@ -94,7 +118,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// Claims `keys` for a part, and gives the stretch where they can be.
     #[inline]
     pub(super) fn claim(&mut self, keys: &'static [Key], closes: bool) -> Window {
-        self.merge.claims.push(keys);
+        self.merge.claims.push(Claim::new(keys));
         self.merge.closed |= closes;
         self.merge.window
     }
@@ -104,6 +128,29 @@ impl<'r, 'de> Reader<'r, 'de> {
     pub(super) fn narrow_window(&mut self, window: Window) {
         self.merge.window = window;
         self.merge.end = Some(self.mark());
+    }
+
+    /// Ends a pass at the key that is next, and leaves it and what follows to the other parts.
+    pub(super) fn pause(&mut self, passed: Window) {
+        let first = match passed {
+            Window::Members { first, .. } => first,
+            _ => self.mark(),
+        };
+        self.merge.window = Window::Members { first, last: self.merge.window.last() };
+        self.merge.paused = true;
+        if let Some(claim) = self.merge.claims.last_mut() {
+            claim.paused_at = self.pos;
+        }
+    }
+
+    /// Whether `key` is the first that no part has read yet.
+    pub(super) fn window_starts_with(&self, key: &Key) -> bool {
+        let first = match self.merge.window {
+            Window::Whole => scan::whitespace_end(self.bytes(), self.merge.start + 1),
+            Window::Members { first, .. } => first.pos,
+            Window::Empty => return false,
+        };
+        scan::chunk_at(self.bytes(), first).and_then(|window| key.len_if_at(window)).is_some()
     }
 
     /// Only for use once the window is not whole, as a pass has then reached the end.
@@ -122,16 +169,16 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     /// Whether the shared object has a member for a part of this shape.
-    fn has_member_of(&mut self, shape: &Shape) -> Result<bool, Failed> {
+    pub(super) fn has_member_of(&mut self, shape: &Shape) -> Result<bool, Failed> {
         let start = self.mark();
         let found = self.find_member(|reader, key| {
             let is_absent = reader.options.null_is_absent() && reader.byte() == b'n';
-            !is_absent && (shape.has_key(key) || shape.takes_rest() && !reader.merge.is_claimed(key))
+            !is_absent && (shape.has_key(key) || shape.takes_rest() && reader.merge.claim_of(key).is_none())
         })?;
         self.rewind(start);
         if found.is_none() && self.options.null_is_absent() {
             // The keys may be there as `null`, and are not unknown for that.
-            shape.each_table(&mut |keys| self.merge.claims.push(keys));
+            shape.each_table(&mut |keys| self.merge.claims.push(Claim::new(keys)));
         }
         Ok(found.is_some())
     }
@@ -156,12 +203,15 @@ impl<'r, 'de> Reader<'r, 'de> {
             }
             Window::Empty => false,
         };
-        let last = match self.merge.window {
-            Window::Members { last, .. } => last,
-            _ => usize::MAX,
-        };
-        let outcome = self.visit_members(more, last, &mut |reader, member| {
-            if reader.merge.is_claimed(&member.key) { reader.skip() } else { visit(reader, member) }
+        let outcome = self.visit_members(more, self.merge.window.last(), &mut |reader, member| match reader
+            .merge
+            .claim_of(&member.key)
+        {
+            Some((claim, index)) if member.at.pos >= claim.paused_at => {
+                Err(reader.refuse_member(&member, || Problem::duplicate_field(Key::names_of(claim.keys, index))))
+            }
+            Some(_) => reader.skip(),
+            None => visit(reader, member),
         })?;
         self.jump_to_merged_end();
         self.merge.end = Some(self.mark());
@@ -173,9 +223,12 @@ impl<'r, 'de> Reader<'r, 'de> {
         if self.merge.rest == Rest::Unclaimed && (self.merge.closed || self.options.deny_unknown_fields) {
             return self.unclaimed(&mut |reader, member| {
                 let claims = reader.merge.claims.clone();
-                let known = claims.iter().flat_map(|keys| Key::main_names(keys));
+                let known = claims.iter().flat_map(|claim| Key::main_names(claim.keys));
                 Err(reader.refuse_member(&member, || Problem::unknown_field(&member.key, known)))
             });
+        }
+        if self.merge.rest == Rest::Unclaimed && self.merge.paused {
+            return self.unclaimed(&mut |reader, _| reader.skip());
         }
         if self.merge.end.is_none() {
             return self.skip();
@@ -184,105 +237,18 @@ impl<'r, 'de> Reader<'r, 'de> {
         Ok(())
     }
 
-    fn read_merged(
+    pub(super) fn read_merged(
         &mut self,
         shape: &'static Shape,
         way: usize,
         parts: &mut dyn FnMut(&mut Self) -> Result<(), Failed>,
     ) -> Result<(), Failed> {
         let outer = std::mem::replace(&mut self.merge, Merge::new(self.pos, shape, way));
-        let mut passes = self.passes();
+        let mut passes = Passes::new(self);
         passes.run(self, false, parts);
         passes.run(self, false, Self::finish_merge);
         let outcome = passes.finish(self);
         self.merge = outer;
         outcome
     }
-}
-
-/// Reads an object of `shape`, whose `parts` each make a pass.
-///
-/// Whether a flattened untagged variant fits can depend on every other part, so the whole object
-/// is tried once for each way to choose the variants.
-pub fn merged<'r, 'de, T>(
-    reader: &mut Reader<'r, 'de>,
-    shape: &'static Shape,
-    parts: Read<'r, 'de, T>,
-) -> Result<T, Failed> {
-    if reader.is_merging() {
-        return parts(reader);
-    }
-    if reader.byte() != b'{' {
-        return Err(reader.mismatch("object"));
-    }
-    let mut value = None;
-    let mut attempt = |reader: &mut Reader<'r, 'de>, way| {
-        reader.read_merged(shape, way, &mut |reader| parts(reader).map(|read| value = Some(read)))
-    };
-    match shape.ways() {
-        0 | 1 => attempt(reader, 0)?,
-        ways => first_match(reader, parts as usize, ways, &mut attempt)?,
-    }
-    value.ok_or(Failed::recorded())
-}
-
-/// The passes of one struct with flattened fields.
-#[derive(Debug)]
-pub struct Parts(Passes);
-
-impl Parts {
-    #[inline]
-    pub fn new(reader: &Reader<'_, '_>) -> Self {
-        Self(reader.passes())
-    }
-
-    /// Reads the struct's own fields.
-    #[inline]
-    pub fn own<'r, 'de, T>(
-        &mut self,
-        reader: &mut Reader<'r, 'de>,
-        read: impl FnOnce(&mut Reader<'r, 'de>) -> Result<T, Failed>,
-    ) -> Option<T> {
-        self.0.run(reader, false, read)
-    }
-
-    /// Reads a flattened field, unless it takes the rest and so must go [`last`](Self::last).
-    #[inline]
-    pub fn first<'r, 'de, T: Decode<'de>>(
-        &mut self,
-        reader: &mut Reader<'r, 'de>,
-        read: Read<'r, 'de, T>,
-    ) -> Part<'r, 'de, T> {
-        let value = if const { T::SHAPE.takes_rest() } { None } else { self.read(reader, read) };
-        Part { value, read }
-    }
-
-    #[inline]
-    pub fn last<'r, 'de, T: Decode<'de>>(&mut self, reader: &mut Reader<'r, 'de>, part: &mut Part<'r, 'de, T>) {
-        if const { T::SHAPE.takes_rest() } {
-            part.value = self.read(reader, part.read);
-        }
-    }
-
-    /// An optional part is read only if one of its keys is there.
-    #[inline]
-    fn read<'r, 'de, T: Decode<'de>>(&mut self, reader: &mut Reader<'r, 'de>, read: Read<'r, 'de, T>) -> Option<T> {
-        self.0.run(reader, false, |reader| match T::absent() {
-            Some(absent) if !reader.has_member_of(const { &T::SHAPE })? => Ok(absent),
-            _ => read(reader),
-        })
-    }
-
-    /// Gives the error to return if some pass made no value.
-    #[inline]
-    pub fn finish(self, reader: &mut Reader<'_, '_>) -> Failed {
-        self.0.finish(reader).err().unwrap_or(Failed::recorded())
-    }
-}
-
-/// A flattened field, between the two chances to read it.
-#[derive(Debug)]
-pub struct Part<'r, 'de, T> {
-    pub value: Option<T>,
-    read: Read<'r, 'de, T>,
 }

@@ -97,8 +97,13 @@ impl<'r> Reader<'r, '_> {
     }
 
     #[inline(never)]
+    #[expect(clippy::redundant_closure, reason = "only a closure can be told to be inlined")]
     pub(crate) fn f64(&mut self) -> Result<f64, Failed> {
-        self.number(digits::float, |reader| reader.float(f64::is_finite))
+        self.number(
+            #[inline(always)]
+            |window| digits::float(window),
+            |reader| reader.float(f64::is_finite),
+        )
     }
 
     #[inline(never)]

@@ -36,14 +36,21 @@ struct Held {
     shortfall: usize,
 }
 
-impl Reader<'_, '_> {
-    #[inline]
-    pub(crate) fn passes(&self) -> Passes {
-        Passes { start: self.mark(), base: self.faults.list.len(), state: State::Sound, passes: 0 }
-    }
-}
-
 impl Passes {
+    #[inline]
+    pub(super) fn new(reader: &Reader<'_, '_>) -> Self {
+        Self { start: reader.mark(), base: reader.fault_count(), state: State::Sound, passes: 0 }
+    }
+
+    /// For the value at `start`, which has had one pass since the reader held `base` faults.
+    pub(crate) fn after_one(reader: &mut Reader<'_, '_>, start: Mark, base: usize, succeeded: bool) -> Self {
+        let mut passes = Self { start, base, state: State::Sound, passes: 1 };
+        if !succeeded {
+            passes.hold(reader, false);
+        }
+        passes
+    }
+
     /// Makes one pass from the start of the value. With `overlaps`, it judges the same values as
     /// the passes before it, and each value keeps the faults of one pass only.
     #[inline]

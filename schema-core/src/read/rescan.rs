@@ -5,6 +5,7 @@
 use std::collections::HashMap;
 
 use super::skip::{self, Memory, Scanned};
+use super::{Key, glance};
 
 pub(super) struct Rescans {
     /// How many more bytes may be passed over before ends are remembered.
@@ -16,6 +17,14 @@ impl Rescans {
     #[inline]
     pub(super) fn new(text: &str) -> Self {
         Self { budget: text.len().saturating_mul(3).max(1 << 16), ends: None }
+    }
+
+    /// As [`glance::find_key`], while there is budget for it.
+    #[inline]
+    pub(super) fn find_key(&mut self, bytes: &[u8], start: usize, key: &Key) -> Option<usize> {
+        let found = (self.budget > 0).then(|| glance::find_key(bytes, start, key))??;
+        self.budget = self.budget.saturating_sub(found - start);
+        Some(found)
     }
 
     /// As [`skip::value_end`], for an array or an object.

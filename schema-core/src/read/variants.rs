@@ -1,7 +1,7 @@
 //! Tagged enums.
 
 use super::members::Member;
-use super::{Failed, Fields, Key, Mark, Read, Reader};
+use super::{Failed, Fields, Key, Mark, Read, Reader, scan, skip};
 use crate::error::{Problem, suggest};
 
 /// The names of an enum's variants.
@@ -135,6 +135,9 @@ pub fn tag_only(reader: &mut Reader<'_, '_>, keys: &'static [Key], deny_unknown:
 /// Looks ahead for the tag, which is the first of `keys`, and rewinds to the start of its object.
 fn read_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>) -> Result<usize, Failed> {
     let start = reader.mark();
+    if let Some(index) = glance_at_tag(reader, &keys[0], variants) {
+        return Ok(index);
+    }
     let tag = keys[0].name();
     let index = match reader.find_member(|_, key| key == tag)? {
         Some(_) => variants.read_name(reader),
@@ -148,6 +151,25 @@ fn read_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>) 
         }
     }
     index
+}
+
+/// The variant, if the tag and its value are plainly spelled. The reader does not move.
+#[inline]
+fn glance_at_tag(reader: &mut Reader<'_, '_>, tag: &Key, variants: &Variants<'_>) -> Option<usize> {
+    let (bytes, start) = (reader.bytes(), reader.pos);
+    if reader.byte() != b'{' {
+        return None;
+    }
+    let after_colon = match scan::chunk_at(bytes, start + 1).and_then(|window| tag.len_if_at(window)) {
+        Some(len) => start + 1 + len,
+        None => reader.rescans.find_key(bytes, start, tag)?,
+    };
+    let quote = skip::value_start(bytes, after_colon);
+    let end = scan::plain_text_end(bytes, quote + 1);
+    if scan::byte_at(bytes, quote) != b'"' || scan::byte_at(bytes, end) != b'"' {
+        return None;
+    }
+    Key::find(variants.names, reader.text.get(quote + 1..end)?)
 }
 
 #[cold]

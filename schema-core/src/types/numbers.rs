@@ -2,9 +2,10 @@
 
 use std::num::NonZero;
 
+use crate::constraint::{float_keeps, integer_keeps};
 use crate::error::Problem;
 use crate::read::IntegerRange;
-use crate::{Decode, Failed, Generator, JsonSchema, Reader, Shape, Subschema};
+use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Reader, Shape, Subschema};
 
 impl JsonSchema for bool {
     const SHAPE: Shape = Shape::PLAIN;
@@ -42,6 +43,11 @@ macro_rules! integers {
             fn read($reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
                 $read.map(|value| value as Self)
             }
+
+            #[inline]
+            fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
+                integer_keeps((*self).into(), constraints)
+            }
         }
 
         impl JsonSchema for NonZero<$integer> {
@@ -75,8 +81,8 @@ integers! {
     u128, i128 => |reader| reader.whole(range!(Self));
 }
 
-macro_rules! floats {
-    ($($float:ty => |$reader:ident| $read:expr;)+) => {$(
+macro_rules! float_schemas {
+    ($($float:ty),+) => {$(
         impl JsonSchema for $float {
             const SHAPE: Shape = Shape::NUMBER;
 
@@ -84,17 +90,26 @@ macro_rules! floats {
                 Subschema::number()
             }
         }
-
-        impl Decode<'_> for $float {
-            #[inline]
-            fn read($reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
-                $read
-            }
-        }
     )+};
 }
 
-floats! {
-    f32 => |reader| reader.f32();
-    f64 => |reader| reader.f64();
+float_schemas!(f32, f64);
+
+impl Decode<'_> for f32 {
+    #[inline]
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        reader.f32()
+    }
+}
+
+impl Decode<'_> for f64 {
+    #[inline]
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        reader.f64()
+    }
+
+    #[inline]
+    fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
+        float_keeps(*self, constraints)
+    }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeSet, BinaryHeap, HashSet, LinkedList, VecDeque};
 use std::hash::{BuildHasher, Hash};
 
+use crate::constraint::items_keep;
 use crate::error::Problem;
 use crate::shape::kinds;
 use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Reader, Shape, Subschema};
@@ -48,6 +49,11 @@ impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
         let mut items = Self::new();
         reader.array(|reader| T::read(reader).map(|item| items.push(item)))?;
         Ok(items)
+    }
+
+    #[inline]
+    fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
+        items_keep(self.len(), constraints, |each| self.iter().all(|item| item.surely_keeps(each)))
     }
 }
 

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::constraint::str_keeps;
 use crate::error::Problem;
 use crate::{Constraint, Decode, Failed, Format, Generator, JsonSchema, Reader, Shape, Subschema};
 
@@ -35,7 +36,6 @@ macro_rules! copies {
 }
 
 copies! {
-    String => Self::from,
     Box<str> => Self::from,
     Rc<str> => Self::from,
     Arc<str> => Self::from,
@@ -43,10 +43,27 @@ copies! {
     Box<Path> => |text| Path::new(text).into(),
 }
 
+impl Decode<'_> for String {
+    #[inline(never)]
+    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        reader.str().map(Self::from)
+    }
+
+    #[inline]
+    fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
+        str_keeps(self, constraints)
+    }
+}
+
 impl<'de: 'a, 'a> Decode<'de> for Cow<'a, str> {
     #[inline]
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         reader.cow_str()
+    }
+
+    #[inline]
+    fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
+        str_keeps(self, constraints)
     }
 }
 

@@ -8,7 +8,7 @@ use std::num::{Saturating, Wrapping};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::{Decode, Failed, Generator, JsonSchema, Nullable, Reader, Shape, Subschema};
+use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Nullable, Reader, Shape, Subschema};
 
 impl<T: JsonSchema> JsonSchema for Option<T> {
     const SHAPE: Shape = T::SHAPE.without_key();
@@ -41,6 +41,11 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
     fn absent() -> Option<Self> {
         Some(None)
     }
+
+    #[inline]
+    fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
+        self.as_ref().is_none_or(|value| value.surely_keeps(constraints))
+    }
 }
 
 impl<T: JsonSchema> JsonSchema for Nullable<T> {
@@ -58,6 +63,11 @@ impl<'de, T: Decode<'de>> Decode<'de> for Nullable<T> {
     #[inline]
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         if reader.take_null() { Ok(Self::Null) } else { T::read(reader).map(Self::Value) }
+    }
+
+    #[inline]
+    fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
+        self.iter().all(|value| value.surely_keeps(constraints))
     }
 }
 

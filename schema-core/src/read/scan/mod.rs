@@ -23,7 +23,9 @@ pub(crate) fn byte_at(bytes: &[u8], pos: usize) -> u8 {
 
 #[inline]
 pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N]> {
-    bytes.get(pos..)?.first_chunk()
+    // No offset has the top bit. Saying so leaves the compiler one comparison to make instead of two.
+    let pos = pos & usize::MAX >> 1;
+    bytes.get(pos..pos + N)?.try_into().ok()
 }
 
 /// The `N` bytes at `pos`, filled up with NULs past the end.

@@ -199,7 +199,7 @@ impl Expander<'_> {
         parts: &[(&Field, Ident)],
         built: &TokenStream,
     ) -> Form {
-        let (reader, passes, own_value) = (&self.reader, local("__passes"), local("__own"));
+        let (reader, whole, failed, own_value) = (&self.reader, local("__shape"), local("__failed"), local("__own"));
         let Form { shape: own_shape, read: own_read } = own;
         let shapes = parts.iter().map(|(field, _)| {
             let ty = field.ty;
@@ -207,17 +207,18 @@ impl Expander<'_> {
         });
         let shape = quote!(__rt::Shape::merged(const { &[#own_shape, #(#shapes),*] }));
         let bindings: Vec<_> = parts.iter().map(|(_, binding)| binding).collect();
-        let types: Vec<_> = parts.iter().map(|(field, _)| field.ty).collect();
+        let types = parts.iter().map(|(field, _)| field.ty);
         let reads = parts.iter().map(|(field, _)| self.value_fn(field, &quote!(read_present)));
-        let read = quote!(__rt::merged(#reader, const { &#shape }, |#reader| {
-            let mut #passes = __rt::Parts::new(#reader);
-            #(let mut #bindings = #passes.first::<#types>(#reader, #reads);)*
-            let #own_value = #passes.own(#reader, |#reader| #own_read);
-            #(#passes.last::<#types>(#reader, &mut #bindings);)*
-            let #passes = #passes.finish(#reader);
-            match (#own_value, #(#bindings.value,)*) {
+        let read = quote!(__rt::merged(#reader, const { &#shape }, |#reader, #whole| {
+            let mut #own_value = __rt::None;
+            #(let mut #bindings = __rt::None;)*
+            let #failed = __rt::parts(#reader, #whole, &mut [
+                &mut |#reader| __rt::own_part(#reader, &mut #own_value, |#reader| #own_read),
+                #(&mut |#reader| __rt::flattened_part::<#types>(#reader, &mut #bindings, #reads),)*
+            ]);
+            match (#own_value, #(#bindings,)*) {
                 (__rt::Some(#own_pattern), #(__rt::Some(#bindings),)*) => __rt::Ok(#built),
-                _ => __rt::Err(#passes),
+                _ => __rt::Err(#failed),
             }
         }));
         Form { shape, read }

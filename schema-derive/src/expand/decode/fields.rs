@@ -33,7 +33,7 @@ impl Expander<'_> {
         let mut read = quote_spanned!(blame(wire)=> <#wire as __rt::Decode<'_>>::#method(#reader));
         for list in lists.iter().filter(|list| !list.is_empty()) {
             let constraints = rules::constraints(self.header, list);
-            let enforce = if from_str { quote!(constrained_first) } else { quote!(constrained) };
+            let enforce = if from_str { quote!(constrained_first) } else { quote!(constrained_value) };
             read = quote!(#reader.#enforce(#constraints, |#reader| #read));
         }
         read
@@ -77,9 +77,12 @@ impl Expander<'_> {
     pub(super) fn read_into(&self, field: &Field, slot: &TokenStream) -> TokenStream {
         let (reader, cursor, ty) = (&self.reader, cursor(), field.ty);
         let rules = &field.validation.rules;
-        if !has_no_user_code(field) || !matches!(field.nullable, Nullable::No) {
+        let is_nullable = !matches!(field.nullable, Nullable::No);
+        if !has_no_user_code(field) || is_nullable && !rules.is_empty() {
             let read = self.value_fn(field, &keyed_method(field));
             quote!(#cursor.read_with(#reader, &mut #slot, #read))
+        } else if is_nullable {
+            quote!(#cursor.read_nullable::<#ty>(#reader, &mut #slot))
         } else if rules.is_empty() {
             quote!(#cursor.read::<#ty>(#reader, &mut #slot))
         } else {

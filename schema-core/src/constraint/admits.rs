@@ -1,0 +1,75 @@
+//! What each constraint means for a number, a string or a count, wherever that was taken from.
+
+use std::cmp::Ordering;
+
+use super::{Constraint, Limit};
+use crate::read::FIRST_AMBIGUOUS_FLOAT;
+
+impl Constraint {
+    /// `is_multiple` answers for a step, which takes the number's digits.
+    #[inline(always)]
+    pub(super) fn admits_number(
+        &self,
+        against: impl Fn(&Limit) -> Ordering,
+        is_multiple: impl Fn(Limit) -> bool,
+    ) -> bool {
+        match self {
+            Self::Minimum(limit) => against(limit).is_ge(),
+            Self::Maximum(limit) => against(limit).is_le(),
+            Self::ExclusiveMinimum(limit) => against(limit).is_gt(),
+            Self::ExclusiveMaximum(limit) => against(limit).is_lt(),
+            Self::MultipleOf(step) => is_multiple(*step),
+            _ => true,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn admits_str(&self, text: &str) -> bool {
+        // A code point has one to four bytes, which mostly spares the count.
+        match self {
+            Self::MinLength(min) => text.len().div_ceil(4) >= *min || text.chars().count() >= *min,
+            Self::MaxLength(max) => text.len() <= *max || text.chars().count() <= *max,
+            Self::Pattern(pattern) => pattern.admits(text),
+            Self::Format(format) => format.matches(text),
+            _ => true,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn admits_count(&self, count: usize) -> bool {
+        match self {
+            Self::MinItems(min) | Self::MinProperties(min) => count >= *min,
+            Self::MaxItems(max) | Self::MaxProperties(max) => count <= *max,
+            _ => true,
+        }
+    }
+}
+
+// The rest serves `Decode::surely_keeps`.
+
+#[inline]
+pub(crate) fn integer_keeps(value: Limit, constraints: &[Constraint]) -> bool {
+    constraints.iter().all(|constraint| constraint.admits_number(|limit| value.against(limit), |_| false))
+}
+
+pub(crate) fn float_keeps(value: f64, constraints: &[Constraint]) -> bool {
+    // The text of a larger one may be an integer that it only comes near.
+    value.abs() < FIRST_AMBIGUOUS_FLOAT as f64
+        && constraints
+            .iter()
+            .all(|constraint| constraint.admits_number(|limit| Limit::float(value).against(limit), |_| false))
+}
+
+pub(crate) fn str_keeps(text: &str, constraints: &[Constraint]) -> bool {
+    constraints.iter().all(|constraint| constraint.admits_str(text))
+}
+
+/// `all_keep` says whether each of the `count` items keeps some constraints.
+#[inline]
+pub(crate) fn items_keep(count: usize, constraints: &[Constraint], all_keep: impl Fn(&[Constraint]) -> bool) -> bool {
+    constraints.iter().all(|constraint| match constraint {
+        Constraint::Each(each) => all_keep(each),
+        Constraint::UniqueItems => count < 2,
+        _ => constraint.admits_count(count),
+    })
+}

@@ -1,0 +1,66 @@
+//! Finds a key of an object by following only quotes and brackets, 32 bytes at a time.
+//!
+//! It checks no grammar, which the read that follows does. In valid JSON, what it finds is right.
+
+use super::Key;
+use super::scan::{chunk_at, equal_bytes, padded_at};
+
+const BLOCK: usize = 32;
+
+/// The offset past the colon of `key`, in the object at `start`. It gives up at a backslash, and
+/// sees only the key's plain spelling.
+pub(super) fn find_key(bytes: &[u8], start: usize, key: &Key) -> Option<usize> {
+    let initial = *key.name().as_bytes().first()?;
+    let mut depth = 0_usize;
+    // All ones while a string is open at the end of the last block.
+    let mut open_string = 0_u32;
+    for pos in (start + 1..bytes.len()).step_by(BLOCK) {
+        let window = padded_at::<{ BLOCK + 1 }>(bytes, pos);
+        let (block, shifted) = (window.first_chunk()?, window.last_chunk()?);
+        let find = |block: &[u8; BLOCK], byte: u8| equal_bytes(block, &[byte; BLOCK]);
+
+        let quotes = find(block, b'"');
+        // Each bit becomes the parity of the quotes up to it.
+        let in_string = [1, 2, 4, 8, 16].iter().fold(quotes, |bits, shift| bits ^ bits << shift) ^ open_string;
+        open_string = (in_string.cast_signed() >> 31).cast_unsigned();
+        let brackets = (find(block, b'{') | find(block, b'}') | find(block, b'[') | find(block, b']')) & !in_string;
+        let candidates = quotes & in_string & find(shifted, initial);
+
+        let mut events = brackets | candidates | find(block, b'\\');
+        while events != 0 {
+            let at = events.trailing_zeros() as usize;
+            events &= events - 1;
+            match block[at] {
+                b'"' if depth > 0 => {}
+                b'"' => {
+                    if let Some(len) = chunk_at(bytes, pos + at).and_then(|window| key.len_if_at(window)) {
+                        return Some(pos + at + len);
+                    }
+                }
+                b'{' | b'[' => depth += 1,
+                b'}' | b']' => depth = depth.checked_sub(1)?,
+                _ => return None,
+            }
+        }
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_key_of_the_object_itself_is_found() {
+        let [key] = Key::table([("type", 0)]);
+        let decoys = r#""a":{"type":1,"b":[{"type":2}]},"c":"type","d":"}]","types":["type"],"#;
+        for shift in 0..=2 * BLOCK {
+            let before = format!(r#"{{"{}":0,{decoys}"#, "t".repeat(shift));
+            let after = format!(r#""e":0}},{{"type":4}}{}"#, " ".repeat(BLOCK));
+            let found = |text: String| find_key(text.as_bytes(), 0, &key);
+            assert_eq!(found(format!(r#"{before}"type":3,{after}"#)), Some(before.len() + 7));
+            assert_eq!(found(format!("{before}{after}")), None);
+            assert_eq!(found(format!(r#"{before}"f\"type":5,"type":3,{after}"#)), None);
+        }
+    }
+}
