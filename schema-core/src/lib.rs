@@ -1,4 +1,58 @@
-//! One derive for a JSON Schema and a decoder that agrees with it.
+//! One derive gives a type its JSON Schema and a validating decoder that accepts the same documents.
+//!
+//! ```
+//! use schema_core::{JsonSchema, Nullable};
+//!
+//! #[derive(Debug, JsonSchema)]
+//! struct User {
+//!     #[schema(min_length = 1)]
+//!     name: String,
+//!     /// Must be there, and may be null.
+//!     age: Nullable<u8>,
+//!     /// May be left out, and is never null.
+//!     email: Option<String>,
+//! }
+//!
+//! assert_eq!(User::json_schema().to_value()["properties"]["name"]["minLength"], 1);
+//!
+//! let user = User::decode(r#"{"name": "Ada", "age": null}"#)?;
+//! assert_eq!((user.age, user.email), (Nullable::Null, None));
+//!
+//! let errors = User::decode_all(r#"{"name": "Ada", "email": null}"#).unwrap_err();
+//! assert_eq!(errors[0].message(), "at email: expected string, got null");
+//! assert_eq!(errors[1].message(), "at age: required field is missing");
+//! # Ok::<(), schema_core::DecodeError>(())
+//! ```
+//!
+//! The manual is the repository's `docs` folder. There, `attributes.md` has every key of `#[schema(...)]`, and
+//! `promise.md` the few cases in which schema and decoder differ.
+//!
+//! # Where to look
+//!
+//! | To | Use |
+//! |---|---|
+//! | Get a type's schema, or decode it | [`derive(JsonSchema)`](derive@JsonSchema), then the calls of [`JsonSchema`](trait@JsonSchema) |
+//! | Tell absent from `null` | `Option`, [`Nullable`], [`Patch`] |
+//! | Allow comments, or set limits | [`Options`] |
+//! | Report what is wrong | [`DecodeError`], [`DecodeErrors`], [`ErrorKind`] |
+//! | Give the schema to a language model, MCP or OpenAPI | [`Dialect`], [`Components`] |
+//! | Write a value as its schema describes | [`Encode`](trait@Encode) |
+//! | Read TOML or YAML with the same checks | [`Checked`] |
+//! | Walk a document without a struct | [`Node`] |
+//! | Decode a shape that is known only at run time | [`build`] |
+//! | Write generic code | [`DecodeOwned`], [`Decode`] |
+//! | Implement the traits by hand | [`Decode`], [`Reader`], [`Subschema`], [`Constraint`] |
+//!
+//! # Features
+//!
+//! None is on by default.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `pattern` | The `pattern` constraint |
+//! | `uuid`, `url`, `chrono`, `jiff`, `time`, `rust_decimal`, `indexmap` | The traits for those crates' types |
+//! | `axum` | `axum::Json`, an extractor that answers with problem details |
+//! | `schemars` | schemars' trait for [`Checked`], as rmcp needs it |
 
 #[cfg(feature = "axum")]
 pub mod axum;
