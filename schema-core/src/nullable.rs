@@ -37,6 +37,16 @@ impl<T> Nullable<T> {
         !self.is_null()
     }
 
+    /// Whether it holds a value that passes `test`.
+    pub fn is_value_and(self, test: impl FnOnce(T) -> bool) -> bool {
+        self.into_option().is_some_and(test)
+    }
+
+    /// Whether it is `Null`, or its value passes `test`.
+    pub fn is_null_or(self, test: impl FnOnce(T) -> bool) -> bool {
+        self.into_option().is_none_or(test)
+    }
+
     /// `Null` as `None`.
     pub fn into_option(self) -> Option<T> {
         match self {
@@ -82,6 +92,16 @@ impl<T> Nullable<T> {
         self.into_option().map(change).into()
     }
 
+    /// The changed value, or `fallback`.
+    pub fn map_or<U>(self, fallback: U, change: impl FnOnce(T) -> U) -> U {
+        self.into_option().map_or(fallback, change)
+    }
+
+    /// The changed value, or what `fallback` makes.
+    pub fn map_or_else<U>(self, fallback: impl FnOnce() -> U, change: impl FnOnce(T) -> U) -> U {
+        self.into_option().map_or_else(fallback, change)
+    }
+
     /// Changes the value, if there is one, into a value or `Null`.
     pub fn and_then<U>(self, change: impl FnOnce(T) -> Nullable<U>) -> Nullable<U> {
         self.into_option().map_or(Nullable::Null, change)
@@ -99,6 +119,12 @@ impl<T> Nullable<T> {
         if self.is_value() { self } else { other }
     }
 
+    /// This if it holds a value, or else what `other` makes.
+    #[must_use]
+    pub fn or_else(self, other: impl FnOnce() -> Self) -> Self {
+        if self.is_value() { self } else { other() }
+    }
+
     /// The value, or `error`.
     ///
     /// # Errors
@@ -106,6 +132,15 @@ impl<T> Nullable<T> {
     /// If it is `Null`.
     pub fn ok_or<E>(self, error: E) -> Result<T, E> {
         self.into_option().ok_or(error)
+    }
+
+    /// The value, or what `error` makes.
+    ///
+    /// # Errors
+    ///
+    /// If it is `Null`.
+    pub fn ok_or_else<E>(self, error: impl FnOnce() -> E) -> Result<T, E> {
+        self.into_option().ok_or_else(error)
     }
 
     /// The value.
@@ -152,6 +187,12 @@ impl<T> Nullable<T> {
         std::mem::replace(self, Self::Null)
     }
 
+    /// Puts `value` in, and gives what was there.
+    #[must_use = "to discard the old value, assign `Nullable::Value`"]
+    pub const fn replace(&mut self, value: T) -> Self {
+        std::mem::replace(self, Self::Value(value))
+    }
+
     /// Iterates over the value, if there is one.
     pub fn iter(&self) -> std::option::IntoIter<&T> {
         self.as_ref().into_iter()
@@ -169,6 +210,17 @@ impl<T: Copy> Nullable<&T> {
     /// Copies the borrowed value.
     pub fn copied(self) -> Nullable<T> {
         self.map(|value| *value)
+    }
+}
+
+impl<T, E> Nullable<Result<T, E>> {
+    /// Moves the `Result` outside, for `?` after a `map` that can fail.
+    ///
+    /// # Errors
+    ///
+    /// If it holds an error.
+    pub fn transpose(self) -> Result<Nullable<T>, E> {
+        self.into_option().transpose().map(Nullable::from)
     }
 }
 
@@ -221,8 +273,33 @@ impl<T: Serialize> Serialize for Nullable<T> {
     }
 }
 
+/// As for `Option`, so serde's derive reads an absent field as `Null`.
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Nullable<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Option::<T>::deserialize(deserializer).map(Self::from)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Nullable;
+
+    #[test]
+    fn helpers_do_what_those_of_option_do() {
+        for mut option in [None, Some(2), Some(300)] {
+            let mut nullable: Nullable<i32> = option.into();
+            assert_eq!(nullable.is_value_and(|n| n > 2), option.is_some_and(|n| n > 2));
+            assert_eq!(nullable.is_null_or(|n| n > 2), option.is_none_or(|n| n > 2));
+            assert_eq!(nullable.map_or(7, |n| n + 1), option.map_or(7, |n| n + 1));
+            assert_eq!(nullable.map_or_else(|| 7, |n| n + 1), option.map_or(7, |n| n + 1));
+            assert_eq!(nullable.or_else(|| Nullable::Value(7)).into_option(), option.or(Some(7)));
+            assert_eq!(nullable.ok_or_else(|| "none"), option.ok_or("none"));
+            assert_eq!(
+                nullable.map(u8::try_from).transpose().map(Nullable::into_option),
+                option.map(u8::try_from).transpose()
+            );
+            assert_eq!(nullable.replace(7).into_option(), option.replace(7));
+            assert_eq!(nullable.into_option(), option);
+        }
     }
 }
