@@ -20,8 +20,9 @@ use super::Dialect;
 ///     error.to_string(),
 ///     "at env: OpenAI cannot express a map; use a struct, or a `Vec` of structs with a key and a value",
 /// );
+/// assert_eq!(format!("{error:?}"), error.to_string());
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct DialectError {
     dialect: Dialect,
     refusal: Refusal,
@@ -56,6 +57,13 @@ impl fmt::Display for DialectError {
             write!(f, "at {path}: ")?;
         }
         write!(f, "{} cannot express {what}; {help}", self.dialect)
+    }
+}
+
+/// The message, as this is what `unwrap` and a failed `main` print.
+impl fmt::Debug for DialectError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -17,8 +17,9 @@ use crate::error::path_at_end;
 /// let error = Series { points: vec![1.0, f64::NAN] }.encode().unwrap_err();
 /// assert_eq!(error.path(), "points[1]");
 /// assert_eq!(error.to_string(), "at points[1]: JSON has no number for NaN");
+/// assert_eq!(format!("{error:?}"), error.to_string());
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct EncodeError {
     path: String,
     reason: String,
@@ -48,6 +49,13 @@ impl fmt::Display for EncodeError {
             write!(f, "at {}: ", self.path)?;
         }
         f.write_str(&self.reason)
+    }
+}
+
+/// The message, as this is what `unwrap` and a failed `main` print.
+impl fmt::Debug for EncodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 
