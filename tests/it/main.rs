@@ -10,6 +10,7 @@ mod flatten;
 mod format_suite;
 mod input;
 mod node;
+mod readme;
 mod replies;
 mod schema;
 mod serde_differences;
