@@ -198,7 +198,7 @@ pub trait Decode<'de>: JsonSchema + Sized {
 
     /// Reads a field that is present: `Option` does not let it be `null`.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     fn read_present(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         Self::read(reader)
     }

@@ -43,12 +43,18 @@ fn eight_digits(word: u64) -> u64 {
 #[inline(always)]
 fn value_of(window: &Window, start: usize, len: usize) -> Option<u64> {
     let word = |at: usize| Some(u64::from_le_bytes(*window.get(at..)?.first_chunk()?));
-    let first = |count: usize| Some(eight_digits(word(start)? << (64 - 8 * count)));
-    let then = |value: u64, at: usize| Some(value * POWERS_OF_TEN[8] + eight_digits(word(start + at)?));
+    let first = |count: usize| Some(word(start)? << (64 - 8 * count));
+    // The last word starts early, and the digits that were counted already are cleared from it.
+    let then_last = |value: u64, count: usize| {
+        let last = word(start + len - 8)? & u64::MAX << (64 - 8 * count);
+        Some(value * POWERS_OF_TEN[count] + eight_digits(last))
+    };
     match len {
-        1..=8 => first(len),
-        9..=16 => then(first(len - 8)?, len - 8),
-        17..=SAFE_DIGITS => then(then(first(len - 16)?, len - 16)?, len - 8),
+        1..=8 => first(len).map(eight_digits),
+        9..=16 => then_last(eight_digits(word(start)?), len - 8),
+        17..=SAFE_DIGITS => {
+            then_last(eight_digits(word(start)?) * POWERS_OF_TEN[8] + eight_digits(word(start + 8)?), len - 16)
+        }
         _ => None,
     }
 }
@@ -62,7 +68,7 @@ fn whole_part(window: &Window, start: usize, len: usize) -> Option<u64> {
 /// The integer after a sign of `start` bytes, and its end.
 #[inline(always)]
 pub(super) fn integer(window: &Window, start: usize) -> Option<(u64, usize)> {
-    let len = (scan::digit_bytes(window) >> start).trailing_ones() as usize;
+    let len = (u64::from(scan::digit_bytes(window)) | start as u64).trailing_ones() as usize - start;
     let next = *window.get(start + len)?;
     if next == b'.' || next | 0x20 == b'e' {
         return None;
@@ -74,12 +80,13 @@ pub(super) fn integer(window: &Window, start: usize) -> Option<(u64, usize)> {
 #[inline(always)]
 pub(super) fn float(window: &Window) -> Option<(f64, usize)> {
     let sign = usize::from(window[0] == b'-');
-    let is_digit = u64::from(scan::digit_bytes(window));
-    let len = (is_digit >> sign).trailing_ones() as usize;
+    // The sign counts as a digit here, and then so does the point.
+    let run = u64::from(scan::digit_bytes(window)) | sign as u64;
+    let mut end = run.trailing_ones() as usize;
+    let (len, mut decimals) = (end - sign, 0);
     let mut digits = whole_part(window, sign, len)?;
-    let (mut end, mut decimals) = (sign + len, 0);
     if *window.get(end)? == b'.' {
-        decimals = (is_digit >> (end + 1)).trailing_ones() as usize;
+        decimals = (run | (run + 1)).trailing_ones() as usize - end - 1;
         let fraction = value_of(window, end + 1, decimals)?;
         // A whole part of zero takes no room.
         if len + decimals > SAFE_DIGITS && digits != 0 {
@@ -123,7 +130,6 @@ pub(super) fn narrow(double: f64) -> Option<f32> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::read::scan::padded_at;
 
     #[test]
     fn what_is_taken_is_correctly_rounded() {
@@ -140,7 +146,7 @@ mod tests {
             let decimals = [(state >> 32) as usize % digits.len() + 1, digits.len(), 3, 15][round % 4];
             let (whole, fraction) = digits.split_at(digits.len() - decimals);
             let text = format!("{}{whole:0>1}.{fraction}", if round % 3 == 0 { "-" } else { "" });
-            if let Some((value, end)) = float(&padded_at(text.as_bytes(), 0)) {
+            if let Some((value, end)) = float(format!("{text:32}").as_bytes().try_into().unwrap()) {
                 assert_eq!((value.to_bits(), end), (text.parse::<f64>().unwrap().to_bits(), text.len()), "{text}");
                 assert!(narrow(value).is_none_or(|single| single == text.parse::<f32>().unwrap()), "{text}");
                 taken += 1;

@@ -39,6 +39,11 @@ pub const fn marks<const N: usize>(optional: [bool; N]) -> [u8; N] {
 /// The longest key that is compared at once, and two bytes after it.
 const WINDOW: usize = 34;
 
+#[inline(always)]
+fn start_of<const N: usize>(window: &[u8; WINDOW]) -> &[u8; N] {
+    window.first_chunk().unwrap_or(&[0; N])
+}
+
 #[derive(Clone, Copy)]
 enum After {
     Brace,
@@ -94,13 +99,15 @@ impl<'k, 'm> Fields<'k, 'm> {
     /// Decodes the current field into `slot` and gives the next field.
     #[inline(never)]
     pub fn read<'de, T: Decode<'de>>(&mut self, reader: &mut Reader<'_, 'de>, slot: &mut Option<T>) -> usize {
-        self.read_with(reader, slot, T::read_present)
+        let (at, value) = (reader.pos, T::read_present(reader));
+        self.store(reader, slot, at, value)
     }
 
     /// As [`Fields::read`], for an `Option` that may be `null`.
     #[inline(never)]
     pub fn read_nullable<'de, T: Decode<'de>>(&mut self, reader: &mut Reader<'_, 'de>, slot: &mut Option<T>) -> usize {
-        self.read_with(reader, slot, T::read)
+        let (at, value) = (reader.pos, T::read(reader));
+        self.store(reader, slot, at, value)
     }
 
     #[inline(never)]
@@ -120,8 +127,20 @@ impl<'k, 'm> Fields<'k, 'm> {
         slot: &mut Option<T>,
         read: impl FnOnce(&mut Reader<'r, 'de>) -> Result<T, Failed>,
     ) -> usize {
-        let at = reader.pos;
-        match read(reader) {
+        let (at, value) = (reader.pos, read(reader));
+        self.store(reader, slot, at, value)
+    }
+
+    /// Keeps the `value` that was read from the offset `at`, and gives the next field.
+    #[inline(always)]
+    fn store<T>(
+        &mut self,
+        reader: &mut Reader<'_, '_>,
+        slot: &mut Option<T>,
+        at: usize,
+        value: Result<T, Failed>,
+    ) -> usize {
+        match value {
             Ok(value) => {
                 *slot = Some(value);
                 self.next(reader)
@@ -176,7 +195,7 @@ impl<'k, 'm> Fields<'k, 'm> {
             return self.field(reader, pos + 1);
         }
         if reader.byte() != b'}' {
-            pos = scan::indentation_end(reader.bytes(), pos);
+            pos = reader.indentation_end(pos, reader.depth_left + 1);
             if scan::byte_at(reader.bytes(), pos) != b'}' {
                 return self.look_up(reader, After::Value);
             }
@@ -189,16 +208,19 @@ impl<'k, 'm> Fields<'k, 'm> {
     /// Compares the input after the `{` or `,` before `pos` with the expected `"key":`.
     #[inline(always)]
     fn field(&mut self, reader: &mut Reader<'_, '_>, pos: usize) -> usize {
-        let bytes = reader.bytes();
-        let key_pos = if scan::byte_at(bytes, pos) == b'"' { pos } else { scan::indentation_end(bytes, pos) };
-        reader.pos = key_pos;
-        if let Some(window) = scan::chunk_at::<WINDOW>(bytes, key_pos)
-            && let Some(len) =
-                self.keys.get(self.expected).zip(window.first_chunk()).and_then(|(key, start)| key.len_if_at(start))
-            && let Some(index) = self.take(reader, window, self.expected, len)
+        let (mut key_pos, mut window) = (pos, reader.window::<WINDOW>(pos));
+        if window[0] != b'"' {
+            key_pos = reader.indentation_end(pos, reader.depth_left);
+            window = reader.window(key_pos);
+        }
+        let index = self.expected;
+        if let Some(len) = self.keys.get(index).and_then(|key| key.len_if_at(start_of(window)))
+            && let Some(len) = self.take(window, index, len)
         {
+            reader.pos = key_pos + len;
             return index;
         }
+        reader.pos = key_pos;
         self.unexpected(reader, pos)
     }
 
@@ -215,35 +237,30 @@ impl<'k, 'm> Fields<'k, 'm> {
             reader.pause(passed);
             return END;
         }
-        let padded;
-        let window = match scan::chunk_at(reader.bytes(), reader.pos) {
-            Some(window) => window,
-            None => {
-                padded = scan::padded_at::<WINDOW>(reader.bytes(), reader.pos);
-                &padded
-            }
-        };
+        let window = reader.window::<WINDOW>(reader.pos);
         if self.expected != END
-            && let Some((index, len)) = window.first_chunk().and_then(|start| Key::find_at(self.keys, start))
-            && let Some(index) = self.take(reader, window, index, len)
+            && let Some((index, len)) = Key::find_at(self.keys, start_of(window))
+            && let Some(len) = self.take(window, index, len)
         {
+            reader.pos += len;
             return index;
         }
         self.look_up(reader, if after_mark == self.start.pos + 1 { After::Brace } else { After::Comma })
     }
 
-    /// Moves past a key of `len` bytes to its value, if the field is new and the spacing is usual.
+    /// Takes a key of `len` bytes if its field is new and the spacing is usual, and gives the
+    /// distance to the value.
     #[inline(always)]
-    fn take(&mut self, reader: &mut Reader<'_, '_>, window: &[u8; WINDOW], index: usize, len: usize) -> Option<usize> {
+    fn take(&mut self, window: &[u8; WINDOW], index: usize, len: usize) -> Option<usize> {
         let mark = self.marks.get_mut(index).filter(|mark| **mark & SEEN == 0)?;
-        reader.pos += match *window.get(len)? {
+        let len = match *window.get(len)? {
             b'!'.. => len,
             b' ' if *window.get(len + 1)? > b' ' => len + 1,
             _ => return None,
         };
         *mark |= SEEN;
         self.expected = index + 1;
-        Some(index)
+        Some(len)
     }
 
     /// The general way to the next field, which takes all spellings and reports all errors.

@@ -2,20 +2,20 @@
 //!
 //! It checks no grammar, which the read that follows does. In valid JSON, what it finds is right.
 
-use super::Key;
-use super::scan::{chunk_at, equal_bytes, padded_at};
+use super::scan::equal_bytes;
+use super::{Key, Reader};
 
 const BLOCK: usize = 32;
 
-/// The offset past the colon of `key`, in the object at `start`. It gives up at a backslash, and
+/// The offset past the colon of `key`, in the object that is next. It gives up at a backslash, and
 /// sees only the key's plain spelling.
-pub(super) fn find_key(bytes: &[u8], start: usize, key: &Key) -> Option<usize> {
+pub(super) fn find_key(reader: &Reader<'_, '_>, key: &Key) -> Option<usize> {
     let initial = *key.name().as_bytes().first()?;
     let mut depth = 0_usize;
     // All ones while a string is open at the end of the last block.
     let mut open_string = 0_u32;
-    for pos in (start + 1..bytes.len()).step_by(BLOCK) {
-        let window = padded_at::<{ BLOCK + 1 }>(bytes, pos);
+    for pos in (reader.pos + 1..reader.text.len()).step_by(BLOCK) {
+        let window = reader.window::<{ BLOCK + 1 }>(pos);
         let (block, shifted) = (window.first_chunk()?, window.last_chunk()?);
         let find = |block: &[u8; BLOCK], byte: u8| equal_bytes(block, &[byte; BLOCK]);
 
@@ -23,7 +23,9 @@ pub(super) fn find_key(bytes: &[u8], start: usize, key: &Key) -> Option<usize> {
         // Each bit becomes the parity of the quotes up to it.
         let in_string = [1, 2, 4, 8, 16].iter().fold(quotes, |bits, shift| bits ^ bits << shift) ^ open_string;
         open_string = (in_string.cast_signed() >> 31).cast_unsigned();
-        let brackets = (find(block, b'{') | find(block, b'}') | find(block, b'[') | find(block, b']')) & !in_string;
+        // Square and curly brackets differ in one bit.
+        let folded = block.map(|byte| byte | 0x20);
+        let brackets = (find(&folded, b'{') | find(&folded, b'}')) & !in_string;
         let candidates = quotes & in_string & find(shifted, initial);
 
         let mut events = brackets | candidates | find(block, b'\\');
@@ -33,7 +35,7 @@ pub(super) fn find_key(bytes: &[u8], start: usize, key: &Key) -> Option<usize> {
             match block[at] {
                 b'"' if depth > 0 => {}
                 b'"' => {
-                    if let Some(len) = chunk_at(bytes, pos + at).and_then(|window| key.len_if_at(window)) {
+                    if let Some(len) = key.len_if_at(reader.window(pos + at)) {
                         return Some(pos + at + len);
                     }
                 }
@@ -56,8 +58,8 @@ mod tests {
         let decoys = r#""a":{"type":1,"b":[{"type":2}]},"c":"type","d":"}]","types":["type"],"#;
         for shift in 0..=2 * BLOCK {
             let before = format!(r#"{{"{}":0,{decoys}"#, "t".repeat(shift));
-            let after = format!(r#""e":0}},{{"type":4}}{}"#, " ".repeat(BLOCK));
-            let found = |text: String| find_key(text.as_bytes(), 0, &key);
+            let after = r#""e":0},{"type":4}"#;
+            let found = |text: String| find_key(&Reader::new(&text, 0, None, crate::Options::DEFAULT, 1), &key);
             assert_eq!(found(format!(r#"{before}"type":3,{after}"#)), Some(before.len() + 7));
             assert_eq!(found(format!("{before}{after}")), None);
             assert_eq!(found(format!(r#"{before}"f\"type":5,"type":3,{after}"#)), None);

@@ -150,7 +150,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             Window::Members { first, .. } => first.pos,
             Window::Empty => return false,
         };
-        scan::chunk_at(self.bytes(), first).and_then(|window| key.len_if_at(window)).is_some()
+        key.len_if_at(self.window(first)).is_some()
     }
 
     /// Only for use once the window is not whole, as a pass has then reached the end.

@@ -12,6 +12,7 @@ mod digits;
 mod fail;
 mod fields;
 mod glance;
+mod indent;
 mod keys;
 mod members;
 mod merge;
@@ -22,6 +23,7 @@ mod rescan;
 pub(crate) mod scan;
 pub(crate) mod skip;
 pub(crate) mod string;
+mod tail;
 mod unlent;
 mod untagged;
 mod variants;
@@ -45,12 +47,15 @@ use crate::{Decode, JsonType, Options};
 ///
 /// `'r` is the life of the text being read, and `'de` that of the caller's input, which decoded
 /// values may borrow. They differ when the input had to be transcoded or copied first.
-#[repr(C)] // Keeps the busiest fields first, where instructions reach them with a short offset.
+// The busiest fields come first. `pos` and `depth_left` stand apart, or a mark would be copied by
+// one wide load, which stalls behind their two narrow stores.
+#[repr(C)]
 pub struct Reader<'r, 'de> {
-    text: &'r str,
     pos: usize,
+    text: &'r str,
     /// How many more containers may be opened.
     depth_left: usize,
+    indents: indent::Indents,
     /// The caller's input, if it has the same offsets as `text`.
     lendable: Option<&'de str>,
     options: &'r Options,
@@ -62,6 +67,7 @@ pub struct Reader<'r, 'de> {
     merge: merge::Merge,
     attempts: untagged::Attempts,
     rescans: rescan::Rescans,
+    tail: tail::Tail,
 }
 
 /// Reads one value: a variant, or a part of an object.
@@ -94,6 +100,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             text,
             pos: scan::whitespace_end(text.as_bytes(), start),
             depth_left: options.max_depth,
+            indents: indent::Indents::default(),
             lendable,
             options,
             scratch: String::new(),
@@ -102,6 +109,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             merge: merge::Merge::inactive(),
             attempts: untagged::Attempts::default(),
             rescans: rescan::Rescans::new(text),
+            tail: tail::Tail::new(text.as_bytes()),
         }
     }
 
@@ -245,7 +253,10 @@ impl<'r, 'de> Reader<'r, 'de> {
             return Err(self.refuse_entry(bracket, expected));
         }
         self.depth_left -= 1;
-        self.pos = scan::whitespace_end(self.bytes(), self.pos + 1);
+        self.pos += 1;
+        if self.byte() <= b' ' {
+            self.indent();
+        }
         Ok(())
     }
 
@@ -268,9 +279,9 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// After an entry of a container: moves to the next one, or leaves the container.
     #[inline(always)]
     fn has_next(&mut self, bracket: u8) -> Result<bool, Failed> {
-        match scan::chunk_at(self.bytes(), self.pos) {
-            Some([b',', b'!'..=0xff]) => self.pos += 1,
-            Some(&[first, _]) if first == bracket => return Ok(!self.close(bracket)),
+        match self.byte() {
+            b',' if scan::byte_at(self.bytes(), self.pos + 1) > b' ' => self.pos += 1,
+            byte if byte == bracket => return Ok(!self.close(bracket)),
             _ => return self.has_next_after_whitespace(bracket),
         }
         Ok(true)
@@ -279,7 +290,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[inline(never)]
     fn has_next_after_whitespace(&mut self, bracket: u8) -> Result<bool, Failed> {
         if self.byte() != b',' {
-            self.skip_whitespace();
+            self.indent_from(self.pos, self.depth_left + 1);
             if self.close(bracket) {
                 return Ok(false);
             }
@@ -287,7 +298,7 @@ impl<'r, 'de> Reader<'r, 'de> {
                 return Err(self.syntax_error(self.pos, Syntax::after_entry(bracket)));
             }
         }
-        self.pos = scan::whitespace_end(self.bytes(), self.pos + 1);
+        self.indent_from(self.pos + 1, self.depth_left);
         Ok(true)
     }
 }

@@ -2,7 +2,6 @@
 
 use super::decimal::Decimal;
 use super::digits::{self, Window};
-use super::scan::{chunk_at, padded_at};
 use super::{Failed, Reader, skip};
 use crate::error::Problem;
 
@@ -17,61 +16,31 @@ pub(crate) struct IntegerRange {
 pub(crate) const FIRST_AMBIGUOUS_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
 
 impl<'r> Reader<'r, '_> {
-    /// Reads a number with `plain`, which gives its value and its length, or else with `general`.
     #[inline(always)]
-    fn number<T>(
-        &mut self,
-        plain: impl Fn(&Window) -> Option<(T, usize)>,
-        general: impl FnOnce(&mut Self) -> Result<T, Failed>,
-    ) -> Result<T, Failed> {
-        if let Some(window) = chunk_at(self.bytes(), self.pos)
-            && let Some((value, len)) = plain(window)
-        {
-            self.pos += len;
-            return Ok(value);
-        }
-        self.rare_number(plain, general)
-    }
-
-    /// The number is not plain, or too near the end of the text for a window.
-    #[inline(never)]
-    fn rare_number<T>(
-        &mut self,
-        plain: impl Fn(&Window) -> Option<(T, usize)>,
-        general: impl FnOnce(&mut Self) -> Result<T, Failed>,
-    ) -> Result<T, Failed> {
-        if self.text.len() - self.pos < size_of::<Window>()
-            && let Some((value, len)) = plain(&padded_at(self.bytes(), self.pos))
-        {
-            self.pos += len;
-            return Ok(value);
-        }
-        general(self)
-    }
-
-    #[inline(never)]
     pub(crate) fn unsigned(&mut self, max: u64) -> Result<u64, Failed> {
-        self.number(
-            #[inline(always)]
-            move |window| digits::integer(window, 0).filter(|&(value, _)| value <= max),
-            move |reader| reader.whole(IntegerRange { min: 0, max: max.into() }).map(|bits| bits as u64),
-        )
+        match digits::integer(self.window(self.pos), 0) {
+            Some((value, len)) if value <= max => self.past(len, value),
+            _ => self.whole(IntegerRange { min: 0, max: max.into() }).map(|bits| bits as u64),
+        }
     }
 
     /// Reads an integer from `-max - 1` to `max`.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn signed(&mut self, max: i64) -> Result<i64, Failed> {
-        self.number(
-            #[inline(always)]
-            move |window| {
-                let negative = window[0] == b'-';
-                let (value, end) = digits::integer(window, usize::from(negative))?;
-                (value <= max as u64).then(|| (if negative { -(value as i64) } else { value as i64 }, end))
-            },
-            move |reader| {
-                reader.whole(IntegerRange { min: (-max - 1).into(), max: max as u128 }).map(|bits| bits as i64)
-            },
-        )
+        let window: &Window = self.window(self.pos);
+        let negative = window[0] == b'-';
+        match digits::integer(window, usize::from(negative)) {
+            Some((value, len)) if value <= max as u64 => {
+                self.past(len, if negative { -(value as i64) } else { value as i64 })
+            }
+            _ => self.whole(IntegerRange { min: (-max - 1).into(), max: max as u128 }).map(|bits| bits as i64),
+        }
+    }
+
+    #[inline(always)]
+    fn past<T>(&mut self, len: usize, value: T) -> Result<T, Failed> {
+        self.pos += len;
+        Ok(value)
     }
 
     /// Reads a whole number in any spelling, and gives it in two's complement.
@@ -96,27 +65,27 @@ impl<'r> Reader<'r, '_> {
         }
     }
 
-    #[inline(never)]
-    #[expect(clippy::redundant_closure, reason = "only a closure can be told to be inlined")]
+    #[inline(always)]
     pub(crate) fn f64(&mut self) -> Result<f64, Failed> {
-        self.number(
-            #[inline(always)]
-            |window| digits::float(window),
-            |reader| reader.float(f64::is_finite),
-        )
+        match digits::float(self.window(self.pos)) {
+            Some((value, len)) => self.past(len, value),
+            None => self.any_f64(),
+        }
     }
 
     #[inline(never)]
+    fn any_f64(&mut self) -> Result<f64, Failed> {
+        self.float(f64::is_finite)
+    }
+
     pub(crate) fn f32(&mut self) -> Result<f32, Failed> {
-        self.number(
-            #[inline(always)]
-            |window| digits::float(window).and_then(|(double, end)| Some((digits::narrow(double)?, end))),
-            |reader| reader.float(f32::is_finite),
-        )
+        match digits::float(self.window(self.pos)).and_then(|(double, len)| Some((digits::narrow(double)?, len))) {
+            Some((value, len)) => self.past(len, value),
+            None => self.float(f32::is_finite),
+        }
     }
 
     /// Rounds straight to `F`: going through `f64` would round an `f32` twice.
-    #[inline(never)]
     fn float<F: fast_float2::FastFloat>(&mut self, is_finite: fn(F) -> bool) -> Result<F, Failed> {
         let start = self.mark();
         let text = self.number_text("number")?;

@@ -5,7 +5,6 @@
 use std::collections::HashMap;
 
 use super::skip::{self, Memory, Scanned};
-use super::{Key, glance};
 
 pub(super) struct Rescans {
     /// How many more bytes may be passed over before ends are remembered.
@@ -19,24 +18,26 @@ impl Rescans {
         Self { budget: text.len().saturating_mul(3).max(1 << 16), ends: None }
     }
 
-    /// As [`glance::find_key`], while there is budget for it.
     #[inline]
-    pub(super) fn find_key(&mut self, bytes: &[u8], start: usize, key: &Key) -> Option<usize> {
-        let found = (self.budget > 0).then(|| glance::find_key(bytes, start, key))??;
-        self.budget = self.budget.saturating_sub(found - start);
-        Some(found)
+    pub(super) fn has_budget(&self) -> bool {
+        self.budget > 0
+    }
+
+    #[inline]
+    pub(super) fn spend(&mut self, bytes: usize) {
+        self.budget = self.budget.saturating_sub(bytes);
     }
 
     /// As [`skip::value_end`], for an array or an object.
     #[inline(never)]
     pub(super) fn container_end(&mut self, bytes: &[u8], start: usize, max_depth: usize) -> Scanned {
-        if self.budget == 0 {
+        if !self.has_budget() {
             let ends = self.ends.get_or_insert_default();
             ends.open.clear();
             return skip::container_end(bytes, start, max_depth, &mut **ends);
         }
         let end = skip::container_end(bytes, start, max_depth, &mut ())?;
-        self.budget = self.budget.saturating_sub(end - start);
+        self.spend(end - start);
         Ok(end)
     }
 }

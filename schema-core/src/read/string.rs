@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use super::scan::{byte_at, chunk_at, plain_text_end};
+use super::scan::{byte_at, chunk_at, plain_text_end, short_plain_text_len};
 use super::skip::Scanned;
 use super::{Failed, Reader};
 use crate::error::{Problem, Syntax};
 
 impl<'r, 'de> Reader<'r, 'de> {
     /// Reads a string without allocating for it. The result is valid until the next read.
-    #[inline]
+    #[inline(always)]
     pub fn str(&mut self) -> Result<&str, Failed> {
         match self.plain_str() {
             Some(text) => Ok(text),
@@ -48,11 +48,15 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// Takes the next value if it is a string without escapes.
     #[inline(always)]
     pub(super) fn plain_str(&mut self) -> Option<&'r str> {
-        if self.byte() != b'"' {
+        let window: &[u8; 33] = self.window(self.pos);
+        if window[0] != b'"' {
             return None;
         }
         let start = self.pos + 1;
-        let end = plain_text_end(self.bytes(), start);
+        let end = match short_plain_text_len(window.last_chunk()?) {
+            32 => long_plain_text_end(self.bytes(), start + 32),
+            len => start + len,
+        };
         if byte_at(self.bytes(), end) != b'"' {
             return None;
         }
@@ -75,6 +79,11 @@ impl<'r, 'de> Reader<'r, 'de> {
         }
         Ok(&self.scratch)
     }
+}
+
+#[inline(never)]
+fn long_plain_text_end(bytes: &[u8], pos: usize) -> usize {
+    plain_text_end(bytes, pos)
 }
 
 /// Appends the string whose opening quote is at `start` to `out`. An unpaired surrogate becomes

@@ -19,6 +19,8 @@ impl<'r> Reader<'r, '_> {
             text: _,
             lendable: _,
             options: _,
+            tail: _,
+            indents: _,
             pos,
             depth_left,
             scratch,

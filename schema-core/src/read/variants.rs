@@ -1,7 +1,7 @@
 //! Tagged enums.
 
 use super::members::Member;
-use super::{Failed, Fields, Key, Mark, Read, Reader, scan, skip};
+use super::{Failed, Fields, Key, Mark, Read, Reader, glance, scan, skip};
 use crate::error::{Problem, suggest};
 
 /// The names of an enum's variants.
@@ -160,10 +160,12 @@ fn glance_at_tag(reader: &mut Reader<'_, '_>, tag: &Key, variants: &Variants<'_>
     if reader.byte() != b'{' {
         return None;
     }
-    let after_colon = match scan::chunk_at(bytes, start + 1).and_then(|window| tag.len_if_at(window)) {
+    let after_colon = match tag.len_if_at(reader.window(start + 1)) {
         Some(len) => start + 1 + len,
-        None => reader.rescans.find_key(bytes, start, tag)?,
+        None if reader.rescans.has_budget() => glance::find_key(reader, tag)?,
+        None => return None,
     };
+    reader.rescans.spend(after_colon - start);
     let quote = skip::value_start(bytes, after_colon);
     let end = scan::plain_text_end(bytes, quote + 1);
     if scan::byte_at(bytes, quote) != b'"' || scan::byte_at(bytes, end) != b'"' {

@@ -39,7 +39,7 @@ macro_rules! integers {
         }
 
         impl Decode<'_> for $integer {
-            #[inline]
+            #[inline(always)]
             fn read($reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
                 $read.map(|value| value as Self)
             }
@@ -103,7 +103,7 @@ impl Decode<'_> for f32 {
 }
 
 impl Decode<'_> for f64 {
-    #[inline]
+    #[inline(always)]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         reader.f64()
     }

@@ -44,7 +44,7 @@ copies! {
 }
 
 impl Decode<'_> for String {
-    #[inline(never)]
+    #[inline(always)]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         reader.str().map(Self::from)
     }

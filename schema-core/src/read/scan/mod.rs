@@ -10,9 +10,7 @@ use portable as block;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use sse2 as block;
 
-pub(crate) use block::{digit_bytes, equal_bytes};
-
-const BLOCK: usize = 16;
+pub(crate) use block::{digit_bytes, equal_bytes, indentation_len};
 
 /// The byte at `pos`, or NUL past the end. JSON allows a raw NUL nowhere, so callers need no
 /// separate test for the end.
@@ -23,22 +21,7 @@ pub(crate) fn byte_at(bytes: &[u8], pos: usize) -> u8 {
 
 #[inline]
 pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N]> {
-    // No offset has the top bit. Saying so leaves the compiler one comparison to make instead of two.
-    let pos = pos & usize::MAX >> 1;
-    bytes.get(pos..pos + N)?.try_into().ok()
-}
-
-/// The `N` bytes at `pos`, filled up with NULs past the end.
-#[inline]
-pub(crate) fn padded_at<const N: usize>(bytes: &[u8], pos: usize) -> [u8; N] {
-    #[cold]
-    fn tail<const N: usize>(bytes: &[u8], pos: usize) -> [u8; N] {
-        let rest = bytes.get(pos..).unwrap_or_default();
-        let mut padded = [0; N];
-        padded[..rest.len()].copy_from_slice(rest);
-        padded
-    }
-    chunk_at(bytes, pos).map_or_else(|| tail(bytes, pos), |chunk| *chunk)
+    bytes.get(pos..)?.first_chunk()
 }
 
 /// The first offset from `pos` that holds a quote, a backslash or a control character, or the end.
@@ -46,9 +29,9 @@ pub(crate) fn padded_at<const N: usize>(bytes: &[u8], pos: usize) -> [u8; N] {
 pub(crate) fn plain_text_end(bytes: &[u8], pos: usize) -> usize {
     let mut rest = bytes.get(pos..).unwrap_or_default();
     while let Some((chunk, after)) = rest.split_first_chunk() {
-        let plain = block::plain_text_len(chunk);
-        if plain < BLOCK {
-            return bytes.len() - rest.len() + plain;
+        let special = block::special_bytes(chunk);
+        if special != 0 {
+            return bytes.len() - rest.len() + special.trailing_zeros() as usize;
         }
         rest = after;
     }
@@ -77,11 +60,7 @@ pub(crate) fn digits_end(bytes: &[u8], mut pos: usize) -> usize {
 /// As [`plain_text_end`], within one window.
 #[inline(always)]
 pub(crate) fn short_plain_text_len(window: &[u8; 32]) -> usize {
-    let halves = window.as_chunks().0;
-    match block::plain_text_len(&halves[0]) {
-        BLOCK => BLOCK + block::plain_text_len(&halves[1]),
-        len => len,
-    }
+    (u64::from(block::special_bytes(window)) | 1 << 32).trailing_zeros() as usize
 }
 
 /// The first offset from `pos` that holds no JSON whitespace.
@@ -90,15 +69,9 @@ pub(crate) fn whitespace_end(bytes: &[u8], pos: usize) -> usize {
     if byte_at(bytes, pos) > b' ' { pos } else { long_whitespace_end(bytes, pos) }
 }
 
-/// Passes a line break and its indentation in one step. It may stop short of [`whitespace_end`].
-#[inline(always)]
-pub(crate) fn indentation_end(bytes: &[u8], pos: usize) -> usize {
-    chunk_at(bytes, pos).map_or(pos, |chunk| pos + block::indentation_len(chunk))
-}
-
 #[inline(never)]
 fn long_whitespace_end(bytes: &[u8], pos: usize) -> usize {
-    let mut pos = indentation_end(bytes, pos);
+    let mut pos = chunk_at(bytes, pos).map_or(pos, |chunk| pos + indentation_len(chunk));
     while matches!(byte_at(bytes, pos), byte @ ..=b' ' if is_whitespace(byte)) {
         pos += chunk_at(bytes, pos).map_or(1, block::whitespace_len);
     }
@@ -113,6 +86,8 @@ pub(crate) fn is_whitespace(byte: u8) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    const BLOCK: usize = 16;
 
     /// Blocks of `filler` with every pair of a byte and a place, followed by each awkward neighbour.
     fn blocks(filler: u8) -> impl Iterator<Item = [u8; BLOCK]> {
@@ -134,15 +109,6 @@ mod tests {
     }
 
     #[test]
-    fn both_twins_find_the_end_of_plain_text() {
-        for chunk in blocks(b'a') {
-            let expected = run_of(&chunk, |byte| byte >= b' ' && byte != b'"' && byte != b'\\');
-            assert_eq!(block::plain_text_len(&chunk), expected, "{chunk:?}");
-            assert_eq!(portable::plain_text_len(&chunk), expected, "{chunk:?}");
-        }
-    }
-
-    #[test]
     fn both_twins_find_the_end_of_whitespace() {
         for chunk in blocks(b' ').chain(blocks(b'\t')) {
             let expected = run_of(&chunk, is_whitespace);
@@ -159,6 +125,19 @@ mod tests {
                 let wide = halves.as_flattened().try_into().unwrap();
                 assert_eq!(block::indentation_len(wide), expected, "{wide:?}");
                 assert_eq!(portable::indentation_len(wide), expected, "{wide:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn both_twins_find_what_interrupts_plain_text() {
+        for chunk in blocks(b'a') {
+            for halves in [[chunk, [b'!'; BLOCK]], [[b'#'; BLOCK], chunk]] {
+                let wide: &[u8; 32] = halves.as_flattened().try_into().unwrap();
+                let special = (0..32).filter(|&at| matches!(wide[at], ..b' ' | b'"' | b'\\'));
+                let expected = special.fold(0, |bits, at| bits | 1 << at);
+                assert_eq!(block::special_bytes(wide), expected, "{wide:?}");
+                assert_eq!(portable::special_bytes(wide), expected, "{wide:?}");
             }
         }
     }

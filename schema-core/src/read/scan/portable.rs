@@ -21,9 +21,11 @@ fn first_set_byte(word: u128) -> usize {
 }
 
 #[inline]
-pub(crate) fn plain_text_len(block: &[u8; 16]) -> usize {
-    let word = u128::from_le_bytes(*block);
-    first_set_byte(equal(word, b'"') | equal(word, b'\\') | below(word, b' '))
+pub(crate) fn special_bytes(block: &[u8; 32]) -> u32 {
+    gather(|half| {
+        let word = word(block, half);
+        equal(word, b'"') | equal(word, b'\\') | below(word, b' ')
+    })
 }
 
 #[inline]

@@ -14,18 +14,19 @@ fn load(block: &[u8; 16]) -> __m128i {
     unsafe { _mm_loadu_si128(block.as_ptr().cast()) }
 }
 
-/// The number of bytes before the first quote, backslash or control character.
+/// A bit for each quote, backslash and control character.
 #[inline]
-pub(crate) fn plain_text_len(block: &[u8; 16]) -> usize {
-    let bytes = load(block);
-    // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
-    let special = unsafe {
-        let quote = _mm_cmpeq_epi8(bytes, _mm_set1_epi8(b'"' as i8));
-        let backslash = _mm_cmpeq_epi8(bytes, _mm_set1_epi8(b'\\' as i8));
-        let control = _mm_cmpeq_epi8(bytes, _mm_min_epu8(bytes, _mm_set1_epi8(0x1f)));
-        _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(quote, backslash), control))
+pub(crate) fn special_bytes(block: &[u8; 32]) -> u32 {
+    let special = |half: usize| {
+        let bytes = load(&block.as_chunks().0[half]);
+        // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
+        unsafe {
+            let is = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
+            let control = _mm_cmpeq_epi8(bytes, _mm_min_epu8(bytes, _mm_set1_epi8(0x1f)));
+            _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(is(b'"'), is(b'\\')), control)) as u32
+        }
     };
-    (special | 1 << 16).trailing_zeros() as usize
+    special(0) | special(1) << 16
 }
 
 /// The number of leading bytes that are JSON whitespace.

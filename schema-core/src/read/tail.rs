@@ -1,0 +1,58 @@
+//! Windows of a fixed size at any offset, so that fast paths need no case for the end of the text.
+
+use super::Reader;
+
+/// The widest window.
+const LEN: usize = 48;
+
+/// The last bytes of the text, and then NULs, which JSON allows nowhere.
+pub(super) struct Tail([u8; 2 * LEN]);
+
+impl Tail {
+    #[inline]
+    pub(super) fn new(bytes: &[u8]) -> Self {
+        let mut tail = [0; 2 * LEN];
+        match bytes.last_chunk::<LEN>() {
+            Some(last) => tail[..LEN].copy_from_slice(last),
+            None => tail[LEN - bytes.len()..LEN].copy_from_slice(bytes),
+        }
+        Self(tail)
+    }
+}
+
+impl Reader<'_, '_> {
+    /// The `N` bytes from `pos`, which is at most the end of the text.
+    #[inline(always)]
+    pub(super) fn window<const N: usize>(&self, pos: usize) -> &[u8; N] {
+        const { assert!(N <= LEN) };
+        let rest = &self.bytes()[pos..];
+        rest.first_chunk().unwrap_or_else(|| {
+            rarely();
+            self.tail.0[LEN - rest.len()..].first_chunk().unwrap_or(&[0; N])
+        })
+    }
+}
+
+/// Makes the compiler branch, where a conditional move would delay every load from the window.
+#[cold]
+#[inline]
+fn rarely() {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Options;
+
+    #[test]
+    fn a_window_is_the_text_and_then_nuls() {
+        let letters: String = ('0'..='~').collect();
+        for text in (0..letters.len()).map(|len| &letters[..len]) {
+            let reader = Reader::new(text, 0, None, Options::DEFAULT, 1);
+            let padded = text.to_owned() + &"\0".repeat(LEN);
+            for pos in 0..=text.len() {
+                assert_eq!(*reader.window::<LEN>(pos), padded.as_bytes()[pos..][..LEN]);
+                assert_eq!(*reader.window::<3>(pos), padded.as_bytes()[pos..][..3]);
+            }
+        }
+    }
+}
