@@ -26,16 +26,16 @@ impl Reader<'_, '_> {
     pub(super) fn window<const N: usize>(&self, pos: usize) -> &[u8; N] {
         const { assert!(N <= LEN) };
         let rest = &self.bytes()[pos..];
-        rest.first_chunk().unwrap_or_else(|| {
-            rarely();
-            self.tail.0[LEN - rest.len()..].first_chunk().unwrap_or(&[0; N])
-        })
+        if let Some(window) = rest.first_chunk() {
+            return window;
+        }
+        rarely();
+        self.tail.0[LEN - rest.len()..].first_chunk().unwrap_or(&[0; N])
     }
 }
 
 /// Makes the compiler branch, where a conditional move would delay every load from the window.
 #[cold]
-#[inline]
 fn rarely() {}
 
 #[cfg(test)]
