@@ -30,8 +30,15 @@ struct Memo(HashMap<(usize, usize), Outcome>);
 enum Outcome {
     Matched(usize),
     Unmatched,
-    /// The variant that got furthest, and its first fault with the others' attached.
-    Explained(usize, Box<Fault>),
+    Explained(Box<Explanation>),
+}
+
+#[derive(Clone)]
+struct Explanation {
+    /// The first fault of the variant that got furthest, with the others' attached.
+    fault: Fault,
+    /// That variant, and the later ones that fail at the same place.
+    leaders: Vec<usize>,
 }
 
 type Attempt<'a, 'r, 'de> = &'a mut dyn FnMut(&mut Reader<'r, 'de>, usize) -> Result<(), Failed>;
@@ -147,33 +154,61 @@ impl<'r, 'de> Trial<'_, 'r, 'de> {
             return Err(Failed::recorded());
         }
         let base = reader.faults.list.len();
-        let (leader, fault) = match reader.attempts.memo.as_ref().and_then(|memo| memo.0.get(&self.key)) {
-            Some(Outcome::Explained(leader, fault)) => (*leader, Fault::clone(fault)),
-            _ => {
-                let mut reasons = Vec::with_capacity(self.count);
-                for index in 0..self.count {
-                    // Only a user's check that answers differently each time can succeed here.
-                    if self.try_one(reader, index, 1) {
-                        return Ok(());
-                    }
-                    if reader.faults.fatal {
-                        return Err(Failed::recorded());
-                    }
-                    reasons.extend(reader.faults.list.drain(base..).next().map(|fault| (reader.attempts.name, fault)));
-                }
-                let (leader, fault) = Fault::furthest(self.start.pos, reasons).ok_or(Failed::recorded())?;
-                self.remember(reader, Outcome::Explained(leader, Box::new(fault.clone())));
-                (leader, fault)
-            }
+        let mut explanation = match reader.attempts.memo.as_ref().and_then(|memo| memo.0.get(&self.key)) {
+            Some(Outcome::Explained(explanation)) => explanation.clone(),
+            _ => match self.reasons(reader)? {
+                Some(explanation) => explanation,
+                // Only a user's check that answers differently each time can succeed now.
+                None => return Ok(()),
+            },
         };
         let room = reader.faults.limit - base;
         if room > 1 {
-            self.try_one(reader, leader, room);
+            let leader = self.with_fewest_faults(reader, &explanation.leaders, room);
+            explanation.leaders = vec![leader];
+            if !reader.faults.fatal {
+                self.try_one(reader, leader, room);
+            }
         }
         match reader.faults.list.get_mut(base) {
-            Some(first) => *first = fault,
-            None => reader.faults.list.push(fault),
+            Some(first) => *first = explanation.fault.clone(),
+            None => reader.faults.list.push(explanation.fault.clone()),
         }
+        self.remember(reader, Outcome::Explained(explanation));
         Err(Failed::recorded())
+    }
+
+    /// Reads each variant up to its first fault. `None` if one has none.
+    fn reasons(&mut self, reader: &mut Reader<'r, 'de>) -> Result<Option<Box<Explanation>>, Failed> {
+        let base = reader.faults.list.len();
+        let mut reasons = Vec::with_capacity(self.count);
+        for index in 0..self.count {
+            if self.try_one(reader, index, 1) {
+                return Ok(None);
+            }
+            if reader.faults.fatal {
+                return Err(Failed::recorded());
+            }
+            reasons.extend(reader.faults.list.drain(base..).next().map(|fault| (reader.attempts.name, fault)));
+        }
+        let places: Vec<_> = reasons.iter().map(|(_, fault)| (fault.at, fault.missing_key.clone())).collect();
+        let (leader, fault) = Fault::furthest(self.start.pos, reasons).ok_or(Failed::recorded())?;
+        let leaders = (leader..places.len()).filter(|&index| places[index] == places[leader]).collect();
+        Ok(Some(Box::new(Explanation { fault, leaders })))
+    }
+
+    /// Of variants that fail alike, the one that was most likely meant. The further faults of
+    /// another would be noise. If the text turns out not to be JSON, that one's faults stay.
+    fn with_fewest_faults(&mut self, reader: &mut Reader<'r, 'de>, leaders: &[usize], room: usize) -> usize {
+        let base = reader.faults.list.len();
+        let mut best = (usize::MAX, leaders[0]);
+        for &index in leaders.iter().filter(|_| leaders.len() > 1) {
+            self.try_one(reader, index, room);
+            if reader.faults.fatal {
+                return index;
+            }
+            best = best.min((reader.faults.list.drain(base..).len(), index));
+        }
+        best.1
     }
 }

@@ -59,3 +59,17 @@ fn reasons_do_not_multiply_with_depth() {
     assert!((2..20).contains(&error.alternatives().len()));
     assert!(error.alternatives().iter().all(|other| other.error().alternatives().is_empty()));
 }
+
+#[test]
+fn of_variants_that_fail_alike_the_one_with_the_fewest_errors_is_reported() {
+    #[derive(JsonSchema)]
+    #[serde(untagged)]
+    #[expect(dead_code)]
+    enum Expression {
+        Scaled { inner: Box<Expression>, factor: u8 },
+        Plain { inner: Box<Expression> },
+        Number(u8),
+    }
+    let errors = crate::support::places::<Expression>(r#"{"inner":{"inner":true}}"#);
+    assert_eq!(errors, ["inner.inner type_mismatch"]);
+}
