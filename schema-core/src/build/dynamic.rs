@@ -21,6 +21,7 @@ use super::{BuildError, Decoder};
 /// assert_eq!(scores.decode(r#"{"art": 7.5}"#)?["art"], 7.5);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[inline]
 pub fn dynamic_object() -> DynamicObject {
     DynamicObject { layout: Layout::default(), fields: Vec::new() }
 }
@@ -78,12 +79,14 @@ impl DynamicObject {
     }
 
     /// Refuses keys that are no fields, which are otherwise skipped.
+    #[inline]
     pub fn deny_unknown_fields(mut self) -> Self {
         self.layout.denies_unknown = true;
         self
     }
 
     /// Finishes the object.
+    #[inline]
     pub fn build(self) -> Decoder<Map<String, Value>> {
         let Self { layout, fields } = self;
         let keys = Vec::from_iter(layout.keys().cloned());
@@ -97,6 +100,7 @@ impl DynamicObject {
         })
     }
 
+    #[inline]
     fn add(&mut self, key: &str, field: Field<Option<Value>>) -> Result<(), BuildError> {
         self.layout.add(key, &field)?;
         self.fields.push(field);
@@ -109,6 +113,7 @@ fn as_json<T: Serialize + 'static>(decoder: Decoder<T>) -> Decoder<Value> {
 }
 
 impl fmt::Debug for DynamicObject {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("DynamicObject").field(&self.layout).finish()
     }

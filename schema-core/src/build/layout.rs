@@ -83,6 +83,7 @@ impl Layout {
         Ok(())
     }
 
+    #[inline]
     pub(super) fn keys(&self) -> impl Iterator<Item = &String> {
         self.fields.iter().map(|(key, ..)| key)
     }
@@ -112,6 +113,7 @@ impl Layout {
         )
     }
 
+    #[inline]
     fn describe(&self, generator: &mut Generator) -> Subschema {
         let properties = self.fields.iter().map(|(key, describe, presence)| Property {
             name: Name::new(key),
@@ -124,6 +126,7 @@ impl Layout {
 }
 
 impl fmt::Debug for Layout {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.keys()).finish()
     }

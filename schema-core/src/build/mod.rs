@@ -27,6 +27,8 @@
 //! A mistake in building is reported by the call that makes it. The calls of a chain panic, as they
 //! are meant for literals. For data, the `try_` calls and [`DynamicObject`] return a [`BuildError`].
 
+// What is not generic here is `#[inline]`, so that only a program that uses the builder compiles it.
+
 mod constraints;
 mod decoder;
 mod dynamic;
@@ -55,21 +57,25 @@ pub fn of<T: DecodeOwned + 'static>() -> Decoder<T> {
 }
 
 /// Any string.
+#[inline]
 pub fn string() -> Decoder<String> {
     of()
 }
 
 /// A number whose value is whole. For another range than that of `i64`, use [`of`].
+#[inline]
 pub fn integer() -> Decoder<i64> {
     of()
 }
 
 /// Any number.
+#[inline]
 pub fn number() -> Decoder<f64> {
     of()
 }
 
 /// `true` or `false`.
+#[inline]
 pub fn boolean() -> Decoder<bool> {
     of()
 }

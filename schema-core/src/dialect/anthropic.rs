@@ -15,6 +15,7 @@ pub(super) const TARGET: Target = Target {
     adapt,
 };
 
+#[inline]
 fn adapt(document: &mut Document) -> Result<(), Refusal> {
     walk(document, &mut |schema, entered| match schema.kind {
         Kind::Reference(id) if entered.contains(&id) => Err(Refusal::new(
@@ -38,6 +39,7 @@ fn adapt(document: &mut Document) -> Result<(), Refusal> {
     check_size(document)
 }
 
+#[inline]
 fn is_kept(constraint: &Constraint) -> bool {
     match constraint {
         Constraint::MinItems(count) => *count <= 1,
@@ -49,6 +51,7 @@ fn is_kept(constraint: &Constraint) -> bool {
 
 /// No word boundary, Unicode property, special group or count above 99. It errs towards "no", which
 /// only moves the pattern into the description.
+#[inline]
 fn is_simple(pattern: &str) -> bool {
     let counts = pattern.split('{').skip(1).flat_map(|rest| rest.split('}').next()).flat_map(|range| range.split(','));
     ![r"\b", r"\B", r"\p", r"\P", r"\u", "(?<"].iter().any(|part| pattern.contains(part))
@@ -56,6 +59,7 @@ fn is_simple(pattern: &str) -> bool {
 }
 
 /// The limits are for a whole request, which one schema can already exceed.
+#[inline]
 fn check_size(document: &Document) -> Result<(), Refusal> {
     let optional = total(document, |schema| match &schema.kind {
         Kind::Object(object) => {

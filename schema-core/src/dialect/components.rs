@@ -1,11 +1,9 @@
 //! Many types in one OpenAPI document.
 
-use std::collections::BTreeMap;
-
 use super::{Dialect, DialectError};
 use crate::schema::model::Id;
 use crate::schema::render::Renderer;
-use crate::schema::{Describe, Names, Placement};
+use crate::schema::{Describe, Names, Placement, SortedMap};
 use crate::{Generator, JsonSchema, Schema, Subschema};
 
 /// Gathers types into the `components.schemas` of one OpenAPI document.
@@ -34,23 +32,26 @@ pub struct Components {
     dialect: Dialect,
     generator: Generator,
     names: Names,
-    definitions: BTreeMap<Id, Subschema>,
+    definitions: SortedMap<Id, Subschema>,
 }
 
 impl Components {
     /// An empty collection in [`Dialect::OpenApi30`].
+    #[inline]
     pub fn openapi_3_0() -> Self {
         Self::new(Dialect::OpenApi30)
     }
 
     /// An empty collection in [`Dialect::OpenApi31`].
+    #[inline]
     pub fn openapi_3_1() -> Self {
         Self::new(Dialect::OpenApi31)
     }
 
+    #[inline]
     fn new(dialect: Dialect) -> Self {
         let names = Names::new(dialect.target().syntax.plain_names);
-        Self { dialect, generator: Generator::new(), names, definitions: BTreeMap::new() }
+        Self { dialect, generator: Generator::new(), names, definitions: SortedMap::default() }
     }
 
     /// Adds the named types in `T`, and gives the schema to write where `T` is used: for a named
@@ -63,18 +64,23 @@ impl Components {
         self.add_described(&T::describe)
     }
 
+    #[inline]
     fn add_described(&mut self, describe: Describe<'_>) -> Result<Schema, DialectError> {
         let document = self.dialect.document(&mut self.generator, describe, Placement::All)?;
-        self.names.assign(document.definitions.keys().copied(), &self.generator);
-        self.definitions.extend(document.definitions);
+        self.names.assign(&document.definitions, &self.generator);
+        for (id, schema) in document.definitions.into_entries() {
+            self.definitions.insert(id, schema);
+        }
         Ok(Schema(self.renderer().schema(&document.root).into()))
     }
 
     /// The value of `components.schemas`: an object with a schema for each name.
+    #[inline]
     pub fn schemas(&self) -> Schema {
         Schema(self.renderer().definitions(&self.definitions).into())
     }
 
+    #[inline]
     fn renderer(&self) -> Renderer<'_> {
         Renderer { syntax: &self.dialect.target().syntax, names: &self.names }
     }

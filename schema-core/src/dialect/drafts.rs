@@ -29,6 +29,7 @@ pub(super) const DRAFT_07: Target = Target {
     ..DRAFT_2020_12
 };
 
+#[inline]
 pub(super) fn add_title(document: &mut Document, generator: &Generator) {
     if let Some(id) = document.root_type {
         let definition = generator.definition(id);
@@ -38,6 +39,7 @@ pub(super) fn add_title(document: &mut Document, generator: &Generator) {
 }
 
 /// Strict Ajv refuses a tuple whose last items may be left off.
+#[inline]
 fn one_length_per_tuple(schema: &mut Subschema) {
     let Kind::Tuple { items, required } = &schema.kind else { return };
     if *required == items.len() {

@@ -29,6 +29,7 @@ pub struct DialectError {
 }
 
 impl DialectError {
+    #[inline]
     pub(super) fn new(dialect: Dialect, refusal: Refusal) -> Self {
         Self { dialect, refusal }
     }
@@ -82,32 +83,39 @@ impl Refusal {
         Self { path: String::new(), what: what.into(), help }
     }
 
+    #[inline]
     pub(super) fn any_json() -> Self {
         Self::new("a value of any type", "give it a type, or take a `String` that holds JSON")
     }
 
+    #[inline]
     pub(super) fn no_value() -> Self {
         Self::new("a type without values", "add a variant, or skip the field")
     }
 
+    #[inline]
     pub(super) fn map() -> Self {
         Self::new("a map", "use a struct, or a `Vec` of structs with a key and a value")
     }
 
+    #[inline]
     pub(super) fn tuple() -> Self {
         Self::new("a tuple of different types", "use a struct with named fields")
     }
 
     /// Refuses a `count` of `things` that is above the `most` that the consumer takes.
+    #[inline]
     pub(super) fn limit(count: usize, most: usize, things: &str, help: &'static str) -> Result<(), Self> {
         if count > most { Err(Self::new(format!("{count} {things} (its limit is {most})"), help)) } else { Ok(()) }
     }
 
+    #[inline]
     pub(super) fn under_key(self, key: &str) -> Self {
         let is_plain = !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || "_-$@".contains(c));
         self.under(if is_plain { key.to_owned() } else { format!("[{key:?}]") })
     }
 
+    #[inline]
     pub(super) fn under(mut self, step: String) -> Self {
         let dot = if self.path.is_empty() || self.path.starts_with('[') { "" } else { "." };
         self.path = step + dot + &self.path;

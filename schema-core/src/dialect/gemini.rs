@@ -15,6 +15,7 @@ pub(super) const TARGET: Target = Target {
     adapt,
 };
 
+#[inline]
 fn adapt(document: &mut Document) -> Result<(), Refusal> {
     check_recursion(document)?;
     unroll_root(document);
@@ -40,6 +41,7 @@ fn adapt(document: &mut Document) -> Result<(), Refusal> {
     })
 }
 
+#[inline]
 fn is_kept(constraint: &Constraint) -> bool {
     use Constraint as C;
     matches!(
@@ -53,8 +55,9 @@ fn is_kept(constraint: &Constraint) -> bool {
 }
 
 /// Gemini unrolls a cycle some levels deep, and needs a field that it can leave out at the bottom.
+#[inline]
 fn check_recursion(document: &mut Document) -> Result<(), Refusal> {
-    let endless = document.cyclic(required_references);
+    let endless = document.cyclic(&required_references);
     walk(document, &mut |schema, entered| {
         let closes_cycle = |schema: &Subschema| {
             required_references(schema).iter().any(|id| endless.contains(id) && entered.contains(id))
@@ -84,6 +87,7 @@ fn check_recursion(document: &mut Document) -> Result<(), Refusal> {
 }
 
 /// The references in `schema` that are under no optional field.
+#[inline]
 fn required_references(schema: &Subschema) -> Vec<Id> {
     match &schema.kind {
         Kind::Reference(id) => vec![*id],

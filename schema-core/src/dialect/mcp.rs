@@ -14,6 +14,7 @@ pub(super) const TARGET: Target = Target {
     adapt,
 };
 
+#[inline]
 fn adapt(document: &mut Document) -> Result<(), Refusal> {
     object_at_root(document)?;
     // Rules on keys are written with `oneOf` and `anyOf`, which some clients refuse at the root.

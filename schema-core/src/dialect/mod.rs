@@ -1,5 +1,7 @@
 //! What one kind of consumer accepts. Each dialect is a [`Target`]: a transformation of the model,
 //! and a spelling of the result.
+//!
+//! The functions here are `#[inline]` so that only a program that asks for a dialect compiles them.
 
 mod anthropic;
 mod components;
@@ -71,6 +73,7 @@ struct Target {
 }
 
 impl Dialect {
+    #[inline]
     const fn target(self) -> &'static Target {
         match self {
             Self::Draft202012 => &drafts::DRAFT_2020_12,
@@ -84,6 +87,7 @@ impl Dialect {
         }
     }
 
+    #[inline]
     pub(crate) fn generate(self, describe: Describe<'_>) -> Result<Schema, DialectError> {
         let Target { placement, syntax, .. } = self.target();
         let mut generator = Generator::new();
@@ -94,6 +98,7 @@ impl Dialect {
         Ok(document.render(&generator, syntax))
     }
 
+    #[inline]
     fn document(
         self,
         generator: &mut Generator,

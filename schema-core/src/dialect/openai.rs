@@ -1,7 +1,5 @@
 //! OpenAI's strict mode.
 
-use std::collections::BTreeMap;
-
 use serde_json::Value;
 
 use super::rewrite::{Remarks, fixed_shapes, for_writing, join_choices, object_at_root};
@@ -9,7 +7,7 @@ use super::walk::{total, walk};
 use super::{Refusal, Target};
 use crate::schema::model::{Id, Kind, Presence, Property};
 use crate::schema::render::Syntax;
-use crate::schema::{Bounds, Document, Placement};
+use crate::schema::{Bounds, Document, Placement, SortedMap};
 use crate::{Constraint, Format, Subschema};
 
 pub(super) const TARGET: Target = Target {
@@ -25,6 +23,7 @@ pub(super) const TARGET: Target = Target {
     adapt,
 };
 
+#[inline]
 fn adapt(document: &mut Document) -> Result<(), Refusal> {
     object_at_root(document)?;
     let original = document.clone();
@@ -46,6 +45,7 @@ fn adapt(document: &mut Document) -> Result<(), Refusal> {
     check_size(document)
 }
 
+#[inline]
 fn is_kept(constraint: &Constraint) -> bool {
     use Constraint as C;
     match constraint {
@@ -57,6 +57,7 @@ fn is_kept(constraint: &Constraint) -> bool {
 }
 
 /// No key may be absent, so `null` stands for that.
+#[inline]
 fn require(property: &mut Property, document: &Document) -> Result<(), Refusal> {
     let Property { name, schema, presence } = property;
     // Any JSON is refused for a reason of its own.
@@ -71,18 +72,20 @@ fn require(property: &mut Property, document: &Document) -> Result<(), Refusal> 
     Ok(())
 }
 
+#[inline]
 fn check_size(document: &Document) -> Result<(), Refusal> {
     let properties =
         total(document, |schema| if let Kind::Object(object) = &schema.kind { object.properties.len() } else { 0 });
     let values = total(document, |schema| if let Kind::Choice(names) = &schema.kind { names.len() } else { 0 });
-    let levels = levels(&document.root, document, &mut BTreeMap::new());
+    let levels = levels(&document.root, document, &mut SortedMap::default());
     Refusal::limit(properties, 5000, "properties", "split the type over several requests")?;
     Refusal::limit(values, 1000, "enum values", "take a `String` in place of the largest enum")?;
     Refusal::limit(levels, 10, "levels of objects", "flatten some of the structs")
 }
 
 /// How deep objects nest. Going round a recursive type again adds nothing.
-fn levels(schema: &Subschema, document: &Document, known: &mut BTreeMap<Id, usize>) -> usize {
+#[inline]
+fn levels(schema: &Subschema, document: &Document, known: &mut SortedMap<Id, usize>) -> usize {
     if let Kind::Reference(id) = schema.kind {
         if let Some(&levels) = known.get(&id) {
             return levels;

@@ -26,6 +26,7 @@ pub(super) const VERSION_3_0: Target = Target {
 /// The fields of a Schema Object that only `extend` can write.
 const OWN_FIELDS: [&str; 4] = ["discriminator", "externalDocs", "format", "xml"];
 
+#[inline]
 fn adapt_to_3_0(document: &mut Document) -> Result<(), Refusal> {
     let original = document.clone();
     walk(document, &mut |schema, _| {

@@ -36,6 +36,7 @@ impl Remarks {
     }
 
     /// Keeps the constraints that `is_kept`, and of those the first of each keyword.
+    #[inline]
     pub(super) fn constraints(&mut self, schema: &mut Subschema, is_kept: fn(&Constraint) -> bool) {
         for constraint in mem::take(&mut schema.constraints) {
             if is_kept(&constraint) && schema.constraints.iter().all(|kept| kept.keyword() != constraint.keyword()) {
@@ -52,6 +53,7 @@ impl Remarks {
     }
 
     /// Leaves only the title and the description.
+    #[inline]
     pub(super) fn notes(&mut self, schema: &mut Subschema) {
         let notes = &mut schema.notes;
         if let Some(default) = notes.default.take() {
@@ -66,9 +68,11 @@ impl Remarks {
     }
 
     /// Takes out the rules on which keys stand together.
+    #[inline]
     pub(super) fn key_rules(&mut self, object: &mut Object) {
+        let known = object.keys();
         for mut group in mem::take(&mut object.groups) {
-            group.keys.retain(|key| object.keys().any(|known| known == key));
+            group.keys.retain(|key| known.contains(key));
             let (keys, required) = (Json::array(&group.keys), Json::array(&group.required));
             self.0.push(format!("If any of {keys} is given, all of {required} must be."));
         }
@@ -80,6 +84,7 @@ impl Remarks {
     }
 
     /// Takes out what a map asks of its keys. `document` has the definitions that they refer to.
+    #[inline]
     pub(super) fn map_keys(&mut self, object: &mut Object, document: &Document) {
         if let Some(rest) = object.rest.as_mut().filter(|rest| !rest.takes_any_key()) {
             let key = mem::replace(&mut rest.key, Subschema::string());
@@ -89,6 +94,7 @@ impl Remarks {
     }
 }
 
+#[inline]
 fn keyword_line(keyword: &str, value: Json) -> String {
     match value {
         // Escapes would change what a reader takes the pattern to be.
@@ -97,6 +103,7 @@ fn keyword_line(keyword: &str, value: Json) -> String {
     }
 }
 
+#[inline]
 fn key_in_words(key: &Subschema, document: &Document) -> String {
     let kind = match &key.kind {
         Kind::Reference(id) => Some(key_in_words(&document.definitions[id], document)),
@@ -113,6 +120,7 @@ fn key_in_words(key: &Subschema, document: &Document) -> String {
 }
 
 /// For a consumer that writes documents: one spelling of each value is enough, in `anyOf` alone.
+#[inline]
 pub(super) fn for_writing(schema: &mut Subschema) -> Result<(), Refusal> {
     match &mut schema.kind {
         Kind::Any => return Err(Refusal::any_json()),
@@ -131,6 +139,7 @@ pub(super) fn for_writing(schema: &mut Subschema) -> Result<(), Refusal> {
 }
 
 /// Makes one `enum` of a union of strings, and lists what each means. Unions are scarce in a request.
+#[inline]
 pub(super) fn join_choices(schema: &mut Subschema) -> Result<(), Refusal> {
     let is_choice = |branch: &Subschema| {
         matches!(branch.kind, Kind::Choice(_) | Kind::Other { .. }) && !branch.nullable && branch.constraints.is_empty()
@@ -163,11 +172,13 @@ pub(super) fn join_choices(schema: &mut Subschema) -> Result<(), Refusal> {
     })
 }
 
+#[inline]
 pub(super) fn drop_aliases(object: &mut Object) {
     object.properties.iter_mut().for_each(|property| property.name.aliases.clear());
 }
 
 /// For a consumer that has neither maps nor tuples, and wants every object closed.
+#[inline]
 pub(super) fn fixed_shapes(schema: &mut Subschema, remarks: &mut Remarks) -> Result<(), Refusal> {
     if let Kind::Object(object) = &mut schema.kind {
         if object.rest.is_some() {
@@ -180,6 +191,7 @@ pub(super) fn fixed_shapes(schema: &mut Subschema, remarks: &mut Remarks) -> Res
 }
 
 /// A tuple of one type is an array, as its item counts are among its constraints.
+#[inline]
 pub(super) fn tuple_as_array(schema: &mut Subschema) -> Result<(), Refusal> {
     if let Kind::Tuple { items, .. } = &mut schema.kind {
         let item = items.pop().unwrap_or_else(Subschema::null);
@@ -192,6 +204,7 @@ pub(super) fn tuple_as_array(schema: &mut Subschema) -> Result<(), Refusal> {
 }
 
 /// Says "or null" with a branch and not with a second type.
+#[inline]
 pub(super) fn null_as_branch(schema: &mut Subschema) {
     if schema.nullable && !matches!(schema.kind, Kind::Null | Kind::Union { .. } | Kind::Reference(_)) {
         let notes = mem::take(&mut schema.notes);
@@ -201,6 +214,7 @@ pub(super) fn null_as_branch(schema: &mut Subschema) {
 }
 
 /// Writes a recursive root in place once, so that the document starts with its type.
+#[inline]
 pub(super) fn unroll_root(document: &mut Document) {
     for _ in 0..document.definitions.len() {
         let Kind::Reference(id) = document.root.kind else { break };
@@ -208,6 +222,7 @@ pub(super) fn unroll_root(document: &mut Document) {
     }
 }
 
+#[inline]
 pub(super) fn object_at_root(document: &mut Document) -> Result<(), Refusal> {
     unroll_root(document);
     match document.root.kind {

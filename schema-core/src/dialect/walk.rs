@@ -1,29 +1,29 @@
 //! Visits a document from its root, so that a refusal can name the field.
 
-use std::collections::BTreeMap;
-
 use super::Refusal;
 use crate::Subschema;
-use crate::schema::Document;
 use crate::schema::model::{Id, Kind, Step};
+use crate::schema::{Document, SortedMap};
 
 /// Takes a schema, and the definitions that it stands in, outermost first.
 type Visit<'a> = &'a mut dyn FnMut(&mut Subschema, &[Id]) -> Result<(), Refusal>;
 
 /// Visits each schema once, before whatever the visit leaves inside it.
+#[inline]
 pub(super) fn walk(document: &mut Document, visit: Visit<'_>) -> Result<(), Refusal> {
     let unvisited = std::mem::take(&mut document.definitions);
     Walk { unvisited, visited: &mut document.definitions, entered: Vec::new(), visit }.schema(&mut document.root)
 }
 
 struct Walk<'a, 'v> {
-    unvisited: BTreeMap<Id, Subschema>,
-    visited: &'a mut BTreeMap<Id, Subschema>,
+    unvisited: SortedMap<Id, Subschema>,
+    visited: &'a mut SortedMap<Id, Subschema>,
     entered: Vec<Id>,
     visit: Visit<'v>,
 }
 
 impl Walk<'_, '_> {
+    #[inline]
     fn schema(&mut self, schema: &mut Subschema) -> Result<(), Refusal> {
         (self.visit)(schema, &self.entered)?;
         if let Kind::Reference(id) = schema.kind
@@ -47,7 +47,9 @@ impl Walk<'_, '_> {
 }
 
 /// The sum of `weight` over every schema that the document writes.
+#[inline]
 pub(super) fn total(document: &Document, weight: fn(&Subschema) -> usize) -> usize {
+    #[inline]
     fn within(schema: &Subschema, weight: fn(&Subschema) -> usize) -> usize {
         weight(schema) + schema.children().into_iter().map(|(_, child)| within(child, weight)).sum::<usize>()
     }

@@ -1,5 +1,6 @@
 //! Turns the reader's faults into errors, with one pass over the text for all of them.
 
+use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::path::Step;
@@ -82,10 +83,10 @@ impl<'t> Explainer<'t> {
             flat.push(fault);
             flat.extend(fault.alternatives.iter().map(|(_, reason)| reason));
         }
-        let mut by_offset = Vec::from_iter(0..flat.len());
-        by_offset.sort_by_key(|&index| flat[index].at);
+        // A heap sorts with far less code to compile than `sort`.
+        let by_offset: BinaryHeap<_> = flat.iter().enumerate().map(|(index, fault)| (fault.at, index)).collect();
         let mut errors = vec![None; flat.len()];
-        for index in by_offset {
+        for (_, index) in by_offset.into_sorted_vec() {
             errors[index] = Some(self.explain(flat[index]));
         }
 

@@ -56,7 +56,7 @@ struct Details {
     /// Every [`Part`], end to end, so that they take one allocation.
     parts: String,
     ends: [usize; Part::COUNT],
-    limit: Option<Box<serde_json::Value>>,
+    limit: Option<Arc<serde_json::Value>>,
     position: Option<Position>,
     alternatives: Vec<Alternative>,
     source: Option<IoSource>,

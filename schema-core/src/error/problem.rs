@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt::Display;
+use std::sync::Arc;
 
 use serde_json::Value;
 
@@ -20,7 +21,8 @@ pub(crate) struct Problem {
     /// The message after the path, if it is not "expected …, got …".
     pub(crate) wording: Option<Text>,
     pub(crate) help: Option<Text>,
-    pub(crate) limit: Option<Box<Value>>,
+    /// Shared, so that cloning or dropping a problem has no code for a whole `Value`.
+    pub(crate) limit: Option<Arc<Value>>,
 }
 
 impl Problem {
@@ -40,7 +42,7 @@ impl Problem {
     }
 
     pub(crate) fn with_limit(self, limit: impl Into<Value>) -> Self {
-        Self { limit: Some(Box::new(limit.into())), ..self }
+        Self { limit: Some(Arc::new(limit.into())), ..self }
     }
 
     pub(crate) fn mismatch(expected: impl Into<Text>, actual: impl Into<Text>) -> Self {
@@ -205,16 +207,20 @@ impl Problem {
 
     /// `actual` is the text of a number or a count, and never a string from the input.
     pub(crate) fn broken(constraint: &Constraint, actual: impl Display) -> Self {
+        Self::broken_by(constraint, &actual)
+    }
+
+    fn broken_by(constraint: &Constraint, actual: &dyn Display) -> Self {
         use ErrorKind as Kind;
         let size = |kind, relation, limit: usize, noun| {
             Self::new(kind, format!("{relation} {}", counted(limit, noun)), actual.to_string()).with_limit(limit)
         };
         match constraint {
-            Constraint::Minimum(limit) => Self::bound(Kind::Minimum, "at least", limit, &actual),
-            Constraint::Maximum(limit) => Self::bound(Kind::Maximum, "at most", limit, &actual),
-            Constraint::ExclusiveMinimum(limit) => Self::bound(Kind::ExclusiveMinimum, "more than", limit, &actual),
-            Constraint::ExclusiveMaximum(limit) => Self::bound(Kind::ExclusiveMaximum, "less than", limit, &actual),
-            Constraint::MultipleOf(limit) => Self::bound(Kind::MultipleOf, "a multiple of", limit, &actual),
+            Constraint::Minimum(limit) => Self::bound(Kind::Minimum, "at least", limit, actual),
+            Constraint::Maximum(limit) => Self::bound(Kind::Maximum, "at most", limit, actual),
+            Constraint::ExclusiveMinimum(limit) => Self::bound(Kind::ExclusiveMinimum, "more than", limit, actual),
+            Constraint::ExclusiveMaximum(limit) => Self::bound(Kind::ExclusiveMaximum, "less than", limit, actual),
+            Constraint::MultipleOf(limit) => Self::bound(Kind::MultipleOf, "a multiple of", limit, actual),
             Constraint::MinLength(limit) => size(Kind::MinLength, "at least", *limit, "character"),
             Constraint::MaxLength(limit) => size(Kind::MaxLength, "at most", *limit, "character"),
             Constraint::MinItems(limit) => size(Kind::MinItems, "at least", *limit, "item"),

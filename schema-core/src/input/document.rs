@@ -30,6 +30,7 @@ impl<'de> Document<'de> {
         Self::transcoded(Cow::Borrowed(bytes), Encoding::of(bytes), Origin::WHOLE, options)
     }
 
+    #[inline]
     pub(crate) fn from_reader(source: &mut dyn Read, options: &Options) -> Result<Self, DecodeError> {
         let limit = options.max_bytes_streamed();
         let mut bytes = Vec::new();

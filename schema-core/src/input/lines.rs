@@ -107,6 +107,7 @@ enum State {
     Ended,
 }
 
+// The reading is `#[inline]`, so that only a program that decodes lines compiles it.
 impl Splitter {
     fn new(options: Options) -> Self {
         let next = Origin { is_line: true, ..Origin::WHOLE };
@@ -114,6 +115,7 @@ impl Splitter {
     }
 
     /// Reads a line into `self.line`, and says where it starts.
+    #[inline]
     fn next_line(&mut self, source: &mut dyn BufRead) -> Option<Result<Origin, DecodeError>> {
         if self.state == State::Ended {
             return None;
@@ -133,6 +135,7 @@ impl Splitter {
         Document::transcoded(Cow::Borrowed(self.content()), self.encoding, origin, &self.options)
     }
 
+    #[inline]
     fn read_line(&mut self, source: &mut dyn BufRead, limit: usize) -> io::Result<Origin> {
         /// CRLF in UTF-16, which does not count toward the limit.
         const LONGEST_BREAK: usize = 4;
@@ -165,6 +168,7 @@ impl Splitter {
     }
 
     /// Moves up to `most` buffered bytes of the current line from `source` to `self.line`.
+    #[inline]
     fn take_chunk(&mut self, source: &mut dyn BufRead, most: usize) -> io::Result<()> {
         let chunk = match source.fill_buf() {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => return Ok(()),
@@ -186,6 +190,7 @@ impl Splitter {
     }
 
     /// The offset past the first line break in `chunk`.
+    #[inline]
     fn end_of_line(&mut self, chunk: &[u8]) -> Option<usize> {
         let Encoding::Utf16(order) = self.encoding else {
             // `skip_until` searches a word at a time, and cannot fail on a slice.

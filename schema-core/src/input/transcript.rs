@@ -45,6 +45,7 @@ impl Transcript {
         Err(combined(&document, &self.faults, decoded.err(), self.options.max_errors))
     }
 
+    #[inline]
     fn refuse(&mut self, at: usize, problem: Problem) {
         // One more than is wanted shows whether any were left out.
         if self.faults.len() <= self.options.max_errors {
@@ -126,6 +127,7 @@ impl Transcript {
     }
 
     /// Replaces the object at `start`, which ends the text, if it only stands for a scalar.
+    #[inline]
     fn unwrap_scalar(&mut self, start: usize) {
         let only_string_after = |head: &str| {
             let held = self.json[start..].strip_prefix(head)?.strip_suffix('}')?;
@@ -144,6 +146,7 @@ impl Transcript {
 
 /// What JSON cannot hold, then what the decoder found in other places.
 #[cold]
+#[inline]
 fn combined(document: &Document<'_>, faults: &[Fault], decoded: Option<DecodeErrors>, most: usize) -> DecodeErrors {
     let mut errors = document.source().explain_all(faults);
     let refused: HashSet<_> = errors.iter().map(|error| error.pointer().to_owned()).collect();
@@ -173,6 +176,7 @@ macro_rules! visit {
 impl<'de> Visitor<'de> for &mut Transcript {
     type Value = ();
 
+    #[inline]
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("any value")
     }

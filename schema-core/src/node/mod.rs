@@ -1,4 +1,6 @@
 //! Walking a document by hand. This file moves and looks; `reads` turns a node into a value.
+//!
+//! The functions here are `#[inline]` so that only a program that uses a [`Node`] compiles them.
 
 mod reads;
 mod tree;
@@ -47,6 +49,7 @@ impl<'a> Node<'a> {
     /// # Errors
     ///
     /// If any part of `text` is not JSON, or is nested more than 128 levels deep.
+    #[inline]
     pub fn parse(text: &'a str) -> Result<Self, DecodeError> {
         Self::parse_with(text, Options::new())
     }
@@ -56,12 +59,14 @@ impl<'a> Node<'a> {
     /// # Errors
     ///
     /// If any part of `text` is not JSON, or it breaks a limit.
+    #[inline]
     pub fn parse_with(text: &'a str, options: Options) -> Result<Self, DecodeError> {
         let tree = Tree::new(Document::from_text(text, &options)?, options);
         tree.check()?;
         Ok(Self::root(tree))
     }
 
+    #[inline]
     fn root(tree: Tree<'a>) -> Self {
         Self { span: tree.root(), tree: Arc::new(tree), is_field: false, beyond: Vec::new() }
     }
@@ -71,6 +76,7 @@ impl<'a> Node<'a> {
     /// This never fails. If there is no such member, a read of the result names the first step
     /// that was missing or was no object. A key that is given twice is an error at the read, too.
     #[must_use]
+    #[inline]
     pub fn field(&self, key: &str) -> Self {
         let members = self.beyond.is_empty().then(|| self.members()).flatten();
         match members.as_ref().and_then(|members| members.find(key)) {
@@ -88,6 +94,7 @@ impl<'a> Node<'a> {
     /// # Errors
     ///
     /// If this is no array, or is too short.
+    #[inline]
     pub fn at(&self, index: usize) -> Result<Self, DecodeError> {
         let items = self.index(JsonType::Array)?;
         let no_item =
@@ -100,6 +107,7 @@ impl<'a> Node<'a> {
     /// # Errors
     ///
     /// If it is absent or no object.
+    #[inline]
     pub fn object(&self) -> Result<Self, DecodeError> {
         self.require(JsonType::Object).map(|()| self.clone())
     }
@@ -109,11 +117,13 @@ impl<'a> Node<'a> {
     /// # Errors
     ///
     /// If it is absent or no array.
+    #[inline]
     pub fn list(&self) -> Result<Vec<Self>, DecodeError> {
         Ok(self.index(JsonType::Array)?.entries().iter().map(|entry| self.child(entry)).collect())
     }
 
     /// The way here from the root, as [`DecodeError::path`] writes it, whether or not there is a value.
+    #[inline]
     pub fn path(&self) -> String {
         let mut steps = self.tree.path_to(self.span);
         steps.extend(self.beyond.iter().map(|key| Step::Key(key.into())));
@@ -125,6 +135,7 @@ impl<'a> Node<'a> {
     /// # Errors
     ///
     /// If it is absent or no object, or a key has an unpaired surrogate escape.
+    #[inline]
     pub fn keys(&self) -> Result<Vec<String>, DecodeError> {
         let members = self.index(JsonType::Object)?;
         let keys = members.entries().iter().filter_map(|entry| entry.key);
@@ -136,6 +147,7 @@ impl<'a> Node<'a> {
     /// # Errors
     ///
     /// If it is absent or neither of those.
+    #[inline]
     pub fn size(&self) -> Result<usize, DecodeError> {
         match self.tree.type_at(self.value()?) {
             Some(container @ (JsonType::Array | JsonType::Object)) => Ok(self.index(container)?.entries().len()),
@@ -144,11 +156,13 @@ impl<'a> Node<'a> {
     }
 
     /// Whether there is nothing here: a step on the way was missing or was no object.
+    #[inline]
     pub fn is_missing(&self) -> bool {
         !self.beyond.is_empty() && self.tree.check().is_ok() && self.repeated_key().is_none()
     }
 
     /// Whether the value is there and is `null`.
+    #[inline]
     pub fn is_null(&self) -> bool {
         self.beyond.is_empty() && self.tree.type_at(self.span) == Some(JsonType::Null)
     }
@@ -158,31 +172,37 @@ impl<'a> Node<'a> {
     /// # Errors
     ///
     /// If it is absent.
+    #[inline]
     pub fn raw(&self) -> Result<String, DecodeError> {
         Ok(self.tree.text(self.value()?).to_owned())
     }
 
+    #[inline]
     fn child(&self, entry: &Entry) -> Self {
         Self { tree: Arc::clone(&self.tree), span: entry.value, is_field: entry.key.is_some(), beyond: Vec::new() }
     }
 
     /// The index of the last value on the way here, if that is an object.
+    #[inline]
     fn members(&self) -> Option<Arc<Index>> {
         (self.tree.type_at(self.span) == Some(JsonType::Object)).then(|| self.tree.index(self.span).ok())?
     }
 
     /// Where the key at which the way here stopped is given a second time.
+    #[inline]
     fn repeated_key(&self) -> Option<Span> {
         let key = self.beyond.first()?;
         self.members()?.find(key)?.1
     }
 
     /// Whether an object on the way here lacks the next key.
+    #[inline]
     fn is_absent(&self) -> bool {
         self.is_missing() && self.tree.type_at(self.span) == Some(JsonType::Object)
     }
 
     /// Where the value stands, or why there is none.
+    #[inline]
     fn value(&self) -> Result<Span, DecodeError> {
         self.tree.check()?;
         let Some(key) = self.beyond.first() else { return Ok(self.span) };
@@ -197,10 +217,12 @@ impl<'a> Node<'a> {
         })
     }
 
+    #[inline]
     fn require(&self, wanted: JsonType) -> Result<(), DecodeError> {
         self.read(|reader| if reader.peek()? == wanted { Ok(()) } else { Err(reader.mismatch(wanted.name())) })
     }
 
+    #[inline]
     fn index(&self, container: JsonType) -> Result<Arc<Index>, DecodeError> {
         self.require(container)?;
         self.tree.index(self.span)
@@ -211,6 +233,7 @@ impl<'a> Node<'a> {
 ///
 /// If the value is nested more than 128 levels deep, every read says so.
 impl From<&serde_json::Value> for Node<'_> {
+    #[inline]
     fn from(value: &serde_json::Value) -> Self {
         let options = Options::new();
         Self::root(Tree::new(Document::from_value(value, &options), options))
@@ -219,6 +242,7 @@ impl From<&serde_json::Value> for Node<'_> {
 
 /// The path and the type of the value, but not the value, which may be huge or secret.
 impl fmt::Debug for Node<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let json_type = self.tree.type_at(self.span).filter(|_| self.beyond.is_empty());
         f.debug_struct("Node").field("path", &self.path()).field("type", &json_type).finish()

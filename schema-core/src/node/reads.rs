@@ -9,21 +9,25 @@ use crate::{Decode, DecodeError, Failed, JsonType, Reader};
 /// Each of these fails if the value is absent or has another type.
 impl<'a> Node<'a> {
     /// The string. To borrow it from the input, [`decode`](Self::decode) a `Cow<str>`.
+    #[inline]
     pub fn str(&self) -> Result<String, DecodeError> {
         self.decode()
     }
 
     /// The integer: any number whose value is whole and fits. For another range, [`decode`](Self::decode) that type.
+    #[inline]
     pub fn int(&self) -> Result<i64, DecodeError> {
         self.decode()
     }
 
     /// The number, whole or not.
+    #[inline]
     pub fn float(&self) -> Result<f64, DecodeError> {
         self.decode()
     }
 
     /// The boolean.
+    #[inline]
     pub fn bool(&self) -> Result<bool, DecodeError> {
         self.decode()
     }
@@ -108,31 +112,37 @@ impl<'a> Node<'a> {
 /// `null`. A value of another type, here or on the way, is an error.
 impl Node<'_> {
     /// [`str`](Self::str), or `None`.
+    #[inline]
     pub fn str_or_none(&self) -> Result<Option<String>, DecodeError> {
         self.or_none(Self::str)
     }
 
     /// [`int`](Self::int), or `None`.
+    #[inline]
     pub fn int_or_none(&self) -> Result<Option<i64>, DecodeError> {
         self.or_none(Self::int)
     }
 
     /// [`float`](Self::float), or `None`.
+    #[inline]
     pub fn float_or_none(&self) -> Result<Option<f64>, DecodeError> {
         self.or_none(Self::float)
     }
 
     /// [`bool`](Self::bool), or `None`.
+    #[inline]
     pub fn bool_or_none(&self) -> Result<Option<bool>, DecodeError> {
         self.or_none(Self::bool)
     }
 
     /// [`object`](Self::object), or `None`.
+    #[inline]
     pub fn object_or_none(&self) -> Result<Option<Self>, DecodeError> {
         self.or_none(Self::object)
     }
 
     /// [`list`](Self::list), or `None`.
+    #[inline]
     pub fn list_or_none(&self) -> Result<Option<Vec<Self>>, DecodeError> {
         self.or_none(Self::list)
     }
@@ -143,16 +153,19 @@ impl Node<'_> {
     }
 
     /// [`int`](Self::int), or `fallback`.
+    #[inline]
     pub fn int_or(&self, fallback: i64) -> Result<i64, DecodeError> {
         Ok(self.int_or_none()?.unwrap_or(fallback))
     }
 
     /// [`float`](Self::float), or `fallback`.
+    #[inline]
     pub fn float_or(&self, fallback: f64) -> Result<f64, DecodeError> {
         Ok(self.float_or_none()?.unwrap_or(fallback))
     }
 
     /// [`bool`](Self::bool), or `fallback`.
+    #[inline]
     pub fn bool_or(&self, fallback: bool) -> Result<bool, DecodeError> {
         Ok(self.bool_or_none()?.unwrap_or(fallback))
     }

@@ -21,6 +21,7 @@ pub(super) struct Span {
 }
 
 /// Passes over the next value.
+#[inline]
 fn pass(reader: &mut Reader<'_, '_>) -> Result<Span, Failed> {
     let start = reader.mark().offset();
     reader.skip().map(|()| Span { start, end: reader.mark().offset() })
@@ -41,6 +42,7 @@ pub(super) struct Index {
 }
 
 impl Index {
+    #[inline]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         let Self { mut entries, mut keys } = Self::default();
         if reader.peek()? == JsonType::Array {
@@ -65,11 +67,13 @@ impl Index {
         Ok(Self { entries, keys })
     }
 
+    #[inline]
     pub(super) fn entries(&self) -> &[Entry] {
         &self.entries
     }
 
     /// The member `key`, and where that key is given a second time.
+    #[inline]
     pub(super) fn find(&self, key: &str) -> Option<(&Entry, Option<Span>)> {
         self.keys.get(key).map(|&(position, second)| (&self.entries[position], second))
     }
@@ -87,28 +91,34 @@ pub(super) struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     /// Checks the syntax of the whole document.
+    #[inline]
     pub(super) fn new(document: Document<'a>, options: Options) -> Self {
         let root = Input::Document(&document).decode(&options, pass);
         Self { document, options, root, indexes: RwLock::default(), milestones: OnceLock::new() }
     }
 
+    #[inline]
     pub(super) fn check(&self) -> Result<(), DecodeError> {
         self.root.clone().map(drop)
     }
 
     /// Empty, and so of no type, if the document is not JSON.
+    #[inline]
     pub(super) fn root(&self) -> Span {
         *self.root.as_ref().unwrap_or(&Span { start: 0, end: 0 })
     }
 
+    #[inline]
     pub(super) fn options(&self) -> &Options {
         &self.options
     }
 
+    #[inline]
     pub(super) fn text(&self, span: Span) -> &str {
         &self.document.json()[span.start..span.end]
     }
 
+    #[inline]
     pub(super) fn type_at(&self, span: Span) -> Option<JsonType> {
         JsonType::starting_with(byte_at(self.text(span).as_bytes(), 0))
     }
@@ -127,6 +137,7 @@ impl<'a> Tree<'a> {
         }
     }
 
+    #[inline]
     pub(super) fn index(&self, container: Span) -> Result<Arc<Index>, DecodeError> {
         if let Some(known) = self.known_index(container) {
             return Ok(known);
@@ -136,11 +147,13 @@ impl<'a> Tree<'a> {
         Ok(index)
     }
 
+    #[inline]
     fn known_index(&self, container: Span) -> Option<Arc<Index>> {
         self.indexes.read().unwrap_or_else(PoisonError::into_inner).get(&container.start).cloned()
     }
 
     /// The path of a value or a key. The containers around it have been indexed to get to it.
+    #[inline]
     pub(super) fn path_to(&self, target: Span) -> Vec<Step<'_>> {
         let mut steps = Vec::new();
         let mut outer = self.root();
@@ -155,6 +168,7 @@ impl<'a> Tree<'a> {
         steps
     }
 
+    #[inline]
     fn key(&self, key: Span) -> Cow<'_, str> {
         let quoted = self.text(key);
         if !quoted.contains('\\') {
@@ -166,6 +180,7 @@ impl<'a> Tree<'a> {
         Cow::Owned(unescaped)
     }
 
+    #[inline]
     pub(super) fn missing_key(&self, object: Span, members: &Index, key: &str) -> DecodeError {
         let keys = members.entries.iter().take(suggest::MOST_STRANGERS).filter_map(|entry| entry.key);
         let keys = Vec::from_iter(keys.map(|key| self.key(key)));
@@ -174,6 +189,7 @@ impl<'a> Tree<'a> {
     }
 
     /// An error that marks the bytes `marked`, for a `step` into `container` that cannot be taken.
+    #[inline]
     pub(super) fn error(&self, container: Span, marked: Span, step: Step<'_>, problem: Problem) -> DecodeError {
         let mut path = self.path_to(container);
         path.push(step);
@@ -181,6 +197,7 @@ impl<'a> Tree<'a> {
     }
 
     #[cold]
+    #[inline]
     fn explain(&self, span: Span, path: Vec<Step<'_>>, fault: &Fault) -> DecodeError {
         let source = self.document.source();
         let milestones = self.milestones.get_or_init(|| source.milestones());

@@ -45,13 +45,15 @@ impl Document {
     fn admits_members(&self, object: &Object, members: &Map<String, Value>) -> bool {
         let has = |key: &String| members.contains_key(key);
         let has_properties = object.properties.iter().all(|property| {
-            match property.name.all().filter_map(|key| members.get(key)).collect::<Vec<_>>()[..] {
-                [] => property.presence != Presence::Required,
-                [value] => self.admits(&property.schema, value),
+            let mut values = property.name.all().filter_map(|key| members.get(key));
+            match (values.next(), values.next()) {
+                (None, _) => property.presence != Presence::Required,
+                (Some(value), None) => self.admits(&property.schema, value),
                 _ => false,
             }
         });
-        let mut others = members.iter().filter(|(key, _)| !object.keys().any(|own| own == *key));
+        let own = object.keys();
+        let mut others = members.iter().filter(|(key, _)| !own.contains(key));
         has_properties
             && !object.forbidden.iter().any(has)
             && object.groups.iter().all(|group| !group.keys.iter().any(has) || group.required.iter().all(has))

@@ -1,12 +1,10 @@
 //! A lowered schema with its definitions, and the choice of which are written in place.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::json::Members;
 use super::lower::lower;
 use super::model::{Id, Kind, Step};
 use super::render::{Renderer, Syntax};
-use super::{Bounds, Describe, Generator, Names, Schema, Subschema};
+use super::{Bounds, Describe, Generator, Names, Schema, SortedMap, SortedSet, Subschema};
 
 /// Which named types keep a definition. Those that hold themselves always do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,22 +20,22 @@ pub(crate) struct Document {
     pub(crate) root: Subschema,
     /// The named type that was described, even if it is now written in place.
     pub(crate) root_type: Option<Id>,
-    pub(crate) definitions: BTreeMap<Id, Subschema>,
+    pub(crate) definitions: SortedMap<Id, Subschema>,
 }
 
 impl Document {
     pub(crate) fn new(generator: &mut Generator, describe: Describe<'_>, placement: Placement, stated: Bounds) -> Self {
         let mut root = describe(generator);
         lower(&mut root, generator, stated);
-        let mut definitions = BTreeMap::new();
+        let mut definitions = SortedMap::default();
         let mut pending = references(&root);
         while let Some(id) = pending.pop() {
-            definitions.entry(id).or_insert_with(|| {
+            if !definitions.contains(&id) {
                 let mut schema = generator.definition(id).schema.clone();
                 lower(&mut schema, generator, stated);
-                pending.extend(references(&schema));
-                schema
-            });
+                pending.append(&mut references(&schema));
+                definitions.insert(id, schema);
+            }
         }
         let root_type = if let Kind::Reference(id) = root.kind { Some(id) } else { None };
         let mut document = Self { root, root_type, definitions };
@@ -49,24 +47,28 @@ impl Document {
     fn place(&mut self, generator: &Generator, placement: Placement) {
         // Incidental definitions go first, as each copy of one is a further use of what it holds.
         let is_incidental = |id: Id| generator.definition(id).incidental;
-        let recursive = self.cyclic(|schema| references(schema).into_iter().filter(|id| is_incidental(*id)).collect());
-        self.write_in_place(|id| is_incidental(id) && !recursive.contains(&id));
+        let recursive = self.cyclic(&|schema| {
+            let mut ids = references(schema);
+            ids.retain(|id| is_incidental(*id));
+            ids
+        });
+        self.write_in_place(&|id| is_incidental(id) && !recursive.contains(&id));
 
-        let recursive = self.cyclic(references);
-        let mut uses = BTreeMap::<Id, usize>::new();
-        for id in self.schemas().flat_map(references) {
-            *uses.entry(id).or_default() += 1;
+        let recursive = self.cyclic(&references);
+        let mut uses = SortedMap::<Id, usize>::default();
+        for schema in self.schemas() {
+            for id in references(schema) {
+                *uses.get_or_insert(id, 0) += 1;
+            }
         }
-        self.write_in_place(|id| {
+        self.write_in_place(&|id| {
             let keeps = placement == Placement::All || placement == Placement::Shared && uses[&id] > 1;
             !keeps && !recursive.contains(&id)
         });
     }
 
-    fn write_in_place(&mut self, is_chosen: impl Fn(Id) -> bool) {
-        let chosen: BTreeMap<_, _>;
-        (chosen, self.definitions) =
-            std::mem::take(&mut self.definitions).into_iter().partition(|(id, _)| is_chosen(*id));
+    fn write_in_place(&mut self, is_chosen: &dyn Fn(Id) -> bool) {
+        let chosen = self.take_definitions(is_chosen);
         for schema in self.schemas_mut() {
             schema.walk_mut(&mut |schema| {
                 while let Kind::Reference(id) = schema.kind
@@ -78,21 +80,39 @@ impl Document {
         }
     }
 
+    fn take_definitions(&mut self, is_chosen: &dyn Fn(Id) -> bool) -> SortedMap<Id, Subschema> {
+        let mut chosen = SortedMap::default();
+        for (id, schema) in std::mem::take(&mut self.definitions).into_entries() {
+            let side = if is_chosen(id) { &mut chosen } else { &mut self.definitions };
+            side.insert(id, schema);
+        }
+        chosen
+    }
+
     /// The definitions that lead back to themselves, if `next` gives the steps from a schema.
-    pub(crate) fn cyclic(&self, next: impl Fn(&Subschema) -> Vec<Id>) -> BTreeSet<Id> {
-        let edges: BTreeMap<_, _> = self.definitions.iter().map(|(id, schema)| (*id, next(schema))).collect();
-        edges.keys().copied().filter(|id| reachable(edges[id].clone(), |id| edges[&id].clone()).contains(id)).collect()
+    pub(crate) fn cyclic(&self, next: &dyn Fn(&Subschema) -> Vec<Id>) -> SortedSet<Id> {
+        let mut edges = SortedMap::default();
+        for (id, schema) in self.definitions.entries() {
+            edges.insert(*id, next(schema));
+        }
+        let mut cyclic = SortedSet::default();
+        for (id, steps) in edges.entries() {
+            if reachable(steps.clone(), &|id| edges[&id].clone()).contains(id) {
+                cyclic.insert(*id, ());
+            }
+        }
+        cyclic
     }
 
     /// Forgets the definitions that nothing refers to any more.
     pub(crate) fn prune(&mut self) {
-        let used = reachable(references(&self.root), |id| references(&self.definitions[&id]));
-        self.definitions.retain(|id, _| used.contains(id));
+        let used = reachable(references(&self.root), &|id| references(&self.definitions[&id]));
+        self.take_definitions(&|id| !used.contains(&id));
     }
 
     /// The root and the definitions.
     pub(crate) fn schemas(&self) -> impl Iterator<Item = &Subschema> {
-        std::iter::once(&self.root).chain(self.definitions.values())
+        std::iter::once(&self.root).chain(self.definitions.entries().iter().map(|(_, schema)| schema))
     }
 
     pub(crate) fn schemas_mut(&mut self) -> impl Iterator<Item = &mut Subschema> {
@@ -110,7 +130,7 @@ impl Document {
 
     pub(crate) fn render(&self, generator: &Generator, syntax: &Syntax) -> Schema {
         let mut names = Names::new(syntax.plain_names);
-        names.assign(self.definitions.keys().copied(), generator);
+        names.assign(&self.definitions, generator);
         let renderer = Renderer { syntax, names: &names };
         let mut members = Members::default();
         if let Some(uri) = syntax.meta_schema {
@@ -132,15 +152,19 @@ fn references(schema: &Subschema) -> Vec<Id> {
     if let Kind::Reference(id) = schema.kind {
         return vec![id];
     }
-    let copies = |step| if let Step::Property(name) = step { 1 + name.aliases.len() } else { 1 };
-    schema.children().into_iter().flat_map(|(step, child)| references(child).repeat(copies(step))).collect()
+    let mut ids = Vec::new();
+    for (step, child) in schema.children() {
+        let copies = if let Step::Property(name) = step { 1 + name.aliases.len() } else { 1 };
+        ids.append(&mut references(child).repeat(copies));
+    }
+    ids
 }
 
-fn reachable(mut pending: Vec<Id>, next: impl Fn(Id) -> Vec<Id>) -> BTreeSet<Id> {
-    let mut reached = BTreeSet::new();
+fn reachable(mut pending: Vec<Id>, next: &dyn Fn(Id) -> Vec<Id>) -> SortedSet<Id> {
+    let mut reached = SortedSet::default();
     while let Some(id) = pending.pop() {
-        if reached.insert(id) {
-            pending.extend(next(id));
+        if reached.insert(id, ()) {
+            pending.append(&mut next(id));
         }
     }
     reached

@@ -28,13 +28,13 @@ impl Way {
         Self { object, ..Self::default() }
     }
 
-    fn and(mut self, other: Self) -> Self {
-        self.object.properties.extend(other.object.properties);
-        self.object.forbidden.extend(other.object.forbidden);
-        self.object.groups.extend(other.object.groups);
+    fn and(mut self, mut other: Self) -> Self {
+        self.object.properties.append(&mut other.object.properties);
+        self.object.forbidden.append(&mut other.object.forbidden);
+        self.object.groups.append(&mut other.object.groups);
         self.object.closed |= other.object.closed;
         self.object.rest = self.object.rest.or(other.object.rest);
-        self.constraints.extend(other.constraints);
+        self.constraints.append(&mut other.constraints);
         self.notes.overlay(other.notes);
         self
     }
@@ -58,10 +58,8 @@ impl Way {
         if !is_simple {
             return false;
         }
-        let group = Group {
-            keys: object.keys().cloned().collect(),
-            required: required().map(|property| property.name.main.clone()).collect(),
-        };
+        let group =
+            Group { keys: object.keys(), required: required().map(|property| property.name.main.clone()).collect() };
         for property in &mut object.properties {
             if property.presence == Presence::Required {
                 property.presence = Presence::Optional;
@@ -88,8 +86,13 @@ impl Ways {
     }
 
     fn and(self, other: &Self) -> Self {
-        let pairs = self.all.iter().flat_map(|way| other.all.iter().map(|next| way.clone().and(next.clone())));
-        Self { all: pairs.collect(), exclusive: self.exclusive && other.exclusive }
+        let mut all = Vec::new();
+        for way in &self.all {
+            for next in &other.all {
+                all.push(way.clone().and(next.clone()));
+            }
+        }
+        Self { all, exclusive: self.exclusive && other.exclusive }
     }
 
     /// Adds the way without any key of this part.
@@ -106,7 +109,7 @@ impl Ways {
         for Way { object, .. } in &self.all {
             // Any unclaimed key would make a map present.
             absent.closed |= object.rest.is_some();
-            for key in object.keys().chain(&object.forbidden) {
+            for key in object.keys().iter().chain(&object.forbidden) {
                 if !absent.forbidden.contains(key) {
                     absent.forbidden.push(key.clone());
                 }
@@ -165,7 +168,7 @@ impl Merger<'_> {
             let mut of_branch = self.of_schema(branch);
             of_branch.all.iter_mut().for_each(|way| way.notes.overlay(branch.notes.clone()));
             ways.exclusive &= of_branch.exclusive;
-            ways.all.extend(of_branch.all);
+            ways.all.append(&mut of_branch.all);
         }
         ways
     }
@@ -174,11 +177,14 @@ impl Merger<'_> {
 /// Exactly one key names a variant, and a unit variant's value is `null`.
 fn of_external(variants: &[Variant]) -> Ways {
     let way = |variant: &Variant| {
-        let others = variants.iter().filter(|other| other.name != variant.name);
+        let mut forbidden = Vec::new();
+        for other in variants.iter().filter(|other| other.name != variant.name) {
+            other.name.append_to(&mut forbidden);
+        }
         let schema = variant.data.clone().unwrap_or_else(Subschema::null);
         let object = Object {
             properties: vec![Property { name: variant.name.clone(), schema, presence: Presence::Required }],
-            forbidden: others.flat_map(|other| other.name.all().cloned()).collect(),
+            forbidden,
             ..Object::default()
         };
         Way { notes: variant.notes.clone(), ..Way::of(object) }

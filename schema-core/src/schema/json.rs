@@ -4,7 +4,7 @@
 use std::fmt::{self, Write};
 
 use serde_core::ser::{Error, Serialize, Serializer};
-use serde_json::{Number, Value};
+use serde_json::{Map, Number, Value};
 
 use crate::Limit;
 
@@ -23,7 +23,7 @@ pub(crate) struct Members(pub(crate) Vec<(String, Json)>);
 
 impl Members {
     pub(crate) fn of(key: &str, value: impl Into<Json>) -> Self {
-        Self(vec![(key.to_owned(), value.into())])
+        Self::default().with(key, value)
     }
 
     pub(crate) fn has(&self, key: &str) -> bool {
@@ -32,9 +32,14 @@ impl Members {
 
     /// Adds a member, or replaces its value.
     pub(crate) fn set(&mut self, key: &str, value: impl Into<Json>) {
+        self.set_json(key, value.into());
+    }
+
+    #[inline(never)]
+    fn set_json(&mut self, key: &str, value: Json) {
         match self.0.iter_mut().find(|(known, _)| known == key) {
-            Some((_, known)) => *known = value.into(),
-            None => self.0.push((key.to_owned(), value.into())),
+            Some((_, known)) => *known = value,
+            None => self.0.push((key.to_owned(), value)),
         }
     }
 
@@ -46,7 +51,12 @@ impl Members {
 
 impl Json {
     pub(crate) fn array(items: impl IntoIterator<Item = impl Into<Self>>) -> Self {
-        Self::Array(items.into_iter().map(Into::into).collect())
+        // A loop, as `collect` is much code for each kind of iterator.
+        let mut array = Vec::new();
+        for item in items {
+            array.push(item.into());
+        }
+        Self::Array(array)
     }
 
     pub(crate) fn to_value(&self) -> Value {
@@ -56,7 +66,14 @@ impl Json {
             Self::Number(digits) => digits.parse().map_or(Value::Null, Value::Number),
             Self::String(text) => Value::String(text.clone()),
             Self::Array(items) => items.iter().map(Self::to_value).collect(),
-            Self::Object(members) => members.0.iter().map(|(key, value)| (key.clone(), value.to_value())).collect(),
+            Self::Object(members) => {
+                // `collect` would compile a sort and a second way to build the map.
+                let mut map = Map::new();
+                for (key, value) in &members.0 {
+                    map.insert(key.clone(), value.to_value());
+                }
+                Value::Object(map)
+            }
         }
     }
 

@@ -45,8 +45,10 @@ fn every_type() -> Subschema {
 }
 
 fn external(variants: Vec<Variant>) -> Subschema {
-    let with_data = variants.iter().filter(|variant| variant.data.is_some());
-    let data_names: Vec<_> = with_data.flat_map(|variant| variant.name.all().cloned()).collect();
+    let mut data_names = Vec::new();
+    for variant in variants.iter().filter(|variant| variant.data.is_some()) {
+        variant.name.append_to(&mut data_names);
+    }
     let exclusive = !variants.iter().any(|variant| variant.other);
     let mut branches: Vec<Subschema> = Vec::new();
     for Variant { name, data, other, notes } in variants {

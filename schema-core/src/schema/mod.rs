@@ -18,6 +18,7 @@ mod lower;
 pub(crate) mod model;
 mod names;
 pub(crate) mod render;
+mod sorted;
 mod subschema;
 
 use std::fmt;
@@ -30,6 +31,7 @@ pub use generator::Generator;
 use json::Json;
 pub(crate) use names::Names;
 use render::Syntax;
+pub(crate) use sorted::{SortedMap, SortedSet};
 pub use subschema::{ObjectSchema, Subschema};
 
 use crate::{Dialect, DialectError};
@@ -58,6 +60,7 @@ impl Schema {
         document.render(&generator, &Syntax::DEFAULT)
     }
 
+    #[inline]
     pub(crate) fn generate_for(describe: Describe<'_>, dialect: Dialect) -> Result<Self, DialectError> {
         dialect.generate(describe)
     }

@@ -60,6 +60,11 @@ impl Name {
     pub(crate) fn all(&self) -> impl Iterator<Item = &String> {
         std::iter::once(&self.main).chain(&self.aliases)
     }
+
+    pub(crate) fn append_to(&self, names: &mut Vec<String>) {
+        names.push(self.main.clone());
+        names.extend_from_slice(&self.aliases);
+    }
 }
 
 /// A struct, a map, or both at once.
@@ -78,8 +83,10 @@ pub(crate) struct Object {
 
 impl Object {
     /// Every key of the properties, aliases included.
-    pub(crate) fn keys(&self) -> impl Iterator<Item = &String> {
-        self.properties.iter().flat_map(|property| property.name.all())
+    pub(crate) fn keys(&self) -> Vec<String> {
+        let mut keys = Vec::new();
+        self.properties.iter().for_each(|property| property.name.append_to(&mut keys));
+        keys
     }
 }
 
@@ -158,7 +165,7 @@ impl Notes {
     }
 
     /// Adds the notes of a place where the schema is used. They win, as they know more.
-    pub(crate) fn overlay(&mut self, outer: Self) {
+    pub(crate) fn overlay(&mut self, mut outer: Self) {
         self.title = outer.title.or(self.title.take());
         self.description = outer.description.or(self.description.take());
         self.default = outer.default.or(self.default.take());
@@ -169,7 +176,7 @@ impl Notes {
         self.read_only |= outer.read_only;
         self.write_only |= outer.write_only;
         self.extensions.retain(|(key, _)| outer.extensions.iter().all(|(other, _)| other != key));
-        self.extensions.extend(outer.extensions);
+        self.extensions.append(&mut outer.extensions);
     }
 }
 
@@ -187,34 +194,60 @@ pub(crate) enum Step<'a> {
 impl Subschema {
     /// The subschemas directly inside a lowered schema.
     pub(crate) fn children(&self) -> Vec<(Step<'_>, &Self)> {
+        let mut children = Vec::new();
         match &self.kind {
-            Kind::Array(item) => vec![(Step::Element, item)],
-            Kind::Tuple { items, .. } => items.iter().enumerate().map(|(at, item)| (Step::Index(at), item)).collect(),
-            Kind::Union { branches, .. } => branches.iter().map(|branch| (Step::Branch, branch)).collect(),
-            Kind::Object(Object { properties, rest, .. }) => {
-                let own = properties.iter().map(|property| (Step::Property(&property.name), &property.schema));
-                own.chain(rest.iter().flat_map(|rest| [(Step::Key, &rest.key), (Step::Element, &rest.value)])).collect()
+            Kind::Array(item) => children.push((Step::Element, &**item)),
+            Kind::Tuple { items, .. } => {
+                for (at, item) in items.iter().enumerate() {
+                    children.push((Step::Index(at), item));
+                }
             }
-            _ => Vec::new(),
+            Kind::Union { branches, .. } => {
+                for branch in branches {
+                    children.push((Step::Branch, branch));
+                }
+            }
+            Kind::Object(Object { properties, rest, .. }) => {
+                for Property { name, schema, .. } in properties {
+                    children.push((Step::Property(name), schema));
+                }
+                if let Some(rest) = rest {
+                    children.push((Step::Key, &rest.key));
+                    children.push((Step::Element, &rest.value));
+                }
+            }
+            _ => {}
         }
+        children
     }
 
     /// As [`children`](Self::children).
     pub(crate) fn children_mut(&mut self) -> Vec<(Step<'_>, &mut Self)> {
+        let mut children = Vec::new();
         match &mut self.kind {
-            Kind::Array(item) => vec![(Step::Element, item)],
+            Kind::Array(item) => children.push((Step::Element, &mut **item)),
             Kind::Tuple { items, .. } => {
-                items.iter_mut().enumerate().map(|(at, item)| (Step::Index(at), item)).collect()
+                for (at, item) in items.iter_mut().enumerate() {
+                    children.push((Step::Index(at), item));
+                }
             }
-            Kind::Union { branches, .. } => branches.iter_mut().map(|branch| (Step::Branch, branch)).collect(),
+            Kind::Union { branches, .. } => {
+                for branch in branches {
+                    children.push((Step::Branch, branch));
+                }
+            }
             Kind::Object(Object { properties, rest, .. }) => {
-                let own = properties.iter_mut().map(|property| (Step::Property(&property.name), &mut property.schema));
-                let rest =
-                    rest.as_deref_mut().map(|rest| [(Step::Key, &mut rest.key), (Step::Element, &mut rest.value)]);
-                own.chain(rest.into_iter().flatten()).collect()
+                for Property { name, schema, .. } in properties {
+                    children.push((Step::Property(name), schema));
+                }
+                if let Some(rest) = rest {
+                    children.push((Step::Key, &mut rest.key));
+                    children.push((Step::Element, &mut rest.value));
+                }
             }
-            _ => Vec::new(),
+            _ => {}
         }
+        children
     }
 
     /// Calls `visit` on this schema and then on all inside it. References are not followed.

@@ -1,54 +1,73 @@
 //! The names of definitions: `User`, `Page_User`, and `v1_User` beside `v2_User`.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
-use super::Generator;
 use super::generator::Definition;
 use super::model::Id;
+use super::{Generator, SortedMap, SortedSet, Subschema};
 
 #[derive(Debug)]
 pub(crate) struct Names {
-    given: BTreeMap<Id, String>,
-    taken: BTreeSet<String>,
+    given: SortedMap<Id, String>,
+    taken: SortedSet<String>,
     /// Only ASCII letters, digits, `.`, `-` and `_`.
     plain: bool,
 }
 
+/// Types that would share a name, in the order of their Rust names.
+type Rivals<'g> = SortedMap<(&'static str, Id), &'g Definition>;
+
 impl Names {
     pub(crate) fn new(plain: bool) -> Self {
-        Self { given: BTreeMap::new(), taken: BTreeSet::new(), plain }
+        Self { given: SortedMap::default(), taken: SortedSet::default(), plain }
     }
 
-    /// Names those of `ids` that have no name yet. Types that would share a name all get as many of
+    /// Names those of `definitions` that have no name yet. Types that would share a name all get as many of
     /// their modules as tell them apart, so it does not matter which was met first.
-    pub(crate) fn assign(&mut self, ids: impl Iterator<Item = Id>, generator: &Generator) {
-        let mut rivals = BTreeMap::<String, Vec<Id>>::new();
-        for id in ids.filter(|id| !self.given.contains_key(id)) {
-            rivals.entry(self.spell(generator.definition(id), 0)).or_default().push(id);
-        }
-        let mut rivals: Vec<_> = rivals.into_values().collect();
-        // A name that needs no module is not to be taken by another type's qualified name.
-        rivals.sort_by_key(|ids| ids.len() > 1);
-        for mut ids in rivals {
-            ids.sort_by_key(|id| generator.definition(*id).rust_name);
-            let spelt =
-                |modules| ids.iter().map(|id| self.spell(generator.definition(*id), modules)).collect::<Vec<_>>();
-            let free = |names: &Vec<String>| {
-                names.iter().filter(|name| !self.taken.contains(*name)).collect::<BTreeSet<_>>().len()
-            };
-            let most_modules = ids.iter().map(|id| generator.definition(*id).rust_name.matches("::").count()).max();
-            let best = (0..=most_modules.unwrap_or(0)).rev().map(spelt).max_by_key(free);
-            for (id, name) in ids.iter().zip(best.unwrap_or_default()) {
-                self.give(*id, &name);
+    pub(crate) fn assign(&mut self, definitions: &SortedMap<Id, Subschema>, generator: &Generator) {
+        let mut by_name = SortedMap::default();
+        for &(id, _) in definitions.entries() {
+            if !self.given.contains(&id) {
+                let definition = generator.definition(id);
+                let rivals = by_name.get_or_insert(self.spell(definition, 0), Rivals::default());
+                rivals.insert((definition.rust_name, id), definition);
             }
+        }
+        // A name that needs no module is not to be taken by another type's qualified name.
+        for contested in [false, true] {
+            for (_, rivals) in by_name.entries() {
+                if (rivals.len() > 1) == contested {
+                    self.tell_apart(rivals);
+                }
+            }
+        }
+    }
+
+    /// Names `rivals` with the fewest modules that give the most free names.
+    fn tell_apart(&mut self, rivals: &Rivals<'_>) {
+        let most_modules = rivals.entries().iter().map(|(_, rival)| rival.rust_name.matches("::").count()).max();
+        let (mut modules, mut most_free) = (0, 0);
+        for tried in 0..=most_modules.unwrap_or(0) {
+            let mut free = SortedSet::default();
+            for (_, rival) in rivals.entries() {
+                let name = self.spell(rival, tried);
+                if !self.taken.contains(&name) {
+                    free.insert(name, ());
+                }
+            }
+            if free.len() > most_free {
+                (modules, most_free) = (tried, free.len());
+            }
+        }
+        for ((_, id), rival) in rivals.entries() {
+            self.give(*id, &self.spell(rival, modules));
         }
     }
 
     /// Numbers the types that not even their modules tell apart.
     fn give(&mut self, id: Id, stem: &str) {
         let (mut name, mut number) = (stem.to_owned(), 1);
-        while !self.taken.insert(name.clone()) {
+        while !self.taken.insert(name.clone(), ()) {
             number += 1;
             name = format!("{stem}_{number}");
         }

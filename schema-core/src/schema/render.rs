@@ -1,10 +1,8 @@
 //! Writes a lowered schema as JSON.
 
-use std::collections::BTreeMap;
-
 use super::json::{Json, Members};
 use super::model::{Id, Kind, Name, Notes, Object, Presence, Rest};
-use super::{Names, Subschema};
+use super::{Names, SortedMap, Subschema};
 use crate::Constraint;
 
 /// How a dialect spells what it can express.
@@ -47,9 +45,12 @@ pub(crate) struct Renderer<'a> {
 
 impl Renderer<'_> {
     /// By name, so that moving a field does not move a definition.
-    pub(crate) fn definitions(&self, definitions: &BTreeMap<Id, Subschema>) -> Members {
-        let named = definitions.iter().map(|(id, schema)| (self.names.get(*id).to_owned(), self.schema(schema).into()));
-        Members(named.collect::<BTreeMap<_, _>>().into_iter().collect())
+    pub(crate) fn definitions(&self, definitions: &SortedMap<Id, Subschema>) -> Members {
+        let mut named = SortedMap::default();
+        for (id, schema) in definitions.entries() {
+            named.insert(self.names.get(*id).to_owned(), self.schema(schema).into());
+        }
+        Members(named.into_entries())
     }
 
     pub(crate) fn schema(&self, schema: &Subschema) -> Members {
@@ -66,9 +67,11 @@ impl Renderer<'_> {
             body = Members::of(wrapper, Json::array([body]));
         }
         let leading = body.0.iter().take_while(|(key, _)| key == "type" || key == "$ref").count();
-        let texts = [("title", &schema.notes.title), ("description", &schema.notes.description)];
-        let texts = texts.into_iter().filter_map(|(key, text)| Some((key.to_owned(), text.as_ref()?.into())));
-        body.0.splice(leading..leading, texts);
+        for (key, text) in [("description", &schema.notes.description), ("title", &schema.notes.title)] {
+            if let Some(text) = text {
+                body.0.insert(leading, (key.to_owned(), text.into()));
+            }
+        }
         self.trailing_notes(&schema.notes, &mut body);
         body
     }
@@ -122,7 +125,9 @@ impl Renderer<'_> {
             Kind::Other { except, .. } if !except.is_empty() => rules.push(none_of(except)),
             Kind::Choice(names) => self.choice(names, *nullable, &mut out),
             Kind::Array(item) => out.set("items", self.schema(item)),
-            Kind::Tuple { items, .. } if !items.is_empty() => out.set(self.syntax.tuple_keyword, self.list(items)),
+            Kind::Tuple { items, .. } if !items.is_empty() => {
+                out.set(self.syntax.tuple_keyword, Json::Array(self.list(items)))
+            }
             Kind::Object(object) => self.object(object, &mut out),
             _ => {}
         }
@@ -130,8 +135,8 @@ impl Renderer<'_> {
         self.or_null(out, *nullable && !null_in_type)
     }
 
-    fn list(&self, schemas: &[Subschema]) -> Json {
-        Json::array(schemas.iter().map(|schema| self.schema(schema)))
+    fn list(&self, schemas: &[Subschema]) -> Vec<Json> {
+        schemas.iter().map(|schema| self.schema(schema).into()).collect()
     }
 
     fn null(&self) -> Members {
@@ -148,14 +153,21 @@ impl Renderer<'_> {
 
     fn union(&self, branches: &[Subschema], exclusive: bool, nullable: bool) -> Members {
         let has_null = branches.iter().any(|branch| branch.nullable || branch.kind == Kind::Null);
-        let null = (nullable && !has_null).then(|| self.null());
-        let branches = branches.iter().map(|branch| self.schema(branch)).chain(null);
-        Members::of(if exclusive { "oneOf" } else { "anyOf" }, Json::array(branches))
+        let mut branches = self.list(branches);
+        if nullable && !has_null {
+            branches.push(self.null().into());
+        }
+        Members::of(if exclusive { "oneOf" } else { "anyOf" }, Json::Array(branches))
     }
 
     fn choice(&self, names: &[Name], nullable: bool, out: &mut Members) {
-        let names = names.iter().flat_map(Name::all).map(Json::from);
-        let mut values: Vec<_> = names.chain(nullable.then_some(Json::Null)).collect();
+        let mut values = Vec::new();
+        for name in names {
+            name.all().for_each(|name| values.push(name.into()));
+        }
+        if nullable {
+            values.push(Json::Null);
+        }
         if values.len() == 1 && self.syntax.has_const {
             out.set("const", values.remove(0));
         } else {
@@ -201,7 +213,7 @@ impl Renderer<'_> {
         }
         let mut names = self.schema(&rest.key);
         if !object.properties.is_empty() {
-            names = Members::of("anyOf", Json::array([Members::of("enum", Json::array(object.keys())), names]));
+            names = Members::of("anyOf", Json::array([Members::of("enum", Json::array(&object.keys())), names]));
         }
         out.set("propertyNames", names);
     }
@@ -210,15 +222,21 @@ impl Renderer<'_> {
     fn key_rules(&self, object: &Object) -> Vec<Members> {
         let mut rules = Vec::new();
         for property in object.properties.iter().filter(|property| !property.name.aliases.is_empty()) {
-            let keys: Vec<_> = property.name.all().collect();
+            let mut keys = Vec::new();
+            property.name.append_to(&mut keys);
             if property.presence == Presence::Required {
-                rules.push(Members::of("oneOf", Json::array(keys.iter().map(|key| self.has(&[key])))));
+                rules.push(Members::of("oneOf", Json::array(self.has_each(&keys))));
             } else {
-                let pairs = keys.iter().enumerate().flat_map(|(at, a)| keys[at + 1..].iter().map(move |b| [*a, *b]));
-                rules.push(not_any(pairs.map(|pair| self.has(&pair))));
+                let mut pairs = Vec::new();
+                for (at, first) in keys.iter().enumerate() {
+                    for second in &keys[at + 1..] {
+                        pairs.push(self.has(&[first, second]));
+                    }
+                }
+                rules.push(not_any(pairs));
             }
         }
-        let has_none = |keys: &[String]| not_any(keys.iter().map(|key| self.has(&[key])));
+        let has_none = |keys: &[String]| not_any(self.has_each(keys));
         if !object.forbidden.is_empty() && (!object.closed || object.rest.is_some()) {
             rules.push(has_none(&object.forbidden));
         }
@@ -227,6 +245,10 @@ impl Renderer<'_> {
             rules.push(Members::of("anyOf", Json::array([whole, has_none(&group.keys)])));
         }
         rules
+    }
+
+    fn has_each(&self, keys: &[String]) -> Vec<Members> {
+        keys.iter().map(|key| self.has(&[key])).collect()
     }
 
     fn has(&self, keys: &[&String]) -> Members {
@@ -242,8 +264,7 @@ fn none_of(values: impl IntoIterator<Item = impl Into<Json>>) -> Members {
     Members::of("not", Members::of("enum", Json::array(values)))
 }
 
-fn not_any(rules: impl Iterator<Item = Members>) -> Members {
-    let mut rules: Vec<_> = rules.collect();
+fn not_any(mut rules: Vec<Members>) -> Members {
     Members::of("not", if rules.len() == 1 { rules.remove(0) } else { Members::of("anyOf", Json::array(rules)) })
 }
 

@@ -47,7 +47,11 @@ impl Describer<'_> {
             leading.push(property("$schema", Subschema::string(), Presence::Ignored));
         }
         if let Some(tag) = tag {
-            leading.push(property(tag, Subschema::choice([self.type_name]), Presence::Required));
+            leading.push(property(
+                tag,
+                Subschema::new(Kind::Choice(vec![Name::new(self.type_name)])),
+                Presence::Required,
+            ));
         }
         self.object(leading, body)
     }
@@ -90,16 +94,23 @@ impl Describer<'_> {
         match *tagging {
             Tagging::External if tagged.is_empty() => {}
             Tagging::External => branches.push(self.external(&tagged)),
-            Tagging::Internal { tag } => branches.extend(tagged.iter().map(|variant| {
-                self.object(vec![tag_property(tag, variant, &tagged)], &variant.body).with_notes(notes(variant))
-            })),
-            Tagging::Adjacent { tag, content } => branches.extend(tagged.iter().map(|variant| {
-                let properties = vec![tag_property(tag, variant, &tagged), self.content(content, variant)];
-                Subschema::new(Kind::Object(Object { properties, closed, ..Object::default() }))
-                    .with_notes(notes(variant))
-            })),
+            Tagging::Internal { tag } => {
+                for variant in &tagged {
+                    let object = self.object(vec![tag_property(tag, variant, &tagged)], &variant.body);
+                    branches.push(object.with_notes(notes(variant)));
+                }
+            }
+            Tagging::Adjacent { tag, content } => {
+                for variant in &tagged {
+                    let properties = vec![tag_property(tag, variant, &tagged), self.content(content, variant)];
+                    let object = Subschema::new(Kind::Object(Object { properties, closed, ..Object::default() }));
+                    branches.push(object.with_notes(notes(variant)));
+                }
+            }
         }
-        branches.extend(untagged.iter().map(|variant| self.body(&variant.body).with_notes(notes(variant))));
+        for variant in &untagged {
+            branches.push(self.body(&variant.body).with_notes(notes(variant)));
+        }
         Subschema::union(branches, untagged.is_empty())
     }
 
@@ -141,8 +152,11 @@ fn name(names: &[&str]) -> Name {
 
 fn tag_property(tag: &str, variant: &Variant, all: &[&Variant]) -> Property {
     let kind = if variant.other {
-        let known = all.iter().filter(|known| !known.other).flat_map(|known| known.names);
-        Kind::Other { name: variant.names[0].to_owned(), except: known.map(|&name| name.to_owned()).collect() }
+        let mut except = Vec::new();
+        for known in all.iter().filter(|known| !known.other) {
+            name(known.names).append_to(&mut except);
+        }
+        Kind::Other { name: variant.names[0].to_owned(), except }
     } else {
         Kind::Choice(vec![name(variant.names)])
     };
