@@ -45,31 +45,53 @@ impl Constraint {
     }
 }
 
-// The rest serves `Decode::surely_keeps`.
+// The rest serves `Decode::surely_keeps`. Inlined where the list is a constant, each becomes a few comparisons.
 
-#[inline]
-pub(crate) fn integer_keeps(value: Limit, constraints: &[Constraint]) -> bool {
-    constraints.iter().all(|constraint| constraint.admits_number(|limit| value.against(limit), |_| false))
+/// `Iterator::all` would not be sure to be inlined.
+#[inline(always)]
+fn all(constraints: &[Constraint], holds: impl Fn(&Constraint) -> bool) -> bool {
+    for constraint in constraints {
+        if !holds(constraint) {
+            return false;
+        }
+    }
+    true
 }
 
+#[inline(always)]
+pub(crate) fn number_keeps(value: Limit, constraints: &[Constraint]) -> bool {
+    all(
+        constraints,
+        #[inline(always)]
+        |constraint| constraint.admits_number(|limit| value.against(limit), |_| false),
+    )
+}
+
+#[inline(always)]
 pub(crate) fn float_keeps(value: f64, constraints: &[Constraint]) -> bool {
     // The text of a larger one may be an integer that it only comes near.
-    value.abs() < FIRST_AMBIGUOUS_FLOAT as f64
-        && constraints
-            .iter()
-            .all(|constraint| constraint.admits_number(|limit| Limit::float(value).against(limit), |_| false))
+    value.abs() < FIRST_AMBIGUOUS_FLOAT as f64 && number_keeps(Limit::float(value), constraints)
 }
 
+#[inline(always)]
 pub(crate) fn str_keeps(text: &str, constraints: &[Constraint]) -> bool {
-    constraints.iter().all(|constraint| constraint.admits_str(text))
+    all(
+        constraints,
+        #[inline(always)]
+        |constraint| constraint.admits_str(text),
+    )
 }
 
 /// `all_keep` says whether each of the `count` items keeps some constraints.
-#[inline]
+#[inline(always)]
 pub(crate) fn items_keep(count: usize, constraints: &[Constraint], all_keep: impl Fn(&[Constraint]) -> bool) -> bool {
-    constraints.iter().all(|constraint| match constraint {
-        Constraint::Each(each) => all_keep(each),
-        Constraint::UniqueItems => count < 2,
-        _ => constraint.admits_count(count),
-    })
+    all(
+        constraints,
+        #[inline(always)]
+        |constraint| match constraint {
+            Constraint::Each(each) => all_keep(each),
+            Constraint::UniqueItems => count < 2,
+            _ => constraint.admits_count(count),
+        },
+    )
 }

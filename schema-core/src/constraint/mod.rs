@@ -7,7 +7,7 @@ mod limit;
 mod pattern;
 mod unique;
 
-pub(crate) use admits::{float_keeps, integer_keeps, items_keep, str_keeps};
+pub(crate) use admits::{float_keeps, items_keep, number_keeps, str_keeps};
 pub use fit::assert_sound;
 pub(crate) use fit::unsound;
 pub use limit::{Limit, Typed};

@@ -3,8 +3,8 @@
 use super::members::Member;
 use super::merge::Window;
 use super::{Failed, Key, Mark, Reader, Variants, scan};
+use crate::Decode;
 use crate::error::{Problem, suggest};
-use crate::{Constraint, Decode};
 
 /// A cursor that yields the index of each field that an object has.
 ///
@@ -110,17 +110,8 @@ impl<'k, 'm> Fields<'k, 'm> {
         self.store(reader, slot, at, value)
     }
 
+    /// Out of line, so that a struct's own code stays a short loop.
     #[inline(never)]
-    pub fn read_constrained<'de, T: Decode<'de>>(
-        &mut self,
-        reader: &mut Reader<'_, 'de>,
-        slot: &mut Option<T>,
-        constraints: &[Constraint],
-    ) -> usize {
-        self.read_with(reader, slot, |reader| reader.constrained_value(constraints, T::read_present))
-    }
-
-    #[inline]
     pub fn read_with<'r, 'de, T>(
         &mut self,
         reader: &mut Reader<'r, 'de>,

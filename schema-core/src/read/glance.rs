@@ -15,20 +15,17 @@ pub(super) fn find_key(reader: &Reader<'_, '_>, key: &Key) -> Option<usize> {
     // All ones while a string is open at the end of the last block.
     let mut open_string = 0_u32;
     for pos in (reader.pos + 1..reader.text.len()).step_by(BLOCK) {
-        let window = reader.window::<{ BLOCK + 1 }>(pos);
-        let (block, shifted) = (window.first_chunk()?, window.last_chunk()?);
-        let find = |block: &[u8; BLOCK], byte: u8| equal_bytes(block, &[byte; BLOCK]);
+        let block = reader.window(pos);
+        let find = |byte: u8| equal_bytes(block, &[byte; BLOCK]);
 
-        let quotes = find(block, b'"');
+        let quotes = find(b'"');
         // Each bit becomes the parity of the quotes up to it.
         let in_string = [1, 2, 4, 8, 16].iter().fold(quotes, |bits, shift| bits ^ bits << shift) ^ open_string;
         open_string = (in_string.cast_signed() >> 31).cast_unsigned();
-        // Square and curly brackets differ in one bit.
-        let folded = block.map(|byte| byte | 0x20);
-        let brackets = (find(&folded, b'{') | find(&folded, b'}')) & !in_string;
-        let candidates = quotes & in_string & find(shifted, initial);
+        let brackets = (find(b'{') | find(b'}') | find(b'[') | find(b']')) & !in_string;
+        let candidates = quotes & in_string & (find(initial) >> 1 | 1 << 31);
 
-        let mut events = brackets | candidates | find(block, b'\\');
+        let mut events = brackets | candidates | find(b'\\');
         while events != 0 {
             let at = events.trailing_zeros() as usize;
             events &= events - 1;

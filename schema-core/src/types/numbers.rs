@@ -2,7 +2,7 @@
 
 use std::num::NonZero;
 
-use crate::constraint::{float_keeps, integer_keeps};
+use crate::constraint::{float_keeps, number_keeps};
 use crate::error::Problem;
 use crate::read::IntegerRange;
 use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Reader, Shape, Subschema};
@@ -44,9 +44,9 @@ macro_rules! integers {
                 $read.map(|value| value as Self)
             }
 
-            #[inline]
+            #[inline(always)]
             fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
-                integer_keeps((*self).into(), constraints)
+                number_keeps((*self).into(), constraints)
             }
         }
 
@@ -108,7 +108,7 @@ impl Decode<'_> for f64 {
         reader.f64()
     }
 
-    #[inline]
+    #[inline(always)]
     fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
         float_keeps(*self, constraints)
     }

@@ -51,7 +51,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
         Ok(items)
     }
 
-    #[inline]
+    #[inline(always)]
     fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
         items_keep(self.len(), constraints, |each| self.iter().all(|item| item.surely_keeps(each)))
     }

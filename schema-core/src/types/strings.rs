@@ -49,7 +49,7 @@ impl Decode<'_> for String {
         reader.str().map(Self::from)
     }
 
-    #[inline]
+    #[inline(always)]
     fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
         str_keeps(self, constraints)
     }
@@ -61,7 +61,7 @@ impl<'de: 'a, 'a> Decode<'de> for Cow<'a, str> {
         reader.cow_str()
     }
 
-    #[inline]
+    #[inline(always)]
     fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
         str_keeps(self, constraints)
     }

@@ -42,7 +42,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
         Some(None)
     }
 
-    #[inline]
+    #[inline(always)]
     fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
         self.as_ref().is_none_or(|value| value.surely_keeps(constraints))
     }
@@ -65,7 +65,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Nullable<T> {
         if reader.take_null() { Ok(Self::Null) } else { T::read(reader).map(Self::Value) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
         self.iter().all(|value| value.surely_keeps(constraints))
     }

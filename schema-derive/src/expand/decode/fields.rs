@@ -76,18 +76,13 @@ impl Expander<'_> {
     /// Reads the field into `slot` through the cursor, which gives the index of the next.
     pub(super) fn read_into(&self, field: &Field, slot: &TokenStream) -> TokenStream {
         let (reader, cursor, ty) = (&self.reader, cursor(), field.ty);
-        let rules = &field.validation.rules;
-        let is_nullable = !matches!(field.nullable, Nullable::No);
-        if !has_no_user_code(field) || is_nullable && !rules.is_empty() {
+        if !has_no_user_code(field) || !field.validation.rules.is_empty() {
             let read = self.value_fn(field, &keyed_method(field));
-            quote!(#cursor.read_with(#reader, &mut #slot, #read))
-        } else if is_nullable {
-            quote!(#cursor.read_nullable::<#ty>(#reader, &mut #slot))
-        } else if rules.is_empty() {
-            quote!(#cursor.read::<#ty>(#reader, &mut #slot))
-        } else {
-            let constraints = rules::constraints(self.header, rules);
-            quote!(#cursor.read_constrained::<#ty>(#reader, &mut #slot, #constraints))
+            return quote!(#cursor.read_with(#reader, &mut #slot, #read));
+        }
+        match field.nullable {
+            Nullable::No => quote!(#cursor.read::<#ty>(#reader, &mut #slot)),
+            _ => quote!(#cursor.read_nullable::<#ty>(#reader, &mut #slot)),
         }
     }
 
