@@ -60,7 +60,11 @@ pub(crate) fn digits_end(bytes: &[u8], mut pos: usize) -> usize {
 /// As [`plain_text_end`], within one window.
 #[inline(always)]
 pub(crate) fn short_plain_text_len(window: &[u8; 32]) -> usize {
-    (u64::from(block::special_bytes(window)) | 1 << 32).trailing_zeros() as usize
+    let halves = window.as_chunks().0;
+    match block::special_bytes(&halves[0]) {
+        0 => 16 + (block::special_bytes(&halves[1]) | 1 << 16).trailing_zeros() as usize,
+        special => special.trailing_zeros() as usize,
+    }
 }
 
 /// The first offset from `pos` that holds no JSON whitespace.
@@ -132,13 +136,10 @@ mod tests {
     #[test]
     fn both_twins_find_what_interrupts_plain_text() {
         for chunk in blocks(b'a') {
-            for halves in [[chunk, [b'!'; BLOCK]], [[b'#'; BLOCK], chunk]] {
-                let wide: &[u8; 32] = halves.as_flattened().try_into().unwrap();
-                let special = (0..32).filter(|&at| matches!(wide[at], ..b' ' | b'"' | b'\\'));
-                let expected = special.fold(0, |bits, at| bits | 1 << at);
-                assert_eq!(block::special_bytes(wide), expected, "{wide:?}");
-                assert_eq!(portable::special_bytes(wide), expected, "{wide:?}");
-            }
+            let special = (0..BLOCK).filter(|&at| matches!(chunk[at], ..b' ' | b'"' | b'\\'));
+            let expected = special.fold(0, |bits, at| bits | 1 << at);
+            assert_eq!(block::special_bytes(&chunk), expected, "{chunk:?}");
+            assert_eq!(portable::special_bytes(&chunk), expected, "{chunk:?}");
         }
     }
 

@@ -21,11 +21,9 @@ fn first_set_byte(word: u128) -> usize {
 }
 
 #[inline]
-pub(crate) fn special_bytes(block: &[u8; 32]) -> u32 {
-    gather(|half| {
-        let word = word(block, half);
-        equal(word, b'"') | equal(word, b'\\') | below(word, b' ')
-    })
+pub(crate) fn special_bytes(block: &[u8; 16]) -> u32 {
+    let word = u128::from_le_bytes(*block);
+    side_by_side(equal(word, b'"') | equal(word, b'\\') | below(word, b' '))
 }
 
 #[inline]
@@ -47,13 +45,17 @@ pub(crate) fn indentation_len(block: &[u8; 32]) -> usize {
     }
 }
 
-/// The high bit of each byte of two words, side by side.
+/// The high bit of each byte.
 #[inline]
-fn gather(words: impl Fn(usize) -> u128) -> u32 {
+fn side_by_side(high_bits: u128) -> u32 {
     // The product has the high bits of eight bytes in its top byte.
     let eight = |bits: u64| ((bits >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
-    let sixteen = |bits: u128| eight(bits as u64) | eight((bits >> 64) as u64) << 8;
-    sixteen(words(0)) | sixteen(words(1)) << 16
+    eight(high_bits as u64) | eight((high_bits >> 64) as u64) << 8
+}
+
+#[inline]
+fn gather(words: impl Fn(usize) -> u128) -> u32 {
+    side_by_side(words(0)) | side_by_side(words(1)) << 16
 }
 
 #[inline]

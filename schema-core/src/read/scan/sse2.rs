@@ -16,17 +16,14 @@ fn load(block: &[u8; 16]) -> __m128i {
 
 /// A bit for each quote, backslash and control character.
 #[inline]
-pub(crate) fn special_bytes(block: &[u8; 32]) -> u32 {
-    let special = |half: usize| {
-        let bytes = load(&block.as_chunks().0[half]);
-        // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
-        unsafe {
-            let is = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
-            let control = _mm_cmpeq_epi8(bytes, _mm_min_epu8(bytes, _mm_set1_epi8(0x1f)));
-            _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(is(b'"'), is(b'\\')), control)) as u32
-        }
-    };
-    special(0) | special(1) << 16
+pub(crate) fn special_bytes(block: &[u8; 16]) -> u32 {
+    let bytes = load(block);
+    // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
+    unsafe {
+        let is = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
+        let control = _mm_cmpeq_epi8(bytes, _mm_min_epu8(bytes, _mm_set1_epi8(0x1f)));
+        _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(is(b'"'), is(b'\\')), control)) as u32
+    }
 }
 
 /// The number of leading bytes that are JSON whitespace.
