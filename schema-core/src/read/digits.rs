@@ -1,10 +1,10 @@
-//! Short, plain numbers, checked and converted in one scan, eight digits at a time. Whatever these
+//! Short, plain numbers, checked and converted in one scan, sixteen digits at a time. Whatever these
 //! functions decline goes by the grammar.
 
 use super::scan;
 
-/// The bytes at the start of a number. Longer than any that is taken, with a word to spare.
-pub(super) type Window = [u8; 32];
+/// The bytes at the start of a number. Longer than any that is taken, with a block to spare.
+pub(super) type Window = [u8; 40];
 
 /// The most digits that always fit a `u64`.
 const SAFE_DIGITS: usize = 19;
@@ -31,29 +31,43 @@ const RECIPROCALS: [(u64, i32); SAFE_DIGITS + 1] = {
     reciprocals
 };
 
-/// The number that eight digits spell, joining neighbours into pairs, fours and then all.
-#[inline(always)]
-fn eight_digits(word: u64) -> u64 {
-    let pairs = ((word & 0x0f0f_0f0f_0f0f_0f0f).wrapping_mul(1 + (10 << 8)) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_ffff_0000_ffff;
-    fours.wrapping_mul(1 + (10_000 << 32)) >> 32
+/// How to take the first few of sixteen digits.
+struct Prefix {
+    /// A mask that makes them digit values, and the rest zeros.
+    keep: [u8; 16],
+    /// The zeros are divided out exactly: a shift for the twos, and for the fives this product.
+    inverse_of_fives: u64,
 }
 
-/// The value of the `len` digits at `start`, if there are one to [`SAFE_DIGITS`].
+/// For one to sixteen digits.
+static PREFIXES: [Prefix; 16] = {
+    /// Five times this is one, modulo 2^64.
+    const INVERSE_OF_FIVE: u64 = 0xcccc_cccc_cccc_cccd;
+    let mut prefixes = [const { Prefix { keep: [0; 16], inverse_of_fives: 1 } }; 16];
+    let mut zeros = 0;
+    while zeros < 16 {
+        let keep = (u128::from_le_bytes([0x0f; 16]) >> (8 * zeros)).to_le_bytes();
+        prefixes[15 - zeros] = Prefix { keep, inverse_of_fives: INVERSE_OF_FIVE.wrapping_pow(zeros as u32) };
+        zeros += 1;
+    }
+    prefixes
+};
+
+/// The value of the `len` digits at `start`, if there are one to sixteen.
+#[inline(always)]
+fn short_value(window: &Window, start: usize, len: usize) -> Option<u64> {
+    let prefix = PREFIXES.get(len.wrapping_sub(1))?;
+    let padded = scan::sixteen_digits(window.get(start..)?.first_chunk()?, &prefix.keep);
+    Some((padded >> (16 - len)).wrapping_mul(prefix.inverse_of_fives))
+}
+
+/// The same for up to [`SAFE_DIGITS`].
 #[inline(always)]
 fn value_of(window: &Window, start: usize, len: usize) -> Option<u64> {
-    let word = |at: usize| Some(u64::from_le_bytes(*window.get(at..)?.first_chunk()?));
-    let first = |count: usize| Some(word(start)? << (64 - 8 * count));
-    // The last word starts early, and the digits that were counted already are cleared from it.
-    let then_last = |value: u64, count: usize| {
-        let last = word(start + len - 8)? & u64::MAX << (64 - 8 * count);
-        Some(value * POWERS_OF_TEN[count] + eight_digits(last))
-    };
     match len {
-        1..=8 => first(len).map(eight_digits),
-        9..=16 => then_last(eight_digits(word(start)?), len - 8),
+        ..=16 => short_value(window, start, len),
         17..=SAFE_DIGITS => {
-            then_last(eight_digits(word(start)?) * POWERS_OF_TEN[8] + eight_digits(word(start + 8)?), len - 16)
+            Some(short_value(window, start, 16)? * POWERS_OF_TEN[len - 16] + short_value(window, start + 16, len - 16)?)
         }
         _ => None,
     }
@@ -68,7 +82,7 @@ fn whole_part(window: &Window, start: usize, len: usize) -> Option<u64> {
 /// The integer after a sign of `start` bytes, and its end.
 #[inline(always)]
 pub(super) fn integer(window: &Window, start: usize) -> Option<(u64, usize)> {
-    let len = (u64::from(scan::digit_bytes(window)) | start as u64).trailing_ones() as usize - start;
+    let len = (u64::from(scan::digit_bytes(window.first_chunk()?)) | start as u64).trailing_ones() as usize - start;
     let next = *window.get(start + len)?;
     if next == b'.' || next | 0x20 == b'e' {
         return None;
@@ -81,7 +95,7 @@ pub(super) fn integer(window: &Window, start: usize) -> Option<(u64, usize)> {
 pub(super) fn float(window: &Window) -> Option<(f64, usize)> {
     let sign = usize::from(window[0] == b'-');
     // The sign counts as a digit here, and then so does the point.
-    let run = u64::from(scan::digit_bytes(window)) | sign as u64;
+    let run = u64::from(scan::digit_bytes(window.first_chunk()?)) | sign as u64;
     let mut end = run.trailing_ones() as usize;
     let (len, mut decimals) = (end - sign, 0);
     let mut digits = whole_part(window, sign, len)?;
@@ -146,7 +160,7 @@ mod tests {
             let decimals = [(state >> 32) as usize % digits.len() + 1, digits.len(), 3, 15][round % 4];
             let (whole, fraction) = digits.split_at(digits.len() - decimals);
             let text = format!("{}{whole:0>1}.{fraction}", if round % 3 == 0 { "-" } else { "" });
-            if let Some((value, end)) = float(format!("{text:32}").as_bytes().try_into().unwrap()) {
+            if let Some((value, end)) = float(format!("{text:40}").as_bytes().try_into().unwrap()) {
                 assert_eq!((value.to_bits(), end), (text.parse::<f64>().unwrap().to_bits(), text.len()), "{text}");
                 assert!(narrow(value).is_none_or(|single| single == text.parse::<f32>().unwrap()), "{text}");
                 taken += 1;

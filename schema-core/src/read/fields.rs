@@ -186,7 +186,7 @@ impl<'k, 'm> Fields<'k, 'm> {
             return self.field(reader, pos + 1);
         }
         if reader.byte() != b'}' {
-            pos = reader.indentation_end(pos, reader.depth_left + 1);
+            pos += scan::indentation_len(reader.window(pos));
             if scan::byte_at(reader.bytes(), pos) != b'}' {
                 return self.look_up(reader, After::Value);
             }
@@ -201,7 +201,7 @@ impl<'k, 'm> Fields<'k, 'm> {
     fn field(&mut self, reader: &mut Reader<'_, '_>, pos: usize) -> usize {
         let (mut key_pos, mut window) = (pos, reader.window::<WINDOW>(pos));
         if window[0] != b'"' {
-            key_pos = reader.indentation_end(pos, reader.depth_left);
+            key_pos += scan::indentation_len(start_of(window));
             window = reader.window(key_pos);
         }
         let index = self.expected;

@@ -12,7 +12,6 @@ mod digits;
 mod fail;
 mod fields;
 mod glance;
-mod indent;
 mod keys;
 mod members;
 mod merge;
@@ -55,7 +54,6 @@ pub struct Reader<'r, 'de> {
     text: &'r str,
     /// How many more containers may be opened.
     depth_left: usize,
-    indents: indent::Indents,
     /// The caller's input, if it has the same offsets as `text`.
     lendable: Option<&'de str>,
     options: &'r Options,
@@ -100,7 +98,6 @@ impl<'r, 'de> Reader<'r, 'de> {
             text,
             pos: scan::whitespace_end(text.as_bytes(), start),
             depth_left: options.max_depth,
-            indents: indent::Indents::default(),
             lendable,
             options,
             scratch: String::new(),
@@ -253,10 +250,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             return Err(self.refuse_entry(bracket, expected));
         }
         self.depth_left -= 1;
-        self.pos += 1;
-        if self.byte() <= b' ' {
-            self.indent();
-        }
+        self.pos = scan::whitespace_end(self.bytes(), self.pos + 1);
         Ok(())
     }
 
@@ -290,7 +284,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[inline(never)]
     fn has_next_after_whitespace(&mut self, bracket: u8) -> Result<bool, Failed> {
         if self.byte() != b',' {
-            self.indent_from(self.pos, self.depth_left + 1);
+            self.pos = scan::indented(self.bytes(), self.pos);
             if self.close(bracket) {
                 return Ok(false);
             }
@@ -298,7 +292,7 @@ impl<'r, 'de> Reader<'r, 'de> {
                 return Err(self.syntax_error(self.pos, Syntax::after_entry(bracket)));
             }
         }
-        self.indent_from(self.pos + 1, self.depth_left);
+        self.pos = scan::indented(self.bytes(), self.pos + 1);
         Ok(true)
     }
 }

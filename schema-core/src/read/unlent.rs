@@ -20,7 +20,6 @@ impl<'r> Reader<'r, '_> {
             lendable: _,
             options: _,
             tail: _,
-            indents: _,
             pos,
             depth_left,
             scratch,

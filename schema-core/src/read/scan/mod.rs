@@ -10,7 +10,7 @@ use portable as block;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use sse2 as block;
 
-pub(crate) use block::{digit_bytes, equal_bytes, indentation_len};
+pub(crate) use block::{digit_bytes, equal_bytes, indentation_len, sixteen_digits};
 
 /// The byte at `pos`, or NUL past the end. JSON allows a raw NUL nowhere, so callers need no
 /// separate test for the end.
@@ -75,6 +75,12 @@ pub(crate) fn whitespace_end(bytes: &[u8], pos: usize) -> usize {
 
 #[inline(never)]
 fn long_whitespace_end(bytes: &[u8], pos: usize) -> usize {
+    indented(bytes, pos)
+}
+
+/// As [`whitespace_end`], where a line break and its indentation are likely.
+#[inline(always)]
+pub(crate) fn indented(bytes: &[u8], pos: usize) -> usize {
     let mut pos = chunk_at(bytes, pos).map_or(pos, |chunk| pos + indentation_len(chunk));
     while matches!(byte_at(bytes, pos), byte @ ..=b' ' if is_whitespace(byte)) {
         pos += chunk_at(bytes, pos).map_or(1, block::whitespace_len);
@@ -151,6 +157,22 @@ mod tests {
                 let expected = (0..32).filter(|&at| wide[at].is_ascii_digit()).fold(0, |bits, at| bits | 1 << at);
                 assert_eq!(block::digit_bytes(wide), expected, "{wide:?}");
                 assert_eq!(portable::digit_bytes(wide), expected, "{wide:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn both_twins_convert_digits() {
+        for number in
+            (1..2000_u64).map(|seed| seed.wrapping_mul(0x9e37_79b9_7f4a_7c15)).chain([u64::MAX, 9_999_999_999_999_999])
+        {
+            let text = format!("{:016}", number % 10_u64.pow(16));
+            for len in 0..=BLOCK {
+                let expected = format!("{:0<16}", &text[..len]).parse::<u64>().unwrap();
+                let chunk = format!("{:~<16}", &text[..len]).into_bytes().try_into().unwrap();
+                let keep = std::array::from_fn(|at| if at < len { 0x0f } else { 0 });
+                assert_eq!(block::sixteen_digits(&chunk, &keep), expected);
+                assert_eq!(portable::sixteen_digits(&chunk, &keep), expected);
             }
         }
     }

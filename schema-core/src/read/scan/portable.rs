@@ -69,6 +69,18 @@ pub(crate) fn digit_bytes(block: &[u8; 32]) -> u32 {
 }
 
 #[inline]
+pub(crate) fn sixteen_digits(block: &[u8; 16], keep: &[u8; 16]) -> u64 {
+    // Joins neighbours into pairs, fours and then all eight.
+    let eight = |digits: u64| {
+        let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+        let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+        fours.wrapping_mul(10_000 << 32 | 1) >> 32
+    };
+    let digits = u128::from_le_bytes(*block) & u128::from_le_bytes(*keep);
+    eight(digits as u64) * 100_000_000 + eight((digits >> 64) as u64)
+}
+
+#[inline]
 pub(crate) fn equal_bytes(a: &[u8; 32], b: &[u8; 32]) -> u32 {
     gather(|half| below(word(a, half) ^ word(b, half), 1))
 }

@@ -4,8 +4,9 @@
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::{
-    __m128i, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
-    _mm_sub_epi8,
+    __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_cvtsi128_si64, _mm_loadu_si128, _mm_madd_epi16, _mm_min_epu8,
+    _mm_movemask_epi8, _mm_mullo_epi16, _mm_or_si128, _mm_packs_epi32, _mm_set1_epi8, _mm_set1_epi16, _mm_set1_epi32,
+    _mm_srli_epi16, _mm_sub_epi8,
 };
 
 #[inline]
@@ -64,6 +65,19 @@ pub(crate) fn digit_bytes(block: &[u8; 32]) -> u32 {
         }
     };
     digits(0) | digits(1) << 16
+}
+
+/// The number whose digits are the bytes of `block`, each masked by that of `keep`.
+#[inline]
+pub(crate) fn sixteen_digits(block: &[u8; 16], keep: &[u8; 16]) -> u64 {
+    let (block, keep) = (load(block), load(keep));
+    // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
+    let eights = unsafe {
+        let pairs = _mm_srli_epi16(_mm_mullo_epi16(_mm_and_si128(block, keep), _mm_set1_epi16(10 << 8 | 1)), 8);
+        let fours = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
+        _mm_cvtsi128_si64(_mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10_000))) as u64
+    };
+    (eights & 0xffff_ffff) * 100_000_000 + (eights >> 32)
 }
 
 /// A bit for each place where `a` and `b` have the same byte.
