@@ -32,6 +32,7 @@ const RECIPROCALS: [(u64, i32); SAFE_DIGITS + 1] = {
 };
 
 /// How to take the first few of sixteen digits.
+#[repr(align(32))]
 struct Prefix {
     /// A mask that makes them digit values, and the rest zeros.
     keep: [u8; 16],
@@ -40,7 +41,7 @@ struct Prefix {
 }
 
 /// For one to sixteen digits.
-static PREFIXES: [Prefix; 16] = {
+const PREFIXES: &[Prefix; 16] = &{
     /// Five times this is one, modulo 2^64.
     const INVERSE_OF_FIVE: u64 = 0xcccc_cccc_cccc_cccd;
     let mut prefixes = [const { Prefix { keep: [0; 16], inverse_of_fives: 1 } }; 16];
@@ -64,13 +65,11 @@ fn short_value(window: &Window, start: usize, len: usize) -> Option<u64> {
 /// The same for up to [`SAFE_DIGITS`].
 #[inline(always)]
 fn value_of(window: &Window, start: usize, len: usize) -> Option<u64> {
-    match len {
-        ..=16 => short_value(window, start, len),
-        17..=SAFE_DIGITS => {
-            Some(short_value(window, start, 16)? * POWERS_OF_TEN[len - 16] + short_value(window, start + 16, len - 16)?)
-        }
-        _ => None,
+    if let Some(value) = short_value(window, start, len) {
+        return Some(value);
     }
+    let rest = len.checked_sub(16).filter(|rest| *rest <= SAFE_DIGITS - 16)?;
+    Some(short_value(window, start, 16)? * POWERS_OF_TEN[rest] + short_value(window, start + 16, rest)?)
 }
 
 /// The `len` digits at `start`, as the part before any point or exponent.

@@ -268,6 +268,7 @@ impl<'k, 'm> Fields<'k, 'm> {
     }
 
     #[cold]
+    #[inline(never)]
     fn refuse_entry(&mut self, reader: &mut Reader<'_, '_>) -> usize {
         self.stop(reader.refuse_entry(b'{', "object"))
     }

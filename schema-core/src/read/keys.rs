@@ -11,10 +11,12 @@ const NONE: u32 = u32::MAX;
 /// The slice is also a chained hash table with one bucket for each entry.
 #[derive(Clone, Debug)]
 pub struct Key {
-    /// `"name":`, as it most likely stands in a document. Empty if it is too long or needs escapes.
+    /// `"name":`, as it most likely stands in a document. If the name is too long or needs
+    /// escapes, this is a byte that no UTF-8 text has.
     spelled: [u8; 32],
-    spelled_len: u8,
-    /// A bit for each byte that belongs to that.
+    /// The offset of its colon.
+    colon: u8,
+    /// A bit for each byte that belongs to it.
     spelled_bytes: u32,
     name: Cow<'static, str>,
     /// The field or variant that this key names.
@@ -26,15 +28,8 @@ pub struct Key {
 
 impl Key {
     const fn with_name(name: Cow<'static, str>, index: u32) -> Self {
-        let mut key = Self {
-            spelled: [b'"'; 32],
-            spelled_len: 0,
-            spelled_bytes: 0,
-            name,
-            index,
-            bucket: NONE,
-            next_in_bucket: NONE,
-        };
+        let mut key =
+            Self { spelled: [0xff; 32], colon: 0, spelled_bytes: 1, name, index, bucket: NONE, next_in_bucket: NONE };
         let bytes = as_str(&key.name).as_bytes();
         let len = bytes.len();
         if len + 3 > 32 {
@@ -49,9 +44,9 @@ impl Key {
             i += 1;
             key.spelled[i] = byte;
         }
-        key.spelled[len + 2] = b':';
-        key.spelled_len = len as u8 + 3;
-        key.spelled_bytes = u32::MAX >> (32 - key.spelled_len);
+        (key.spelled[0], key.spelled[len + 1], key.spelled[len + 2]) = (b'"', b'"', b':');
+        key.colon = len as u8 + 2;
+        key.spelled_bytes = u32::MAX >> (31 - key.colon);
         key
     }
 
@@ -143,8 +138,7 @@ impl Key {
     #[inline(always)]
     pub(super) fn len_if_at(&self, window: &[u8; 32]) -> Option<usize> {
         let differences = !scan::equal_bytes(window, &self.spelled) & self.spelled_bytes;
-        let len = usize::from(self.spelled_len);
-        (differences == 0 && (1..=32).contains(&len)).then_some(len)
+        (differences == 0).then_some(usize::from(self.colon) % 32 + 1)
     }
 
     /// As [`Key::find`], for the short, plain key at the start of `window`. It gives the length too.

@@ -15,7 +15,7 @@ pub(super) struct Rescans {
 impl Rescans {
     #[inline]
     pub(super) fn new(text: &str) -> Self {
-        Self { budget: text.len().saturating_mul(3).max(1 << 16), ends: None }
+        Self { budget: (text.len() + (1 << 14)).saturating_mul(3), ends: None }
     }
 
     #[inline]

@@ -21,11 +21,14 @@ impl Tail {
 }
 
 impl Reader<'_, '_> {
-    /// The `N` bytes from `pos`, which is at most the end of the text.
+    /// The `N` bytes from `pos`.
     #[inline(always)]
     pub(super) fn window<const N: usize>(&self, pos: usize) -> &[u8; N] {
         const { assert!(N <= LEN) };
-        let rest = &self.bytes()[pos..];
+        let Some(rest) = self.bytes().get(pos..) else {
+            rarely();
+            return &[0; N];
+        };
         if let Some(window) = rest.first_chunk() {
             return window;
         }
