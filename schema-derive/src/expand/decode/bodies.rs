@@ -168,13 +168,15 @@ impl Expander<'_> {
             quote!(is_ok)
         };
         let mutable = fields.first().map(|_| quote!(mut));
+        let count = steps.len();
+        // Fields in order run straight through these tests, which is faster than a `match`'s jump table.
         let read_all = if steps.is_empty() {
             quote!(#cursor.open(#reader);)
         } else {
             quote! {
                 let mut #next = #cursor.open(#reader);
-                loop {
-                    #next = match #next { #(#indices => #steps,)* _ => break };
+                while #next < #count {
+                    #(if #next == #indices { #next = #steps; })*
                 }
             }
         };
