@@ -17,7 +17,7 @@ pub(crate) struct Fault {
     pub(crate) alternatives: Vec<(&'static str, Fault)>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Cause {
     Syntax(Syntax),
     Value(Problem),

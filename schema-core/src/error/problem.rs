@@ -13,7 +13,7 @@ use crate::{Constraint, JsonType};
 type Text = Cow<'static, str>;
 
 /// An error without its place.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Problem {
     pub(crate) kind: ErrorKind,
     pub(crate) expected: Text,

@@ -223,8 +223,11 @@ impl<'r, 'de> Reader<'r, 'de> {
         if self.merge.rest == Rest::Unclaimed && (self.merge.closed || self.options.deny_unknown_fields) {
             return self.unclaimed(&mut |reader, member| {
                 let claims = reader.merge.claims.clone();
-                let known = claims.iter().flat_map(|claim| Key::main_names(claim.keys));
-                Err(reader.refuse_member(&member, || Problem::unknown_field(&member.key, known)))
+                Err(reader.refuse_member(&member, || {
+                    let mut known = Vec::new();
+                    claims.iter().for_each(|claim| known.extend(Key::main_names(claim.keys)));
+                    Problem::unknown_field(&member.key, known.iter().copied())
+                }))
             });
         }
         if self.merge.rest == Rest::Unclaimed && self.merge.paused {

@@ -78,6 +78,7 @@ impl<'r> Reader<'r, '_> {
         self.float(f64::is_finite)
     }
 
+    #[inline]
     pub(crate) fn f32(&mut self) -> Result<f32, Failed> {
         match digits::float(self.window(self.pos)).and_then(|(double, len)| Some((digits::narrow(double)?, len))) {
             Some((value, len)) => self.past(len, value),
@@ -86,6 +87,7 @@ impl<'r> Reader<'r, '_> {
     }
 
     /// Rounds straight to `F`: going through `f64` would round an `f32` twice.
+    #[inline(never)]
     fn float<F: fast_float2::FastFloat>(&mut self, is_finite: fn(F) -> bool) -> Result<F, Failed> {
         let start = self.mark();
         let text = self.number_text("number")?;

@@ -37,7 +37,7 @@ enum Outcome {
 struct Explanation {
     /// The first fault of the variant that got furthest, with the others' attached.
     fault: Fault,
-    /// That variant, and the later ones that fail at the same place.
+    /// That variant, and the later ones that fail in the same way.
     leaders: Vec<usize>,
 }
 
@@ -164,7 +164,7 @@ impl<'r, 'de> Trial<'_, 'r, 'de> {
         };
         let room = reader.faults.limit - base;
         if room > 1 {
-            let leader = self.with_fewest_faults(reader, &explanation.leaders, room);
+            let leader = self.with_fewest_faults(reader, &explanation.leaders);
             explanation.leaders = vec![leader];
             if !reader.faults.fatal {
                 self.try_one(reader, leader, room);
@@ -191,19 +191,21 @@ impl<'r, 'de> Trial<'_, 'r, 'de> {
             }
             reasons.extend(reader.faults.list.drain(base..).next().map(|fault| (reader.attempts.name, fault)));
         }
-        let places: Vec<_> = reasons.iter().map(|(_, fault)| (fault.at, fault.missing_key.clone())).collect();
+        let firsts: Vec<_> = reasons.iter().map(|(_, fault)| (fault.at, fault.cause.clone())).collect();
         let (leader, fault) = Fault::furthest(self.start.pos, reasons).ok_or(Failed::recorded())?;
-        let leaders = (leader..places.len()).filter(|&index| places[index] == places[leader]).collect();
+        let leaders = (leader..firsts.len()).filter(|&index| firsts[index] == firsts[leader]).collect();
         Ok(Some(Box::new(Explanation { fault, leaders })))
     }
 
     /// Of variants that fail alike, the one that was most likely meant. The further faults of
     /// another would be noise. If the text turns out not to be JSON, that one's faults stay.
-    fn with_fewest_faults(&mut self, reader: &mut Reader<'r, 'de>, leaders: &[usize], room: usize) -> usize {
+    fn with_fewest_faults(&mut self, reader: &mut Reader<'r, 'de>, leaders: &[usize]) -> usize {
+        // Not the reader's own room, or `max_errors` would change which variant is chosen.
+        const ENOUGH: usize = 16;
         let base = reader.faults.list.len();
         let mut best = (usize::MAX, leaders[0]);
         for &index in leaders.iter().filter(|_| leaders.len() > 1) {
-            self.try_one(reader, index, room);
+            self.try_one(reader, index, ENOUGH);
             if reader.faults.fatal {
                 return index;
             }

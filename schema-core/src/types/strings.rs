@@ -78,6 +78,7 @@ impl JsonSchema for char {
 }
 
 impl Decode<'_> for char {
+    #[inline]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         reader.constrained(ONE_CHARACTER, |reader| Ok(reader.str()?.chars().next().unwrap_or_default()))
     }
@@ -110,6 +111,7 @@ macro_rules! formatted {
         }
 
         impl $crate::Decode<'_> for $type {
+            #[inline]
             fn read(reader: &mut $crate::Reader<'_, '_>) -> Result<Self, $crate::Failed> {
                 $crate::types::strings::read_formatted(reader, $crate::Format::$format, $convert)
             }
@@ -134,6 +136,7 @@ impl JsonSchema for IpAddr {
 }
 
 impl Decode<'_> for IpAddr {
+    #[inline]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         let start = reader.mark();
         let has_colon = reader.str()?.contains(':');

@@ -14,6 +14,7 @@ impl JsonSchema for Value {
 }
 
 impl Decode<'_> for Value {
+    #[inline]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         match reader.peek()? {
             JsonType::Null => reader.skip().map(|()| Self::Null),
@@ -36,6 +37,7 @@ impl JsonSchema for Map<String, Value> {
 
 /// Of two members with one key, the last wins.
 impl Decode<'_> for Map<String, Value> {
+    #[inline]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         let mut map = Self::new();
         super::maps::read_map(reader, |key, value| {
@@ -55,6 +57,7 @@ impl JsonSchema for Number {
 }
 
 impl Decode<'_> for Number {
+    #[inline]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         let start = reader.mark();
         let text = reader.number_text("number")?;

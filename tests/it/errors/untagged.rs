@@ -73,3 +73,18 @@ fn of_variants_that_fail_alike_the_one_with_the_fewest_errors_is_reported() {
     let errors = crate::support::places::<Expression>(r#"{"inner":{"inner":true}}"#);
     assert_eq!(errors, ["inner.inner type_mismatch"]);
 }
+
+#[test]
+fn max_errors_does_not_change_which_variant_is_reported() {
+    #[derive(Debug, JsonSchema)]
+    #[serde(untagged)]
+    #[expect(dead_code)]
+    enum Shape {
+        Box { id: u8, a: u8, b: u8, c: u8, d: u8 },
+        Ball { id: u8, e: u8, f: u8, g: u8 },
+    }
+    for most in 1..=4 {
+        let errors = schema_core::Options::new().max_errors(most).decode_all::<Shape>(r#"{"id":true}"#).unwrap_err();
+        assert_eq!(errors.iter().map(|error| error.path()).collect::<Vec<_>>(), ["id", "e", "f", "g"][..most]);
+    }
+}

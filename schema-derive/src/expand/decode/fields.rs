@@ -33,8 +33,9 @@ impl Expander<'_> {
         let mut read = quote_spanned!(blame(wire)=> <#wire as __rt::Decode<'_>>::#method(#reader));
         for list in lists.iter().filter(|list| !list.is_empty()) {
             let constraints = rules::constraints(self.header, list);
-            let enforce = if from_str { quote!(constrained_first) } else { quote!(constrained_value) };
-            read = quote!(#reader.#enforce(#constraints, |#reader| #read));
+            let enforce = Ident::new(if from_str { "constrained_first" } else { "constrained_value" }, blame(wire));
+            read =
+                quote_spanned!(blame(wire)=> __rt::Reader::#enforce::<#wire>(#reader, #constraints, |#reader| #read));
         }
         read
     }
