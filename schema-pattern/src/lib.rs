@@ -12,14 +12,16 @@ mod cursor;
 mod error;
 mod escape;
 mod property;
+mod runs;
 #[cfg(test)]
 mod tests;
 mod translate;
 
 pub use error::PatternError;
-pub use regex::Regex;
 
 use error::Problem;
+use regex::Regex;
+use runs::Runs;
 
 /// Bounds the work done before the size of the automaton is known.
 const MAX_PATTERN_BYTES: usize = 64 << 10;
@@ -28,10 +30,28 @@ const MAX_AUTOMATON_BYTES: usize = 32 << 20;
 /// `regex` compiles by recursion, and counts up to four of its 250 levels for each group.
 const MAX_GROUP_DEPTH: usize = 32;
 
+/// A compiled pattern.
+#[derive(Debug)]
+pub struct Matcher(Engine);
+
+#[derive(Debug)]
+enum Engine {
+    Runs(Runs),
+    Regex(Regex),
+}
+
+impl Matcher {
+    /// Answers as `new RegExp(ecma, "u").test(text)` does, in time linear in the text.
+    #[inline]
+    pub fn is_match(&self, text: &str) -> bool {
+        match &self.0 {
+            Engine::Runs(runs) => runs.is_match(text),
+            Engine::Regex(regex) => regex.is_match(text),
+        }
+    }
+}
+
 /// Compiles an ECMA-262 pattern in Unicode mode.
-///
-/// [`Regex::is_match`] on the result answers as `new RegExp(ecma, "u").test(text)` does, in time linear in the text.
-/// Nothing else carries over: groups do not capture, and the position of a match may differ.
 ///
 /// ```
 /// let digits = schema_core_pattern::compile(r"^\d+$")?;
@@ -47,14 +67,16 @@ const MAX_GROUP_DEPTH: usize = 32;
 /// - A modifier group (`(?i:a)`) or a group name used twice, which engines before ECMAScript 2025 refuse.
 /// - The property `Changes_When_NFKC_Casefolded`, for which `regex` has no table.
 /// - A pattern longer than 64 KiB, nested more than 32 groups deep, or whose automaton exceeds 32 MiB.
-pub fn compile(ecma: &str) -> Result<Regex, PatternError> {
+pub fn compile(ecma: &str) -> Result<Matcher, PatternError> {
     if ecma.len() > MAX_PATTERN_BYTES {
         return Err(Problem::TooLong.anywhere());
     }
-    regex::RegexBuilder::new(&translate::translate(ecma)?).size_limit(MAX_AUTOMATON_BYTES).build().map_err(|error| {
-        match error {
-            regex::Error::CompiledTooBig(_) => Problem::TooLarge.anywhere(),
-            other => Problem::Engine(other.to_string()).anywhere(),
-        }
-    })
+    let translated = translate::translate(ecma)?;
+    // Built in any case, so that the same limits hold for both engines.
+    let regex = regex::RegexBuilder::new(&translated).size_limit(MAX_AUTOMATON_BYTES).build();
+    let regex = regex.map_err(|error| match error {
+        regex::Error::CompiledTooBig(_) => Problem::TooLarge.anywhere(),
+        other => Problem::Engine(other.to_string()).anywhere(),
+    })?;
+    Ok(Matcher(Runs::of(&translated).map_or(Engine::Regex(regex), Engine::Runs)))
 }

@@ -10,8 +10,8 @@ pub use crate::constraint::PatternCell;
 pub use crate::constraint::{Typed, assert_sound};
 pub use crate::encode::private::*;
 pub use crate::read::{
-    Fields, Key, Tuple, Variants, adjacent, external, flattened_part, internal, marks, merged, own_part, parts,
-    tag_only, untagged,
+    Fields, Key, Tuple, Variants, adjacent, beside_tag, external, fits_beside_tag, flattened_part, internal, marks,
+    merged, own_part, parts, tag_only, untagged,
 };
 pub use crate::schema::derived as schema;
 pub use crate::shape::{assert_keys, assert_part};

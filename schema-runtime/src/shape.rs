@@ -27,6 +27,10 @@ pub struct Shape {
     flattens: bool,
     takes_rest: bool,
     keys: &'static [Key],
+    /// It is an object of `keys` alone, which one [`Fields`](crate::read::Fields) reads.
+    is_record: bool,
+    /// The fingerprints of keys that it has whenever it is an object.
+    required: u64,
     parts: &'static [Shape],
     /// The number of ways to choose the untagged variants in it.
     ways: usize,
@@ -55,7 +59,17 @@ impl Shape {
     pub(crate) const VALUE: Self = Self { kinds: kinds::ANY, ..Self::MAP };
 
     const fn of(kinds: u8) -> Self {
-        Self { kinds, key: AsKey::No, flattens: false, takes_rest: false, keys: &[], parts: &[], ways: 1 }
+        Self {
+            kinds,
+            key: AsKey::No,
+            flattens: false,
+            takes_rest: false,
+            keys: &[],
+            is_record: false,
+            required: 0,
+            parts: &[],
+            ways: 1,
+        }
     }
 
     pub(crate) const fn kinds(&self) -> u8 {
@@ -76,6 +90,14 @@ impl Shape {
 
     pub(crate) const fn takes_rest(&self) -> bool {
         self.takes_rest
+    }
+
+    pub(crate) const fn is_record(&self) -> bool {
+        self.is_record
+    }
+
+    pub(crate) const fn required(&self) -> u64 {
+        self.required
     }
 
     pub(crate) const fn ways(&self) -> usize {
@@ -156,8 +178,10 @@ impl Shape {
         Self { key: AsKey::No, ..self }
     }
 
-    pub const fn record(keys: &'static [Key]) -> Self {
-        Self { flattens: true, keys, ..Self::of(kinds::RECORD) }
+    /// `marks` are those that its [`Fields`](crate::read::Fields) starts with.
+    pub const fn record(keys: &'static [Key], marks: &[u8]) -> Self {
+        let required = Key::required_fingerprints(keys, marks);
+        Self { flattens: true, keys, is_record: true, required, ..Self::of(kinds::RECORD) }
     }
 
     /// An externally tagged enum. With only unit variants it is a string.
@@ -166,9 +190,9 @@ impl Shape {
         Self { flattens: true, keys: names, ..base }
     }
 
-    /// One object that all of `parts` read.
+    /// One object that all of `parts` read. Only the first is never absent.
     pub const fn merged(parts: &'static [Self]) -> Self {
-        let mut shape = Self { flattens: true, parts, ..Self::of(kinds::RECORD) };
+        let mut shape = Self { flattens: true, required: parts[0].required, parts, ..Self::of(kinds::RECORD) };
         let mut i = 0;
         while i < parts.len() {
             shape.takes_rest |= parts[i].takes_rest;

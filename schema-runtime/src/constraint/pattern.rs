@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 #[cfg(feature = "pattern")]
-use schema_core_pattern::{PatternError, Regex, compile};
+use schema_core_pattern::{Matcher, PatternError, compile};
 
 /// An ECMA-262 regular expression, not anchored. Making one needs the `pattern` feature.
 #[derive(Clone, Debug)]
@@ -19,7 +19,7 @@ enum Engine {
     /// The type's own decoder accepts the same strings, without a regular expression.
     Stated,
     #[cfg(feature = "pattern")]
-    Compiled(Arc<Regex>),
+    Compiled(Arc<Matcher>),
     /// A function, because a constant may not point at a cell.
     #[cfg(feature = "pattern")]
     Lazy(fn() -> &'static PatternCell),
@@ -28,7 +28,7 @@ enum Engine {
 /// Holds the pattern of an attribute from its first use on.
 #[cfg(feature = "pattern")]
 #[derive(Debug, Default)]
-pub struct PatternCell(OnceLock<Option<Regex>>);
+pub struct PatternCell(OnceLock<Option<Matcher>>);
 
 #[cfg(feature = "pattern")]
 impl PatternCell {
@@ -71,11 +71,11 @@ impl Pattern {
         match &self.engine {
             Engine::Stated => true,
             #[cfg(feature = "pattern")]
-            Engine::Compiled(regex) => regex.is_match(text),
+            Engine::Compiled(matcher) => matcher.is_match(text),
             #[cfg(feature = "pattern")]
             Engine::Lazy(cell) => {
-                let regex = cell().0.get_or_init(|| compile(&self.source).ok());
-                regex.as_ref().is_some_and(|regex| regex.is_match(text))
+                let matcher = cell().0.get_or_init(|| compile(&self.source).ok());
+                matcher.as_ref().is_some_and(|matcher| matcher.is_match(text))
             }
         }
     }

@@ -54,19 +54,22 @@ impl Tuple {
         if !self.more {
             return None;
         }
-        let item = read(reader).map_err(|failed| self.outcome = Err(failed)).ok();
-        self.step(reader, item.is_some());
-        item
-    }
-
-    #[inline(always)]
-    fn step(&mut self, reader: &mut Reader<'_, '_>, was_read: bool) {
+        let item = read(reader).ok();
         self.count += 1;
-        self.more = (was_read || reader.can_go_on())
-            && reader.has_next(b']').unwrap_or_else(|failed| {
-                self.outcome = Err(failed);
-                false
-            });
+        // The usual ways on, for which the compiler knows the cursor's whole state.
+        if item.is_some() && self.count < self.len && reader.take_comma() {
+            return item;
+        }
+        if item.is_some() && reader.close(b']') {
+            self.more = false;
+            return item;
+        }
+        let more = step(reader, item.is_some());
+        self.more = matches!(more, Ok(true));
+        if item.is_none() || more.is_err() {
+            self.outcome = Err(Failed::recorded());
+        }
+        item
     }
 
     /// Whether the array has ended, with no bad item.
@@ -86,4 +89,10 @@ impl Tuple {
             _ => reader.report_after(self.start, || Problem::tuple_length(min, self.len, self.count)),
         }
     }
+}
+
+/// Whether another item follows and is to be read.
+#[inline]
+fn step(reader: &mut Reader<'_, '_>, was_read: bool) -> Result<bool, Failed> {
+    if was_read || reader.can_go_on() { reader.has_next_after_whitespace(b']') } else { Ok(false) }
 }

@@ -1,6 +1,8 @@
 //! Short, plain numbers, checked and converted in one scan, sixteen digits at a time. Whatever these
 //! functions decline goes by the grammar.
 
+use std::num::NonZero;
+
 use super::scan;
 
 /// The bytes at the start of a number. Longer than any that is taken, with a block to spare.
@@ -72,21 +74,50 @@ fn value_of(window: &Window, start: usize, len: usize) -> Option<u64> {
     Some(short_value(window, start, 16)? * POWERS_OF_TEN[rest] + short_value(window, start + 16, rest)?)
 }
 
-/// The `len` digits at `start`, as the part before any point or exponent.
+/// Whether the `len` digits at `start` may stand before a point or an exponent.
+#[inline(always)]
+fn has_no_leading_zero(window: &Window, start: usize, len: usize) -> bool {
+    window[start] != b'0' || len == 1
+}
+
+/// The value of the `len` digits at `start`, of which there are likely few.
 #[inline(always)]
 fn whole_part(window: &Window, start: usize, len: usize) -> Option<u64> {
-    if window[start] == b'0' && len > 1 { None } else { value_of(window, start, len) }
+    if !(1..=4).contains(&len) {
+        return value_of(window, start, len);
+    }
+    let digits = u32::from_le_bytes(*window.get(start..)?.first_chunk()?) << (32 - 8 * len) & 0x0f0f_0f0f;
+    let pairs = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff;
+    Some((pairs.wrapping_mul(100 << 16 | 1) >> 16).into())
+}
+
+/// The value of the digits among the eight bytes at `start`, up to the first byte that is none, and their number.
+#[inline(always)]
+fn word_of_digits(window: &Window, start: usize) -> Option<(u64, usize)> {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let values = u64::from_le_bytes(*window.get(start..)?.first_chunk()?) ^ (ONES * u64::from(b'0'));
+    // The lowest of these bits is in the first byte that is no digit.
+    let Some(others) = NonZero::new((values.wrapping_add(ONES * (0x80 - 10)) | values) & (ONES * 0x80)) else {
+        return Some((scan::eight_digits(values), 8));
+    };
+    let len = others.trailing_zeros() as usize / 8;
+    Some((scan::eight_digits(values << 8 << (56 - 8 * len)), len))
 }
 
 /// The integer after a sign of `start` bytes, and its end.
 #[inline(always)]
 pub(super) fn integer(window: &Window, start: usize) -> Option<(u64, usize)> {
-    let len = (u64::from(scan::digit_bytes(window.first_chunk()?)) | start as u64).trailing_ones() as usize - start;
-    let next = *window.get(start + len)?;
-    if next == b'.' || next | 0x20 == b'e' {
-        return None;
+    let (mut value, mut len) = word_of_digits(window, start)?;
+    for so_far in [8, 16] {
+        if len < so_far {
+            break;
+        }
+        let (low, more) = word_of_digits(window, start + so_far).filter(|(_, more)| so_far + more <= SAFE_DIGITS)?;
+        (value, len) = (value * POWERS_OF_TEN[more] + low, so_far + more);
     }
-    Some((whole_part(window, start, len)?, start + len))
+    let next = *window.get(start + len)?;
+    let is_plain = len > 0 && next != b'.' && next | 0x20 != b'e' && has_no_leading_zero(window, start, len);
+    is_plain.then_some((value, start + len))
 }
 
 /// A number without an exponent, correctly rounded, and its end.
@@ -96,37 +127,44 @@ pub(super) fn float(window: &Window) -> Option<(f64, usize)> {
     // The sign counts as a digit here, and then so does the point.
     let run = u64::from(scan::digit_bytes(window.first_chunk()?)) | sign as u64;
     let mut end = run.trailing_ones() as usize;
-    let (len, mut decimals) = (end - sign, 0);
-    let mut digits = whole_part(window, sign, len)?;
-    if *window.get(end)? == b'.' {
-        decimals = (run | (run + 1)).trailing_ones() as usize - end - 1;
-        let fraction = value_of(window, end + 1, decimals)?;
-        // A whole part of zero takes no room.
-        if len + decimals > SAFE_DIGITS && digits != 0 {
-            return None;
+    let len = end - sign;
+    let whole = whole_part(window, sign, len).filter(|_| has_no_leading_zero(window, sign, len))?;
+    let magnitude = if *window.get(end)? == b'.' {
+        let first = end + 1;
+        end = (run | (run + 1)).trailing_ones() as usize;
+        match PREFIXES.get((end - first).wrapping_sub(1)) {
+            // With zeros up to sixteen decimals, the divisor is a constant.
+            Some(prefix) if whole < u64::MAX / POWERS_OF_TEN[16] => {
+                let fraction = scan::sixteen_digits(window.get(first..)?.first_chunk()?, &prefix.keep);
+                divide(whole * POWERS_OF_TEN[16] + fraction, 16)?
+            }
+            _ => with_fraction(whole, window, first, end - first)?,
         }
-        digits = digits * POWERS_OF_TEN[decimals] + fraction;
-        end += 1 + decimals;
-    }
+    } else {
+        i64::try_from(whole).ok()? as f64
+    };
     if *window.get(end)? | 0x20 == b'e' {
         return None;
     }
-    Some((f64::from_bits(divide(digits, decimals)?.to_bits() | (sign as u64) << 63), end))
+    Some((f64::from_bits(magnitude.to_bits() | (sign as u64) << 63), end))
 }
 
-/// `digits / 10^decimals`, if 64 bits are enough to be sure how it rounds.
+/// `whole` and the `decimals` digits at `start`, as one number.
+#[inline(always)]
+fn with_fraction(whole: u64, window: &Window, start: usize, decimals: usize) -> Option<f64> {
+    let fraction = value_of(window, start, decimals)?;
+    divide(whole.checked_mul(*POWERS_OF_TEN.get(decimals)?)?.checked_add(fraction)?, decimals)
+}
+
+/// `digits / 10^decimals` for at least one decimal, if 64 bits are enough to be sure how it rounds.
 #[inline(always)]
 fn divide(digits: u64, decimals: usize) -> Option<f64> {
-    if digits <= 1 << 53 && decimals < SAFE_DIGITS {
-        // Both operands are exact, so the division rounds correctly.
-        return Some(digits as i64 as f64 / POWERS_OF_TEN[decimals] as i64 as f64);
-    }
-    let (reciprocal @ 1.., exponent) = *RECIPROCALS.get(decimals)? else { return None };
-    let zeros = std::num::NonZero::new(digits)?.leading_zeros();
-    // The true product lies strictly between `high` and `high + 2`. An `f64` drops at least ten of
-    // its bits, so the point halfway between two floats is a multiple of 512.
+    let Some(zeros) = NonZero::new(digits).map(|digits| digits.leading_zeros()) else { return Some(0.0) };
+    let (reciprocal, exponent) = *RECIPROCALS.get(decimals)?;
+    // The true product lies strictly between `high` and `high + 2`. An `f64` drops ten or eleven of
+    // its bits, and the point halfway between two floats must not be `high + 1`.
     let high = ((u128::from(digits << zeros) * u128::from(reciprocal)) >> 64) as u64;
-    if high % 512 == 511 {
+    if (high >> (high >> 63)) % 1024 == 511 {
         return None;
     }
     let scale = f64::from_bits(((1023 + 65 + exponent - zeros as i32) as u64) << 52);

@@ -37,11 +37,18 @@ pub const fn marks<const N: usize>(optional: [bool; N]) -> [u8; N] {
 }
 
 /// The longest key that is compared at once, and two bytes after it.
-const WINDOW: usize = 34;
+type KeyWindow = [u8; 33];
 
-#[inline(always)]
-fn start_of<const N: usize>(window: &[u8; WINDOW]) -> &[u8; N] {
-    window.first_chunk().unwrap_or(&[0; N])
+/// What stands where a key was expected.
+enum Found {
+    /// That key, whose value is at `pos`.
+    Value {
+        pos: usize,
+        index: usize,
+    },
+    Other {
+        pos: usize,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -74,7 +81,8 @@ impl Fields<'static, '_> {
             Window::Whole => self.enter(reader),
             Window::Members { first, .. } => {
                 reader.rewind(first);
-                self.field(reader, first.pos)
+                let found = self.compare(first.pos, reader.window(first.pos));
+                self.go_to(reader, found, After::Comma)
             }
             Window::Empty => self.leave_early(reader),
         }
@@ -142,6 +150,11 @@ impl<'k, 'm> Fields<'k, 'm> {
 
     /// Passes over the current field, a tag that was read by looking ahead, and gives the next.
     pub fn skip(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        // The value that starts within the tag is its own.
+        if (reader.last_tag.start..reader.last_tag.end).contains(&reader.pos) {
+            reader.pos = reader.last_tag.end;
+            return self.next(reader);
+        }
         self.read_with(reader, &mut None, Reader::skip)
     }
 
@@ -171,54 +184,78 @@ impl<'k, 'm> Fields<'k, 'm> {
     /// Enters an object that is shared with no other part, and gives the first field.
     #[inline(always)]
     pub(crate) fn enter(&mut self, reader: &mut Reader<'_, '_>) -> usize {
-        if reader.byte() != b'{' || reader.depth_left == 0 {
-            return self.refuse_entry(reader);
-        }
+        let window = reader.window::<34>(reader.pos);
+        let [mark, rest @ ..] = window;
+        let found = match reader.depth_left {
+            1.. if window.starts_with(b"{\"") => self.compare(reader.pos + 1, rest),
+            depth_left @ 1.. if *mark == b'{' => self.compare_indented(reader, reader.pos + 1, rest, depth_left - 1),
+            _ => return self.refuse_entry(reader),
+        };
         reader.depth_left -= 1;
-        self.field(reader, reader.pos + 1)
+        self.go_to(reader, found, After::Brace)
     }
 
     /// The steps from here to [`Fields::take`] end in a call or in nothing, so they save no registers.
     #[inline(never)]
     fn next(&mut self, reader: &mut Reader<'_, '_>) -> usize {
-        let mut pos = reader.pos;
-        if reader.byte() == b',' {
-            return self.field(reader, pos + 1);
-        }
-        if reader.byte() != b'}' {
-            pos += scan::indentation_len(reader.window(pos));
-            if scan::byte_at(reader.bytes(), pos) != b'}' {
-                return self.look_up(reader, After::Value);
+        let pos = reader.pos;
+        let window = reader.window::<34>(pos);
+        let [mark, rest @ ..] = window;
+        let found = if window.starts_with(b",\"") {
+            self.compare(pos + 1, rest)
+        } else if *mark == b',' {
+            self.compare_indented(reader, pos + 1, rest, reader.depth_left)
+        } else {
+            let [line @ .., _] = window;
+            let mut brace = pos;
+            if *mark != b'}' {
+                brace += reader.indents.len(line, reader.depth_left.wrapping_add(1));
+                if scan::byte_at(reader.bytes(), brace) != b'}' {
+                    return self.look_up(reader, After::Value);
+                }
             }
-        }
-        reader.pos = pos + 1;
-        reader.depth_left += 1;
-        self.end(reader)
+            reader.pos = brace + 1;
+            reader.depth_left += 1;
+            return self.end(reader);
+        };
+        self.go_to(reader, found, After::Comma)
     }
 
-    /// Compares the input after the `{` or `,` before `pos` with the expected `"key":`.
     #[inline(always)]
-    fn field(&mut self, reader: &mut Reader<'_, '_>, pos: usize) -> usize {
-        let (mut key_pos, mut window) = (pos, reader.window::<WINDOW>(pos));
-        if window[0] != b'"' {
-            key_pos += scan::indentation_len(start_of(window));
-            window = reader.window(key_pos);
-        }
+    fn compare_indented(&mut self, reader: &Reader<'_, '_>, pos: usize, window: &KeyWindow, depth: usize) -> Found {
+        let pos = pos + reader.indents.len(window, depth);
+        self.compare(pos, reader.window(pos))
+    }
+
+    /// Compares the `window` at `pos` with the expected `"key":`.
+    #[inline(always)]
+    fn compare(&mut self, pos: usize, window: &KeyWindow) -> Found {
         let index = self.expected;
-        if let Some(len) = self.keys.get(index).and_then(|key| key.len_if_at(start_of(window)))
-            && let Some(len) = self.take(window, index, len)
-        {
-            reader.pos = key_pos + len;
-            return index;
+        let len = self.keys.get(index).and_then(|key| key.len_if_at(window.first_chunk()?));
+        match len.and_then(|len| self.take(window, index, len)) {
+            Some(len) => Found::Value { pos: pos + len, index },
+            None => Found::Other { pos },
         }
-        reader.pos = key_pos;
-        self.unexpected(reader, pos)
+    }
+
+    #[inline(always)]
+    fn go_to(&mut self, reader: &mut Reader<'_, '_>, found: Found, after: After) -> usize {
+        match found {
+            Found::Value { pos, index } => {
+                reader.pos = pos;
+                index
+            }
+            Found::Other { pos } => {
+                reader.pos = pos;
+                self.unexpected(reader, after)
+            }
+        }
     }
 
     /// Tries the other known keys, in their plain spelling. A part of a shared object that has all
     /// its fields stops here.
     #[inline(never)]
-    fn unexpected(&mut self, reader: &mut Reader<'_, '_>, after_mark: usize) -> usize {
+    fn unexpected(&mut self, reader: &mut Reader<'_, '_>, after: After) -> usize {
         if let Unknown::Leave(passed) = self.unknown
             && self.expected == self.marks.len()
             && self.is_ok()
@@ -228,21 +265,25 @@ impl<'k, 'm> Fields<'k, 'm> {
             reader.pause(passed);
             return END;
         }
-        let window = reader.window::<WINDOW>(reader.pos);
+        if reader.pos == reader.foreign_tag.place.start {
+            reader.pos = reader.foreign_tag.place.end;
+            return self.next(reader);
+        }
+        let window = reader.window(reader.pos);
         if self.expected != END
-            && let Some((index, len)) = Key::find_at(self.keys, start_of(window))
+            && let Some((index, len)) = Key::find_at(self.keys, window)
             && let Some(len) = self.take(window, index, len)
         {
             reader.pos += len;
             return index;
         }
-        self.look_up(reader, if after_mark == self.start.pos + 1 { After::Brace } else { After::Comma })
+        self.look_up(reader, after)
     }
 
     /// Takes a key of `len` bytes if its field is new and the spacing is usual, and gives the
     /// distance to the value.
     #[inline(always)]
-    fn take(&mut self, window: &[u8; WINDOW], index: usize, len: usize) -> Option<usize> {
+    fn take(&mut self, window: &KeyWindow, index: usize, len: usize) -> Option<usize> {
         let mark = self.marks.get_mut(index).filter(|mark| **mark & SEEN == 0)?;
         let len = match *window.get(len)? {
             b'!'.. => len,
@@ -275,33 +316,33 @@ impl<'k, 'm> Fields<'k, 'm> {
 
     #[inline(always)]
     fn find_field(&mut self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
+        let tag = reader.foreign_tag.keys_in(self.start);
         loop {
             let member = reader.member()?;
-            let passed =
-                match (Key::find(self.keys, &member.key), &mut self.unknown) {
-                    (Some(index), _) if self.marks[index] & SEEN != 0 => Err(self.repeated(reader, &member, index)),
-                    (Some(index), _) => {
-                        self.marks[index] |= SEEN;
-                        if !reader.options.null_is_absent() {
-                            self.expected = index + 1;
-                            return Ok(index);
-                        }
-                        if self.marks[index] & OPTIONAL == 0 || !reader.take_null() {
-                            return Ok(index);
-                        }
-                        Ok(())
+            let passed = match (Key::find(self.keys, &member.key), &mut self.unknown) {
+                (Some(index), _) if self.marks[index] & SEEN != 0 => Err(self.repeated(reader, &member, index)),
+                (Some(index), _) => {
+                    self.marks[index] |= SEEN;
+                    if !reader.options.null_is_absent() {
+                        self.expected = index + 1;
+                        return Ok(index);
                     }
-                    (None, Unknown::Skip) => reader.skip_in_line(),
-                    (None, Unknown::Deny) => Err(reader
-                        .refuse_member(&member, || Problem::unknown_field(&member.key, Key::main_names(self.keys)))),
-                    (None, Unknown::Leave(_)) if reader.merge.is_past_window(member.at) => {
-                        return Ok(self.leave_early(reader));
+                    if self.marks[index] & OPTIONAL == 0 || !reader.take_null() {
+                        return Ok(index);
                     }
-                    (None, Unknown::Leave(window)) => {
-                        window.include(member.at);
-                        reader.skip()
-                    }
-                };
+                    Ok(())
+                }
+                (None, _) if tag.first().is_some_and(|tag| tag.name() == member.key) => pass_tag(reader, &member),
+                (None, Unknown::Skip) => reader.skip_in_line(),
+                (None, Unknown::Deny) => Err(self.refuse_unknown(reader, &member)),
+                (None, Unknown::Leave(_)) if reader.merge.is_past_window(member.at) => {
+                    return Ok(self.leave_early(reader));
+                }
+                (None, Unknown::Leave(window)) => {
+                    window.include(member.at);
+                    reader.skip()
+                }
+            };
             if let Err(failed) = passed {
                 self.outcome = Err(reader.go_on(failed)?);
             }
@@ -339,6 +380,12 @@ impl<'k, 'm> Fields<'k, 'm> {
     }
 
     #[cold]
+    fn refuse_unknown<'r>(&self, reader: &mut Reader<'r, '_>, member: &Member<'r>) -> Failed {
+        let known = Key::main_names(reader.foreign_tag.keys_in(self.start)).chain(Key::main_names(self.keys));
+        reader.refuse_member(member, || Problem::unknown_field(&member.key, known))
+    }
+
+    #[cold]
     fn field_failed(&mut self, reader: &mut Reader<'_, '_>, at: usize, failed: Failed) -> usize {
         self.outcome = Err(failed);
         if self.marks.get(self.expected.wrapping_sub(1)).is_some_and(|mark| mark & OPTIONAL != 0) {
@@ -362,17 +409,26 @@ impl<'k, 'm> Fields<'k, 'm> {
     }
 }
 
+/// Passes over a member with the name of the foreign tag, unless it is a repeat.
+#[cold]
+fn pass_tag<'r>(reader: &mut Reader<'r, '_>, member: &Member<'r>) -> Result<(), Failed> {
+    if member.at.pos == reader.foreign_tag.place.start {
+        return reader.skip();
+    }
+    Err(reader.refuse_member(member, || Problem::duplicate_field([])))
+}
+
 impl<'r> Reader<'r, '_> {
     /// Goes over the object at `start` again, for the end of the last member that `keys` knows and
     /// for the keys that nothing knows.
     pub(super) fn survey(&mut self, start: Mark, keys: &[Key]) -> (usize, Vec<std::borrow::Cow<'r, str>>) {
         self.rewind(start);
-        let shared = self.merged_shape();
+        let (shared, tag) = (self.merged_shape(), self.foreign_tag.keys_in(start));
         let (mut reach, mut strangers) = (start.pos + 1, Vec::new());
         // The object was read to its end before, so this cannot fail.
         let _ = self.members(&mut |reader, member| {
             reader.skip()?;
-            if Key::find(keys, &member.key).is_some() {
+            if Key::find(keys, &member.key).or(Key::find(tag, &member.key)).is_some() {
                 reach = reader.pos;
             } else if strangers.len() < suggest::MOST_STRANGERS
                 && !shared.is_some_and(|shape| shape.has_key(&member.key))

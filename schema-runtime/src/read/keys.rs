@@ -5,19 +5,23 @@ use std::borrow::Cow;
 use super::scan;
 
 const NONE: u32 = u32::MAX;
+/// 2^64 over the golden ratio.
+const SCATTER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// One entry of a table. A table lists each field's main name in order, and then the aliases.
 ///
 /// The slice is also a chained hash table with one bucket for each entry.
+// Aligned, so that `spelled` is compared straight from memory.
 #[derive(Clone, Debug)]
+#[repr(C, align(16))]
 pub struct Key {
     /// `"name":`, as it most likely stands in a document. If the name is too long or needs
     /// escapes, this is a byte that no UTF-8 text has.
     spelled: [u8; 32],
-    /// The offset of its colon.
-    colon: u8,
-    /// A bit for each byte that belongs to it.
-    spelled_bytes: u32,
+    /// A bit for each byte after it.
+    padding: u32,
+    /// Its length, with the quotes and the colon.
+    len: u8,
     name: Cow<'static, str>,
     /// The field or variant that this key names.
     index: u32,
@@ -28,11 +32,10 @@ pub struct Key {
 
 impl Key {
     const fn with_name(name: Cow<'static, str>, index: u32) -> Self {
-        let mut key =
-            Self { spelled: [0xff; 32], colon: 0, spelled_bytes: 1, name, index, bucket: NONE, next_in_bucket: NONE };
+        let mut key = Self { spelled: [0xff; 32], padding: 0, len: 0, name, index, bucket: NONE, next_in_bucket: NONE };
         let bytes = as_str(&key.name).as_bytes();
         let len = bytes.len();
-        if len + 3 > 32 {
+        if len + 3 >= 32 {
             return key;
         }
         let mut i = 0;
@@ -45,8 +48,8 @@ impl Key {
             key.spelled[i] = byte;
         }
         (key.spelled[0], key.spelled[len + 1], key.spelled[len + 2]) = (b'"', b'"', b':');
-        key.colon = len as u8 + 2;
-        key.spelled_bytes = u32::MAX >> (31 - key.colon);
+        key.len = len as u8 + 3;
+        key.padding = u32::MAX << key.len;
         key
     }
 
@@ -122,6 +125,26 @@ impl Key {
         false
     }
 
+    /// The [`fingerprint`]s of the keys that every object must spell out: those that the `marks` of
+    /// [`Fields`](super::Fields) require, and that have no alias.
+    pub(crate) const fn required_fingerprints(table: &[Self], marks: &[u8]) -> u64 {
+        let (mut required, mut aliased, mut i) = (0, 0, 0);
+        while i < table.len() {
+            let main = &table[table[i].index as usize];
+            if let ([_, name @ ..], 1..) = (&main.spelled, main.len)
+                && let Some(start) = name.first_chunk()
+            {
+                if i >= marks.len() {
+                    aliased |= fingerprint(start);
+                } else if marks[i] == 0 {
+                    required |= fingerprint(start);
+                }
+            }
+            i += 1;
+        }
+        required & !aliased
+    }
+
     /// The main name of `index` in `table`, and then its aliases.
     pub(crate) fn names_of(table: &[Self], index: usize) -> impl Iterator<Item = &str> {
         let aliases = Self::main_names(table).len();
@@ -137,18 +160,41 @@ impl Key {
     /// The length of this key with its colon, if `window` starts with its plain spelling.
     #[inline(always)]
     pub(super) fn len_if_at(&self, window: &[u8; 32]) -> Option<usize> {
-        let differences = !scan::equal_bytes(window, &self.spelled) & self.spelled_bytes;
-        (differences == 0).then_some(usize::from(self.colon) % 32 + 1)
+        (scan::equal_bytes(window, &self.spelled) | self.padding == u32::MAX).then_some(self.spelled_len())
+    }
+
+    #[inline(always)]
+    pub(super) fn spelled_len(&self) -> usize {
+        // The remainder spares bounds checks in a window.
+        usize::from(self.len) % 32
     }
 
     /// As [`Key::find`], for the short, plain key at the start of `window`. It gives the length too.
     #[inline(always)]
     pub(super) fn find_at(table: &[Self], window: &[u8; 33]) -> Option<(usize, usize)> {
+        Self::find_by(table, window, Self::len_if_at)
+    }
+
+    /// As [`Key::find_at`], for a string that is a value, and so has no colon.
+    #[inline(always)]
+    pub(super) fn find_string_at(table: &[Self], window: &[u8; 33]) -> Option<(usize, usize)> {
+        Self::find_by(table, window, |key, window| {
+            let same = scan::equal_bytes(window, &key.spelled) | key.padding | key.padding >> 1;
+            (same == u32::MAX).then(|| key.spelled_len() - 1)
+        })
+    }
+
+    #[inline(always)]
+    fn find_by(
+        table: &[Self],
+        window: &[u8; 33],
+        len_if_at: impl Fn(&Self, &[u8; 32]) -> Option<usize>,
+    ) -> Option<(usize, usize)> {
         let name = window.get(1..=scan::short_plain_text_len(window.last_chunk()?))?;
         let mut next = table.get(bucket_of(name, table.len()))?.bucket;
         loop {
             let key = table.get(next as usize)?;
-            if let Some(len) = key.len_if_at(window.first_chunk()?) {
+            if let Some(len) = len_if_at(key, window.first_chunk()?) {
                 return Some((key.index as usize, len));
             }
             next = key.next_in_bucket;
@@ -165,6 +211,16 @@ const fn as_str<'a>(name: &'a Cow<'static, str>) -> &'a str {
     }
 }
 
+/// One of 64 bits, for the string that has these bytes after its opening quote.
+#[inline(always)]
+pub(super) const fn fingerprint(start: &[u8; 8]) -> u64 {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let word = u64::from_le_bytes(*start) ^ (ONES * b'"' as u64);
+    // The lowest bit of these is in the closing quote.
+    let quotes = word.wrapping_sub(ONES) & !word & (ONES * 0x80);
+    1 << ((word & (quotes ^ quotes.wrapping_sub(1))).wrapping_mul(SCATTER) >> 58)
+}
+
 /// In all but a huge table, hashes only the ends and the length. The tables are the program's own,
 /// so input cannot make a chain any longer.
 #[inline]
@@ -177,7 +233,7 @@ const fn bucket_of(name: &[u8], buckets: usize) -> usize {
         [a] => a as u32,
         [] => 0,
     };
-    let hash = (ends as u64 | (name.len() as u64) << 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
+    let hash = (ends as u64 | (name.len() as u64) << 32).wrapping_mul(SCATTER) >> 32;
     ((hash * buckets as u64) >> 32) as usize
 }
 

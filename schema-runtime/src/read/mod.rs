@@ -12,7 +12,9 @@ mod digits;
 mod fail;
 mod fields;
 mod glance;
+mod indent;
 mod keys;
+mod list;
 mod members;
 mod merge;
 mod number;
@@ -37,7 +39,7 @@ pub(crate) use number::{FIRST_AMBIGUOUS_FLOAT, IntegerRange};
 pub use parts::{flattened_part, merged, own_part, parts};
 pub(crate) use passes::Passes;
 pub use untagged::untagged;
-pub use variants::{Variants, adjacent, external, internal, tag_only};
+pub use variants::{Variants, adjacent, beside_tag, external, fits_beside_tag, internal, tag_only};
 
 use crate::error::{Fault, Syntax};
 use crate::{Decode, JsonType, Options};
@@ -61,10 +63,14 @@ pub struct Reader<'r, 'de> {
     scratch: String,
     /// Where the latest array or map starts and how many entries it has, to spare constraints a recount.
     last_count: (usize, usize),
+    /// The latest tag that was read by looking ahead.
+    last_tag: variants::Tag,
+    foreign_tag: variants::ForeignTag,
     faults: fail::Faults,
     merge: merge::Merge,
     attempts: untagged::Attempts,
     rescans: rescan::Rescans,
+    indents: indent::Indents,
     tail: tail::Tail,
 }
 
@@ -94,26 +100,31 @@ impl<'r, 'de> Reader<'r, 'de> {
         options: &'r Options,
         max_faults: usize,
     ) -> Self {
+        // First, so that nothing has to be built aside in case these calls unwind.
+        let (pos, tail) = (scan::whitespace_end(text.as_bytes(), start), tail::Tail::new(text.as_bytes()));
         Self {
             text,
-            pos: scan::whitespace_end(text.as_bytes(), start),
+            pos,
             depth_left: options.max_depth,
             lendable,
             options,
             scratch: String::new(),
             last_count: (usize::MAX, 0),
+            last_tag: variants::Tag::NOWHERE,
+            foreign_tag: variants::ForeignTag::NONE,
             faults: fail::Faults::new(max_faults),
             merge: merge::Merge::inactive(),
             attempts: untagged::Attempts::default(),
             rescans: rescan::Rescans::new(text),
-            tail: tail::Tail::new(text.as_bytes()),
+            indents: indent::Indents::new(),
+            tail,
         }
     }
 
     /// Checks that nothing follows the root value, and says whether the document was sound.
     #[inline]
     pub(crate) fn end_document(&mut self, root_was_read: bool) -> bool {
-        if root_was_read || self.can_go_on() {
+        if self.pos < self.text.len() && (root_was_read || self.can_go_on()) {
             self.skip_whitespace();
             if self.pos < self.text.len() {
                 self.syntax_error(self.pos, Syntax::End);
@@ -229,7 +240,7 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     #[inline]
     fn take_word<const N: usize>(&mut self, word: &[u8; N]) -> bool {
-        let found = scan::chunk_at(self.bytes(), self.pos) == Some(word);
+        let found = self.window(self.pos) == word;
         if found {
             self.pos += N;
         }
@@ -273,26 +284,47 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// After an entry of a container: moves to the next one, or leaves the container.
     #[inline(always)]
     fn has_next(&mut self, bracket: u8) -> Result<bool, Failed> {
-        match self.byte() {
-            b',' if scan::byte_at(self.bytes(), self.pos + 1) > b' ' => self.pos += 1,
-            byte if byte == bracket => return Ok(!self.close(bracket)),
-            _ => return self.has_next_after_whitespace(bracket),
+        if self.take_comma() {
+            Ok(true)
+        } else if self.close(bracket) {
+            Ok(false)
+        } else {
+            self.has_next_after_whitespace(bracket)
         }
-        Ok(true)
+    }
+
+    /// Takes a comma that no whitespace follows.
+    #[inline(always)]
+    fn take_comma(&mut self) -> bool {
+        let found = self.byte() == b',' && scan::byte_at(self.bytes(), self.pos + 1) > b' ';
+        if found {
+            self.pos += 1;
+        }
+        found
     }
 
     #[inline(never)]
     fn has_next_after_whitespace(&mut self, bracket: u8) -> Result<bool, Failed> {
-        if self.byte() != b',' {
-            self.pos = scan::indented(self.bytes(), self.pos);
-            if self.close(bracket) {
-                return Ok(false);
-            }
-            if self.byte() != b',' {
-                return Err(self.syntax_error(self.pos, Syntax::after_entry(bracket)));
+        if let [b',', window @ ..] = self.window::<34>(self.pos) {
+            let next = self.pos + 1 + self.indents.len(window, self.depth_left);
+            if scan::byte_at(self.bytes(), next) > b' ' {
+                self.pos = next;
+                return Ok(true);
             }
         }
-        self.pos = scan::indented(self.bytes(), self.pos + 1);
+        self.has_next_in_any_layout(bracket)
+    }
+
+    #[inline(never)]
+    fn has_next_in_any_layout(&mut self, bracket: u8) -> Result<bool, Failed> {
+        self.skip_whitespace();
+        if self.close(bracket) {
+            return Ok(false);
+        }
+        if self.byte() != b',' {
+            return Err(self.syntax_error(self.pos, Syntax::after_entry(bracket)));
+        }
+        self.pos = scan::whitespace_end(self.bytes(), self.pos + 1);
         Ok(true)
     }
 }

@@ -48,12 +48,9 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// Takes the next value if it is a string without escapes.
     #[inline(always)]
     pub(super) fn plain_str(&mut self) -> Option<&'r str> {
-        let window: &[u8; 33] = self.window(self.pos);
-        if window[0] != b'"' {
-            return None;
-        }
+        let [b'"', window @ ..] = self.window::<33>(self.pos) else { return None };
         let start = self.pos + 1;
-        let end = match short_plain_text_len(window.last_chunk()?) {
+        let end = match short_plain_text_len(window) {
             32 => long_plain_text_end(self.bytes(), start + 32),
             len => start + len,
         };
@@ -92,6 +89,7 @@ pub(crate) fn unescape(text: &str, start: usize, out: &mut String, unpaired: &mu
     let bytes = text.as_bytes();
     let mut pos = start + 1;
     loop {
+        pos = bytes.len() - unescape_letters(bytes.get(pos..).unwrap_or_default(), out).len();
         if byte_at(bytes, pos) != b'\\' {
             let end = plain_text_end(bytes, pos);
             out.push_str(&text[pos..end]);
@@ -115,6 +113,26 @@ pub(crate) fn unescape(text: &str, start: usize, out: &mut String, unpaired: &mu
     }
 }
 
+/// Appends the `\u` escapes that `rest` starts with, and single spaces between them, and gives what is
+/// left. A writer that escapes all but ASCII makes whole sentences of these.
+#[inline(always)]
+fn unescape_letters<'b>(mut rest: &'b [u8], out: &mut String) -> &'b [u8] {
+    loop {
+        while let Some(([b'\\', b'u', digits @ ..], after)) = rest.split_first_chunk::<6>() {
+            // An arm for each length in UTF-8, so that `push` has no case left to tell apart.
+            match hex_unit(*digits).and_then(char::from_u32) {
+                Some(short @ '\u{80}'..='\u{7ff}') => out.push(short),
+                Some(long @ '\u{800}'..='\u{ffff}') => out.push(long),
+                _ => return rest,
+            }
+            rest = after;
+        }
+        let [b' ', after @ ..] = rest else { return rest };
+        out.push(' ');
+        rest = after;
+    }
+}
+
 /// The UTF-16 unit that the escape at `pos` stands for, and the offset past it. Whatever else
 /// interrupts the plain text of a string is an error.
 #[inline(always)]
@@ -125,7 +143,10 @@ pub(super) fn escape(bytes: &[u8], pos: usize) -> Result<(u32, usize), (usize, S
         None => return Err((pos, Syntax::ClosingQuote)),
     }
     let unit = match byte_at(bytes, pos + 1) {
-        b'u' => return hex_unit(bytes, pos + 2).map(|unit| (unit, pos + 6)).ok_or((pos, Syntax::Escape)),
+        b'u' => {
+            let unit = chunk_at(bytes, pos + 2).copied().and_then(hex_unit);
+            return unit.map(|unit| (unit, pos + 6)).ok_or((pos, Syntax::Escape));
+        }
         same @ (b'"' | b'\\' | b'/') => same,
         b'b' => 0x08,
         b'f' => 0x0c,
@@ -138,7 +159,7 @@ pub(super) fn escape(bytes: &[u8], pos: usize) -> Result<(u32, usize), (usize, S
 }
 
 #[inline(always)]
-fn hex_unit(bytes: &[u8], pos: usize) -> Option<u32> {
+fn hex_unit(digits: [u8; 4]) -> Option<u32> {
     /// Each byte's value as a hex digit, or -1, which makes the combined value negative.
     static HEX: [i8; 256] = {
         let mut table = [-1; 256];
@@ -151,7 +172,6 @@ fn hex_unit(bytes: &[u8], pos: usize) -> Option<u32> {
         }
         table
     };
-    let digits = chunk_at::<4>(bytes, pos)?;
     let unit = digits.iter().fold(0, |unit, &digit| unit << 4 | i32::from(HEX[usize::from(digit)]));
     u32::try_from(unit).ok()
 }

@@ -6,18 +6,21 @@ use super::Reader;
 const LEN: usize = 48;
 
 /// The last bytes of the text, and then NULs, which JSON allows nowhere.
-pub(super) struct Tail([u8; 2 * LEN]);
+pub(super) struct Tail([[u8; LEN]; 2]);
 
 impl Tail {
     #[inline]
     pub(super) fn new(bytes: &[u8]) -> Self {
-        let mut tail = [0; 2 * LEN];
-        match bytes.last_chunk::<LEN>() {
-            Some(last) => tail[..LEN].copy_from_slice(last),
-            None => tail[LEN - bytes.len()..LEN].copy_from_slice(bytes),
-        }
-        Self(tail)
+        Self([bytes.last_chunk().copied().unwrap_or_else(|| at_end(bytes)), [0; LEN]])
     }
+}
+
+/// Out of line, or the usual copy, whose size is fixed, would be merged with this one.
+#[inline(never)]
+fn at_end(short: &[u8]) -> [u8; LEN] {
+    let mut last = [0; LEN];
+    last[LEN - short.len()..].copy_from_slice(short);
+    last
 }
 
 impl Reader<'_, '_> {
@@ -33,13 +36,14 @@ impl Reader<'_, '_> {
             return window;
         }
         rarely();
-        self.tail.0[LEN - rest.len()..].first_chunk().unwrap_or(&[0; N])
+        self.tail.0.as_flattened()[LEN - rest.len()..].first_chunk().unwrap_or(&[0; N])
     }
 }
 
 /// Makes the compiler branch, where a conditional move would delay every load from the window.
 #[cold]
-fn rarely() {}
+#[inline]
+pub(super) fn rarely() {}
 
 #[cfg(test)]
 mod tests {

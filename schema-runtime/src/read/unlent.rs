@@ -20,10 +20,13 @@ impl<'r> Reader<'r, '_> {
             lendable: _,
             options: _,
             tail: _,
+            indents: _,
             pos,
             depth_left,
             scratch,
             last_count,
+            last_tag,
+            foreign_tag,
             faults,
             merge,
             attempts,
@@ -33,6 +36,8 @@ impl<'r> Reader<'r, '_> {
         std::mem::swap(depth_left, &mut other.depth_left);
         std::mem::swap(scratch, &mut other.scratch);
         std::mem::swap(last_count, &mut other.last_count);
+        std::mem::swap(last_tag, &mut other.last_tag);
+        std::mem::swap(foreign_tag, &mut other.foreign_tag);
         std::mem::swap(faults, &mut other.faults);
         std::mem::swap(merge, &mut other.merge);
         std::mem::swap(attempts, &mut other.attempts);

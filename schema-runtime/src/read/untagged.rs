@@ -2,12 +2,13 @@
 //!
 //! Variants are tried quietly, recording no faults, and are only read again for their reasons
 //! once all have failed. Outcomes of nested enums are remembered by offset, which keeps ambiguous
-//! recursive types from taking exponential time.
+//! recursive types from taking exponential time. A variant that needs a key which the object lacks
+//! is not tried at all, so it allocates nothing.
 
 use std::any::TypeId;
 use std::collections::HashMap;
 
-use super::{Failed, Mark, Read, Reader};
+use super::{Failed, Mark, Read, Reader, glance};
 use crate::Shape;
 use crate::error::Fault;
 
@@ -58,11 +59,25 @@ pub fn untagged<'r, 'de, T>(
     let mut value = None;
     // Functions that give different ids cannot share an address.
     let identity: fn() -> TypeId = typeid::of::<T>;
+    let keys = possible_keys(reader, shape.parts());
     first_match(reader, identity as usize, names.len(), &mut |reader, index| {
+        // Where faults are wanted, the variant is read for them.
+        if shape.parts()[index].required() & !keys != 0 && reader.faults.limit == 0 {
+            return Err(Failed::recorded());
+        }
         reader.attempts.name = names[index];
         reads[index](reader).map(|read| value = Some(read))
     })?;
     value.ok_or(Failed::recorded())
+}
+
+/// The fingerprints of the keys that the next value may have, as far as that can spare an attempt.
+fn possible_keys(reader: &Reader<'_, '_>, variants: &[Shape]) -> u64 {
+    let mut required = variants.iter().map(Shape::required).filter(|keys| *keys != 0);
+    match (reader.byte(), required.next(), required.next()) {
+        (b'{', Some(first), Some(_)) => glance::fingerprints(reader, first),
+        _ => u64::MAX,
+    }
 }
 
 /// Makes attempts `0..count` on the next value until one succeeds.

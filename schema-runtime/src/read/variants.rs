@@ -2,6 +2,7 @@
 
 use super::members::Member;
 use super::{Failed, Fields, Key, Mark, Read, Reader, glance, scan, skip};
+use crate::JsonSchema;
 use crate::error::{Problem, suggest};
 
 /// The names of an enum's variants.
@@ -17,6 +18,15 @@ pub struct Variants<'k> {
 impl Variants<'_> {
     /// Reads a string that names a variant.
     pub fn read_name(&self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
+        let Some((index, len)) = Key::find_string_at(self.names, reader.window(reader.pos)) else {
+            return self.read_any_name(reader);
+        };
+        reader.pos += len;
+        Ok(index)
+    }
+
+    #[inline(never)]
+    fn read_any_name(&self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
         let start = reader.mark();
         if reader.byte() != b'"' {
             return Err(reader.mismatch("string"));
@@ -132,15 +142,68 @@ pub fn tag_only(reader: &mut Reader<'_, '_>, keys: &'static [Key], deny_unknown:
     if fields.is_ok() { Ok(()) } else { Err(fields.fail(reader)) }
 }
 
+/// Where the tag of an enum stands.
+#[derive(Clone, Copy)]
+pub(super) struct Tag {
+    object: usize,
+    /// The start of its key.
+    pub(super) start: usize,
+    /// The end of its value.
+    pub(super) end: usize,
+}
+
+/// The tag in the object of a newtype variant, which the variant's own type knows nothing of.
+#[derive(Clone, Copy)]
+pub(super) struct ForeignTag {
+    pub(super) place: Tag,
+    pub(super) keys: &'static [Key],
+}
+
+impl Tag {
+    pub(super) const NOWHERE: Self = Self { object: usize::MAX, start: usize::MAX, end: usize::MAX };
+}
+
+impl ForeignTag {
+    pub(super) const NONE: Self = Self { place: Tag::NOWHERE, keys: &[] };
+
+    /// The table of the tag, if it is in `object`, and else an empty one.
+    #[inline]
+    pub(super) fn keys_in(&self, object: Mark) -> &'static [Key] {
+        if self.place.object == object.pos { self.keys } else { &[] }
+    }
+}
+
+/// Whether [`beside_tag`] can read a `T`. If not, it shares the object as a flattened field does.
+#[inline]
+pub fn fits_beside_tag<T: JsonSchema>(reader: &Reader<'_, '_>) -> bool {
+    (const { T::SHAPE.is_record() && !T::OPTIONAL }) && !reader.is_merging()
+}
+
+/// Reads the value of a newtype variant in one pass, which passes over the tag that was just read.
+#[inline]
+pub fn beside_tag<'r, 'de, T>(
+    reader: &mut Reader<'r, 'de>,
+    keys: &'static [Key],
+    read: impl FnOnce(&mut Reader<'r, 'de>) -> Result<T, Failed>,
+) -> Result<T, Failed> {
+    let outer = std::mem::replace(&mut reader.foreign_tag, ForeignTag { place: reader.last_tag, keys });
+    let value = read(reader);
+    reader.foreign_tag = outer;
+    value
+}
+
 /// Looks ahead for the tag, which is the first of `keys`, and rewinds to the start of its object.
 fn read_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>) -> Result<usize, Failed> {
-    let start = reader.mark();
-    if let Some(index) = glance_at_tag(reader, &keys[0], variants) {
-        return Ok(index);
-    }
-    let tag = keys[0].name();
+    glance_at_tag(reader, &keys[0], variants).map_or_else(|| search_tag(reader, keys, variants), Ok)
+}
+
+#[inline(never)]
+fn search_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>) -> Result<usize, Failed> {
+    let (start, tag) = (reader.mark(), keys[0].name());
     let index = match reader.find_member(|_, key| key == tag)? {
-        Some(_) => variants.read_name(reader),
+        Some(member) => variants.read_name(reader).inspect(|_| {
+            reader.last_tag = Tag { object: start.pos, start: member.at.pos, end: reader.pos };
+        }),
         None => Err(missing_tag(reader, start, keys, variants)),
     };
     match index {
@@ -156,22 +219,21 @@ fn read_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>) 
 /// The variant, if the tag and its value are plainly spelled. The reader does not move.
 #[inline]
 fn glance_at_tag(reader: &mut Reader<'_, '_>, tag: &Key, variants: &Variants<'_>) -> Option<usize> {
-    let (bytes, start) = (reader.bytes(), reader.pos);
+    let (bytes, object) = (reader.bytes(), reader.pos);
     if reader.byte() != b'{' {
         return None;
     }
-    let after_colon = match tag.len_if_at(reader.window(start + 1)) {
-        Some(len) => start + 1 + len,
+    let first = scan::whitespace_end(bytes, object + 1);
+    let start = match tag.len_if_at(reader.window(first)) {
+        Some(_) => first,
         None if reader.rescans.has_budget() => glance::find_key(reader, tag)?,
         None => return None,
     };
-    reader.rescans.spend(after_colon - start);
-    let quote = skip::value_start(bytes, after_colon);
-    let end = scan::plain_text_end(bytes, quote + 1);
-    if scan::byte_at(bytes, quote) != b'"' || scan::byte_at(bytes, end) != b'"' {
-        return None;
-    }
-    Key::find(variants.names, reader.text.get(quote + 1..end)?)
+    reader.rescans.spend(start - object);
+    let quote = skip::value_start(bytes, start + tag.spelled_len());
+    let (index, len) = Key::find_string_at(variants.names, reader.window(quote))?;
+    reader.last_tag = Tag { object, start, end: quote + len };
+    Some(index)
 }
 
 #[cold]

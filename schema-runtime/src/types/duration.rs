@@ -6,10 +6,11 @@ use crate::read::{Fields, Key, marks};
 use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Limit, Reader, Shape, Subschema};
 
 static KEYS: [Key; 2] = Key::table([("secs", 0), ("nanos", 1)]);
+const MARKS: [u8; 2] = marks([false; 2]);
 const BELOW_A_SECOND: &[Constraint] = &[Constraint::Maximum(Limit::integer(999_999_999))];
 
 impl JsonSchema for Duration {
-    const SHAPE: Shape = Shape::record(&KEYS).without_flatten();
+    const SHAPE: Shape = Shape::record(&KEYS, &MARKS).without_flatten();
 
     #[inline]
     fn describe(generator: &mut Generator) -> Subschema {
@@ -23,7 +24,7 @@ impl JsonSchema for Duration {
 impl Decode<'_> for Duration {
     #[inline]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
-        let mut marks = marks([false; 2]);
+        let mut marks = MARKS;
         let mut fields = Fields::new(reader, &KEYS, &mut marks, true);
         let (mut secs, mut nanos) = (None, None);
         let mut field = fields.open(reader);

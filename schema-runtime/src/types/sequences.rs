@@ -45,10 +45,9 @@ array_schemas! {
 }
 
 impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
+    #[inline(always)]
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
-        let mut items = Self::new();
-        reader.array(|reader| T::read(reader).map(|item| items.push(item)))?;
-        Ok(items)
+        reader.list()
     }
 
     #[inline(always)]

@@ -180,8 +180,9 @@ impl Expander<'_> {
                 }
             }
         };
+        let unread = quote!(__rt::marks([#(#optional),*]));
         let read = quote!({
-            let mut #marks = const { __rt::marks([#(#optional),*]) };
+            let mut #marks = const { #unread };
             let mut #cursor = __rt::Fields::new(#reader, &#keys, &mut #marks, #deny);
             let #mutable #slots = (#(#empty,)*);
             #read_all
@@ -190,7 +191,7 @@ impl Expander<'_> {
                 _ => __rt::Err(#cursor.fail(#reader)),
             }
         });
-        Form { shape: quote!(__rt::Shape::record(&#keys)), read }
+        Form { shape: quote!(__rt::Shape::record(&#keys, &#unread)), read }
     }
 
     /// An object that `own`, whose value matches `own_pattern`, shares with flattened `parts`.

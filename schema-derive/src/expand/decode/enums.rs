@@ -2,10 +2,10 @@
 //! compile time of one grows with the others.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::bodies::Extra;
-use super::{Expander, Form, index, local};
+use super::{Expander, Form, blame, index, local};
 use crate::model::{Enum, Style, Tagging, Variant};
 
 fn path(variant: &Variant) -> TokenStream {
@@ -63,7 +63,7 @@ impl Expander<'_> {
                 let (keys, deny) = (self.table(&[vec![tag], vec![content]]), data.deny_unknown_fields);
                 let reads = self.contents(variants);
                 Form {
-                    shape: quote!(__rt::Shape::record(&#keys)),
+                    shape: quote!(__rt::Shape::record(&#keys, &__rt::marks([false, true]))),
                     read: quote!(__rt::adjacent(#reader, &#keys, &#table, #deny, #reads)),
                 }
             }
@@ -122,7 +122,7 @@ impl Expander<'_> {
     fn beside_tag(&mut self, variant: &Variant, tag: &syn::LitStr, keys: &Ident) -> Form {
         let (body, reader) = (&variant.body, &self.reader);
         let tag_only = |deny: bool| Form {
-            shape: quote!(__rt::Shape::record(&#keys)),
+            shape: quote!(__rt::Shape::record(&#keys, &__rt::marks([false]))),
             read: quote!(__rt::tag_only(#reader, &#keys, #deny)),
         };
         match (body.style, body.decoded_fields().next()) {
@@ -130,7 +130,12 @@ impl Expander<'_> {
                 let value = local("__value");
                 let built = self.build(&path(variant), body, [quote!(#value)], None);
                 // As in serde, it is for the variant's own type to deny unknown keys.
-                self.merged(tag_only(false), &quote!(()), &[(field, value)], &built)
+                let Form { shape, read } = self.merged(tag_only(false), &quote!(()), &[(field, value.clone())], &built);
+                let (ty, alone) = (field.ty, self.value_fn(field, &quote!(read_present)));
+                let fits = quote_spanned!(blame(ty)=> __rt::fits_beside_tag::<#ty>(#reader));
+                let read =
+                    quote!(if #fits { __rt::beside_tag(#reader, &#keys, #alone).map(|#value| #built) } else { #read });
+                Form { shape, read }
             }
             (Style::Unit, _) => {
                 let (Form { shape, read }, value) = (tag_only(body.deny_unknown_fields), self.unit(variant));

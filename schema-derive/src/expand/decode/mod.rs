@@ -14,6 +14,11 @@ use super::{blame, bounds, converted_type, defaults, local, rules, wire_type};
 use crate::model::{Container, Conversion, Data, Field, Header, Struct, Style, Validation};
 use bodies::Extra;
 
+/// A struct that is read in line is built in the field or the list that holds it. Out of line it is
+/// copied there right after it was written, which stalls the processor. Wider ones gain too little
+/// for what they would cost to compile.
+const MOST_FIELDS_IN_LINE: usize = 16;
+
 pub(super) struct Decoder {
     /// Statics, which stand outside the impls so that both can name them.
     pub(super) tables: TokenStream,
@@ -66,6 +71,9 @@ pub(super) fn decoder(header: &Header, container: &Container, prelude: &TokenStr
     constants.extend(
         wire.map(|wire| quote!(const ITEM_KINDS: ::core::primitive::u8 = <#wire as __rt::JsonSchema>::ITEM_KINDS;)),
     );
+    if matches!(&container.data, Data::Struct(data) if data.body.fields.len() <= MOST_FIELDS_IN_LINE) {
+        methods.extend(quote!(#[inline]));
+    }
     methods.extend(expander.method(&quote!(read), form.read, &container.validation));
     Decoder { tables: expander.tables.into_iter().collect(), constants, methods, is_transparent }
 }

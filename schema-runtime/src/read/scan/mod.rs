@@ -10,7 +10,7 @@ use portable as block;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use sse2 as block;
 
-pub(crate) use block::{digit_bytes, equal_bytes, indentation_len, sixteen_digits};
+pub(crate) use block::{bracket_bytes, digit_bytes, equal_bytes, sixteen_digits};
 
 /// The byte at `pos`, or NUL past the end. JSON allows a raw NUL nowhere, so callers need no
 /// separate test for the end.
@@ -21,24 +21,29 @@ pub(crate) fn byte_at(bytes: &[u8], pos: usize) -> u8 {
 
 #[inline]
 pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N]> {
-    bytes.get(pos..)?.first_chunk()
+    bytes.get(pos..pos.wrapping_add(N))?.try_into().ok()
 }
 
 /// The first offset from `pos` that holds a quote, a backslash or a control character, or the end.
 #[inline(always)]
-pub(crate) fn plain_text_end(bytes: &[u8], pos: usize) -> usize {
-    let mut rest = bytes.get(pos..).unwrap_or_default();
-    while let Some((chunk, after)) = rest.split_first_chunk() {
+pub(crate) fn plain_text_end(bytes: &[u8], mut pos: usize) -> usize {
+    while let Some(chunk) = chunk_at(bytes, pos) {
         let special = block::special_bytes(chunk);
         if special != 0 {
-            return bytes.len() - rest.len() + special.trailing_zeros() as usize;
+            return pos + special.trailing_zeros() as usize;
         }
-        rest = after;
+        pos += chunk.len();
     }
-    while let [b' ' | b'!' | b'#'..=b'[' | b']'.., after @ ..] = rest {
-        rest = after;
+    last_run_end(bytes, pos, |byte| matches!(byte, b' ' | b'!' | b'#'..=b'[' | b']'..))
+}
+
+/// A scan in the last few bytes, which do not fill a block.
+#[cold]
+fn last_run_end(bytes: &[u8], mut pos: usize, holds: impl Fn(u8) -> bool) -> usize {
+    while holds(byte_at(bytes, pos)) {
+        pos += 1;
     }
-    bytes.len() - rest.len()
+    pos
 }
 
 /// The first offset from `pos` that holds no digit.
@@ -51,10 +56,16 @@ pub(crate) fn digits_end(bytes: &[u8], mut pos: usize) -> usize {
         }
         pos += chunk.len();
     }
-    while byte_at(bytes, pos).is_ascii_digit() {
-        pos += 1;
-    }
-    pos
+    last_run_end(bytes, pos, |byte| byte.is_ascii_digit())
+}
+
+/// The number whose digits are the bytes of `digits`, from the lowest.
+#[inline(always)]
+pub(crate) fn eight_digits(digits: u64) -> u64 {
+    // Joins neighbours into pairs, fours and then all eight.
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    fours.wrapping_mul(10_000 << 32 | 1) >> 32
 }
 
 /// As [`plain_text_end`], within one window.
@@ -67,6 +78,15 @@ pub(crate) fn short_plain_text_len(window: &[u8; 32]) -> usize {
     }
 }
 
+/// The length of the line break or space that `window` starts with, if any, and of the spaces after it.
+#[inline(always)]
+pub(crate) fn indentation_len(window: &[u8; 33]) -> usize {
+    match window {
+        [b'\n' | b' ', rest @ ..] => 1 + u64::from(equal_bytes(rest, &[b' '; 32])).trailing_ones() as usize,
+        _ => 0,
+    }
+}
+
 /// The first offset from `pos` that holds no JSON whitespace.
 #[inline(always)]
 pub(crate) fn whitespace_end(bytes: &[u8], pos: usize) -> usize {
@@ -75,12 +95,6 @@ pub(crate) fn whitespace_end(bytes: &[u8], pos: usize) -> usize {
 
 #[inline(never)]
 fn long_whitespace_end(bytes: &[u8], pos: usize) -> usize {
-    indented(bytes, pos)
-}
-
-/// As [`whitespace_end`], where a line break and its indentation are likely.
-#[inline(always)]
-pub(crate) fn indented(bytes: &[u8], pos: usize) -> usize {
     let mut pos = chunk_at(bytes, pos).map_or(pos, |chunk| pos + indentation_len(chunk));
     while matches!(byte_at(bytes, pos), byte @ ..=b' ' if is_whitespace(byte)) {
         pos += chunk_at(bytes, pos).map_or(1, block::whitespace_len);
@@ -128,14 +142,11 @@ mod tests {
     }
 
     #[test]
-    fn both_twins_find_the_end_of_indentation() {
-        for chunk in blocks(b' ').chain(blocks(b'\n')) {
-            let run = run_of(&chunk, |byte| byte == b' ' || byte == b'\n');
-            for (halves, expected) in [([chunk, [b'a'; BLOCK]], run), ([[b' '; BLOCK], chunk], BLOCK + run)] {
-                let wide = halves.as_flattened().try_into().unwrap();
-                assert_eq!(block::indentation_len(wide), expected, "{wide:?}");
-                assert_eq!(portable::indentation_len(wide), expected, "{wide:?}");
-            }
+    fn indentation_is_a_break_or_a_space_and_then_spaces() {
+        for (start, len) in
+            [("\n", 1), ("\n    ", 5), (" ", 1), ("\n \n ", 2), ("\t ", 0), ("", 0), (&" ".repeat(40), 33)]
+        {
+            assert_eq!(indentation_len(format!("{start:x<40}").as_bytes().first_chunk().unwrap()), len, "{start:?}");
         }
     }
 
@@ -157,6 +168,18 @@ mod tests {
                 let expected = (0..32).filter(|&at| wide[at].is_ascii_digit()).fold(0, |bits, at| bits | 1 << at);
                 assert_eq!(block::digit_bytes(wide), expected, "{wide:?}");
                 assert_eq!(portable::digit_bytes(wide), expected, "{wide:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn both_twins_find_the_brackets() {
+        for chunk in blocks(b'z') {
+            for halves in [[chunk, [b'~'; BLOCK]], [[b'['; BLOCK], chunk]] {
+                let wide: &[u8; 32] = halves.as_flattened().try_into().unwrap();
+                let expected = (0..32).filter(|&at| br"[\]{|}".contains(&wide[at])).fold(0, |bits, at| bits | 1 << at);
+                assert_eq!(block::bracket_bytes(wide), expected, "{wide:?}");
+                assert_eq!(portable::bracket_bytes(wide), expected, "{wide:?}");
             }
         }
     }

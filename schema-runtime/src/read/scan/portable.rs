@@ -33,18 +33,6 @@ pub(crate) fn whitespace_len(block: &[u8; 16]) -> usize {
     first_set_byte(!blank & HIGH_BITS)
 }
 
-#[inline]
-pub(crate) fn indentation_len(block: &[u8; 32]) -> usize {
-    let blank = |half: usize| {
-        let word = word(block, half);
-        first_set_byte(!(equal(word, b' ') | equal(word, b'\n')) & HIGH_BITS)
-    };
-    match blank(0) {
-        16 => 16 + blank(1),
-        len => len,
-    }
-}
-
 /// The high bit of each byte.
 #[inline]
 fn side_by_side(high_bits: u128) -> u32 {
@@ -69,15 +57,17 @@ pub(crate) fn digit_bytes(block: &[u8; 32]) -> u32 {
 }
 
 #[inline]
+pub(crate) fn bracket_bytes(block: &[u8; 32]) -> u32 {
+    gather(|half| {
+        let word = word(block, half) | (ONES * 0x20);
+        below(word, b'}' + 1) & !below(word, b'{')
+    })
+}
+
+#[inline]
 pub(crate) fn sixteen_digits(block: &[u8; 16], keep: &[u8; 16]) -> u64 {
-    // Joins neighbours into pairs, fours and then all eight.
-    let eight = |digits: u64| {
-        let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-        let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-        fours.wrapping_mul(10_000 << 32 | 1) >> 32
-    };
     let digits = u128::from_le_bytes(*block) & u128::from_le_bytes(*keep);
-    eight(digits as u64) * 100_000_000 + eight((digits >> 64) as u64)
+    super::eight_digits(digits as u64) * 100_000_000 + super::eight_digits((digits >> 64) as u64)
 }
 
 #[inline]

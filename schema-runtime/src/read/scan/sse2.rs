@@ -39,20 +39,6 @@ pub(crate) fn whitespace_len(block: &[u8; 16]) -> usize {
     blank.trailing_ones() as usize
 }
 
-/// The number of leading bytes that are spaces or line feeds.
-#[inline]
-pub(crate) fn indentation_len(block: &[u8; 32]) -> usize {
-    let blank = |half: usize| {
-        let bytes = load(&block.as_chunks().0[half]);
-        // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
-        unsafe {
-            let is = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
-            _mm_movemask_epi8(_mm_or_si128(is(b' '), is(b'\n'))) as u64
-        }
-    };
-    (blank(0) | blank(1) << 16).trailing_ones() as usize
-}
-
 /// A bit for each byte that is an ASCII digit.
 #[inline]
 pub(crate) fn digit_bytes(block: &[u8; 32]) -> u32 {
@@ -78,6 +64,20 @@ pub(crate) fn sixteen_digits(block: &[u8; 16], keep: &[u8; 16]) -> u64 {
         _mm_cvtsi128_si64(_mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10_000))) as u64
     };
     (eights & 0xffff_ffff) * 100_000_000 + (eights >> 32)
+}
+
+/// A bit for each of `[\]` and `{|}`.
+#[inline]
+pub(crate) fn bracket_bytes(block: &[u8; 32]) -> u32 {
+    let brackets = |half: usize| {
+        let bytes = load(&block.as_chunks().0[half]);
+        // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
+        unsafe {
+            let offsets = _mm_sub_epi8(_mm_or_si128(bytes, _mm_set1_epi8(0x20)), _mm_set1_epi8(b'{' as i8));
+            _mm_movemask_epi8(_mm_cmpeq_epi8(offsets, _mm_min_epu8(offsets, _mm_set1_epi8(2)))) as u32
+        }
+    };
+    brackets(0) | brackets(1) << 16
 }
 
 /// A bit for each place where `a` and `b` have the same byte.
