@@ -111,7 +111,7 @@ impl Options {
     /// The first place where `text` is not JSON or does not fit the schema.
     #[inline]
     pub fn decode<'de, T: Decode<'de>>(&self, text: &'de str) -> Result<T, DecodeError> {
-        Input::Text(text).decode(self, T::read)
+        Input::decode(text, self, T::read)
     }
 
     /// Decodes a JSON text, reading on after an error.
@@ -120,7 +120,7 @@ impl Options {
     ///
     /// Every error, in the order found. The first is the one that [`decode`](Self::decode) gives.
     pub fn decode_all<'de, T: Decode<'de>>(&self, text: &'de str) -> Result<T, DecodeErrors> {
-        Input::Text(text).decode_all(self, T::read)
+        Input::decode_all(text, self, T::read)
     }
 
     /// Decodes bytes in UTF-8 or UTF-16.
@@ -129,7 +129,7 @@ impl Options {
     ///
     /// As [`decode`](Self::decode), or if the bytes are in neither encoding.
     pub fn decode_slice<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, DecodeError> {
-        Input::Bytes(bytes).decode(self, T::read)
+        Input::decode(bytes, self, T::read)
     }
 
     /// Decodes bytes in UTF-8 or UTF-16, reading on after an error.
@@ -138,7 +138,7 @@ impl Options {
     ///
     /// As [`decode_all`](Self::decode_all), or if the bytes are in neither encoding.
     pub fn decode_slice_all<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, DecodeErrors> {
-        Input::Bytes(bytes).decode_all(self, T::read)
+        Input::decode_all(bytes, self, T::read)
     }
 
     /// Reads `source` to its end and decodes that.
@@ -147,7 +147,7 @@ impl Options {
     ///
     /// As [`decode_slice`](Self::decode_slice), or if reading fails or yields more than [`max_bytes`](Self::max_bytes).
     pub fn decode_reader<'de, T: Decode<'de>>(&self, mut source: impl Read) -> Result<T, DecodeError> {
-        Input::Reader(&mut source).decode(self, T::read)
+        Input::decode(&mut source as &mut dyn Read, self, T::read)
     }
 
     /// Reads `source` to its end and decodes that, reading on after an error.
@@ -156,7 +156,7 @@ impl Options {
     ///
     /// As [`decode_slice_all`](Self::decode_slice_all), or if reading fails or yields more than [`max_bytes`](Self::max_bytes).
     pub fn decode_reader_all<'de, T: Decode<'de>>(&self, mut source: impl Read) -> Result<T, DecodeErrors> {
-        Input::Reader(&mut source).decode_all(self, T::read)
+        Input::decode_all(&mut source as &mut dyn Read, self, T::read)
     }
 
     /// Decodes a document that is already parsed.
@@ -165,7 +165,7 @@ impl Options {
     ///
     /// As [`decode`](Self::decode), without a line and a column.
     pub fn decode_value<'de, T: Decode<'de>>(&self, value: &Value) -> Result<T, DecodeError> {
-        Input::Value(value).decode(self, T::read)
+        Input::decode(value, self, T::read)
     }
 
     /// Decodes a document that is already parsed, reading on after an error.
@@ -174,7 +174,7 @@ impl Options {
     ///
     /// As [`decode_all`](Self::decode_all), without lines and columns.
     pub fn decode_value_all<'de, T: Decode<'de>>(&self, value: &Value) -> Result<T, DecodeErrors> {
-        Input::Value(value).decode_all(self, T::read)
+        Input::decode_all(value, self, T::read)
     }
 
     /// Decodes a document in any self-describing format of serde's, reading on after an error.

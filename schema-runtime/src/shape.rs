@@ -134,6 +134,7 @@ impl Shape {
         index
     }
 
+    #[inline]
     const fn shares_key_with(&self, other: &Self) -> Option<&'static str> {
         let mut i = 0;
         while i < self.keys.len() {
@@ -153,6 +154,7 @@ impl Shape {
     }
 
     /// [`Shape::has_key`], for a constant.
+    #[inline]
     const fn names(&self, name: &str) -> bool {
         let mut i = 0;
         while i < self.parts.len() {
@@ -179,6 +181,7 @@ impl Shape {
     }
 
     /// `marks` are those that its [`Fields`](crate::read::Fields) starts with.
+    #[inline]
     pub const fn record(keys: &'static [Key], marks: &[u8]) -> Self {
         let required = Key::required_fingerprints(keys, marks);
         Self { flattens: true, keys, is_record: true, required, ..Self::of(kinds::RECORD) }
@@ -191,6 +194,7 @@ impl Shape {
     }
 
     /// One object that all of `parts` read. Only the first is never absent.
+    #[inline]
     pub const fn merged(parts: &'static [Self]) -> Self {
         let mut shape = Self { flattens: true, required: parts[0].required, parts, ..Self::of(kinds::RECORD) };
         let mut i = 0;
@@ -203,6 +207,7 @@ impl Shape {
     }
 
     /// An internally tagged enum: each of `variants` includes the tag.
+    #[inline]
     pub const fn tagged(variants: &'static [Self]) -> Self {
         let mut shape = Self { kinds: kinds::RECORD, ways: 1, ..Self::untagged(variants) };
         let mut i = 0;
@@ -215,6 +220,7 @@ impl Shape {
         shape
     }
 
+    #[inline]
     pub const fn untagged(variants: &'static [Self]) -> Self {
         let mut shape = Self { flattens: true, parts: variants, ways: 0, ..Self::of(0) };
         let mut are_strings = true;
@@ -237,6 +243,7 @@ impl Shape {
 /// Stops the compilation if `part` cannot share an object with `keys` and the `earlier` parts. A part
 /// is a flattened field, or the value of an internally tagged newtype variant.
 #[track_caller]
+#[inline]
 pub const fn assert_part(part: &Shape, keys: &[&str], earlier: &[Shape]) {
     assert!(
         part.flattens,
@@ -264,6 +271,7 @@ pub const fn assert_part(part: &Shape, keys: &[&str], earlier: &[Shape]) {
 
 /// Stops the compilation if a map's key cannot be written as a string.
 #[track_caller]
+#[inline]
 pub const fn assert_keys(keys_fit: bool) {
     assert!(
         keys_fit,
@@ -273,6 +281,7 @@ pub const fn assert_keys(keys_fit: bool) {
 
 /// A constant can panic with one string but cannot format, so this joins the message by hand.
 #[track_caller]
+#[inline]
 const fn clash(name: &str) -> ! {
     let pieces = ["this type's key \"", name, "\" is already used in the object that it shares; rename one of them"];
     let (mut message, mut len, mut piece) = ([0; 256], 0, 0);

@@ -67,7 +67,7 @@ impl<T> Decoder<T> {
     ///
     /// The first place where `text` is not JSON or does not fit the schema.
     pub fn decode(&self, text: &str) -> Result<T, DecodeError> {
-        self.first_error(Input::Text(text))
+        self.first_error(text)
     }
 
     /// Decodes a JSON text, reading on after an error.
@@ -76,7 +76,7 @@ impl<T> Decoder<T> {
     ///
     /// Every error, in the order found. The first is the one that [`decode`](Self::decode) gives.
     pub fn decode_all(&self, text: &str) -> Result<T, DecodeErrors> {
-        Input::Text(text).decode_all(&self.options, |reader| self.read(reader))
+        Input::decode_all(text, &self.options, |reader| self.read(reader))
     }
 
     /// Decodes bytes in UTF-8 or UTF-16.
@@ -85,7 +85,7 @@ impl<T> Decoder<T> {
     ///
     /// As [`decode`](Self::decode), or if the bytes are in neither encoding.
     pub fn decode_slice(&self, bytes: &[u8]) -> Result<T, DecodeError> {
-        self.first_error(Input::Bytes(bytes))
+        self.first_error(bytes)
     }
 
     /// Reads `source` to its end and decodes that.
@@ -94,7 +94,7 @@ impl<T> Decoder<T> {
     ///
     /// As [`decode_slice`](Self::decode_slice), or if reading fails or yields more than [`Options::max_bytes`].
     pub fn decode_reader(&self, mut source: impl Read) -> Result<T, DecodeError> {
-        self.first_error(Input::Reader(&mut source))
+        self.first_error(&mut source as &mut dyn Read)
     }
 
     /// Decodes a document that is already parsed.
@@ -103,7 +103,7 @@ impl<T> Decoder<T> {
     ///
     /// As [`decode`](Self::decode), without a line and a column.
     pub fn decode_value(&self, value: &Value) -> Result<T, DecodeError> {
-        self.first_error(Input::Value(value))
+        self.first_error(value)
     }
 
     /// Decodes JSON Lines, one line at a time. A bad line does not end the iterator.
@@ -132,7 +132,7 @@ impl<T> Decoder<T> {
         }
     }
 
-    fn first_error(&self, input: Input<'_, '_>) -> Result<T, DecodeError> {
+    fn first_error<'de>(&self, input: impl Input<'de>) -> Result<T, DecodeError> {
         input.decode(&self.options, |reader| self.read(reader))
     }
 }

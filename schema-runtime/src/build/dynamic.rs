@@ -95,7 +95,10 @@ impl DynamicObject {
             while let Some(field) = fields.get(next) {
                 next = field.read(cursor, reader, &mut slots[next]);
             }
-            let values = fields.iter().zip(slots).map(|(field, slot)| field.finish(slot).flatten());
+            let values = fields.iter().zip(slots).map(|(field, mut slot)| {
+                field.fill(&mut slot);
+                slot.flatten()
+            });
             Some(keys.iter().zip(values).filter_map(|(key, value)| value.map(|value| (key.clone(), value))).collect())
         })
     }

@@ -54,9 +54,11 @@ impl<T: 'static> Field<T> {
         cursor.read_with(reader, slot, |reader| self.value.read(reader))
     }
 
-    /// The value that was read into `slot`, or that of absence.
-    pub(super) fn finish(&self, slot: Option<T>) -> Option<T> {
-        slot.or_else(|| self.absent.as_deref().map(|absent| absent()))
+    /// Gives `slot` the value of absence, if nothing was read into it.
+    pub(super) fn fill(&self, slot: &mut Option<T>) {
+        if let (None, Some(absent)) = (&slot, &self.absent) {
+            *slot = Some(absent());
+        }
     }
 }
 

@@ -145,7 +145,7 @@ impl Values for () {
 /// Moves one element at a time into the brackets, implementing the traits for each length.
 macro_rules! tuples {
     ([$($done:tt)*]) => {};
-    ([$(($type:ident $at:tt))*] ($last:ident $last_at:tt) $($rest:tt)*) => {
+    ([$(($type:ident $value:ident $at:tt))*] ($last:ident $last_value:ident $last_at:tt) $($rest:tt)*) => {
         impl<$($type: 'static,)* $last: 'static> Append<$last> for ($($type,)*) {
             type Output = ($($type,)* $last,);
 
@@ -154,10 +154,10 @@ macro_rules! tuples {
             }
         }
 
-        tuples!(@values $(($type $at))* ($last $last_at));
-        tuples!([$(($type $at))* ($last $last_at)] $($rest)*);
+        tuples!(@values $(($type $value $at))* ($last $last_value $last_at));
+        tuples!([$(($type $value $at))* ($last $last_value $last_at)] $($rest)*);
     };
-    (@values $(($type:ident $at:tt))+) => {
+    (@values $(($type:ident $value:ident $at:tt))+) => {
         impl<$($type: 'static),+> Values for ($($type,)+) {
             type Fields = ($(Field<$type>,)+);
 
@@ -171,8 +171,14 @@ macro_rules! tuples {
                 loop {
                     next = match next {
                         $($at => fields.$at.read(cursor, reader, &mut slots.$at),)+
-                        _ => return Some(($(fields.$at.finish(slots.$at)?,)+)),
+                        _ => break,
                     };
+                }
+                // In place and with one way out: a `?` for each would compile a drop of all the others.
+                $(fields.$at.fill(&mut slots.$at);)+
+                match slots {
+                    ($(Some($value),)+) => Some(($($value,)+)),
+                    _ => None,
                 }
             }
         }
@@ -181,6 +187,7 @@ macro_rules! tuples {
 
 tuples! {
     []
-    (T0 0) (T1 1) (T2 2) (T3 3) (T4 4) (T5 5) (T6 6) (T7 7) (T8 8) (T9 9) (T10 10) (T11 11)
-    (T12 12) (T13 13) (T14 14) (T15 15) (T16 16) (T17 17) (T18 18) (T19 19) (T20 20) (T21 21) (T22 22) (T23 23)
+    (T0 v0 0) (T1 v1 1) (T2 v2 2) (T3 v3 3) (T4 v4 4) (T5 v5 5) (T6 v6 6) (T7 v7 7)
+    (T8 v8 8) (T9 v9 9) (T10 v10 10) (T11 v11 11) (T12 v12 12) (T13 v13 13) (T14 v14 14) (T15 v15 15)
+    (T16 v16 16) (T17 v17 17) (T18 v18 18) (T19 v19 19) (T20 v20 20) (T21 v21 21) (T22 v22 22) (T23 v23 23)
 }

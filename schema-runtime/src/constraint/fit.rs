@@ -8,6 +8,7 @@ use crate::shape::kinds;
 /// `ITEM_TYPES`. `place` is its index, after that of each `Each` around it. The derive calls this for
 /// every place, so that the error points at the guilty key.
 #[track_caller]
+#[inline]
 pub const fn assert_sound(mut constraints: &[Constraint], mut place: &[usize], shape: &Shape, item_types: u64) {
     let mut kinds = item_types << 8 | shape.kinds() as u64;
     while let [outer, inner @ ..] = place
@@ -26,6 +27,7 @@ const fn of_items(kinds: u64) -> u64 {
 }
 
 /// Why the last of `constraints` is a mistake, on values whose kinds are the lowest byte of `kinds`.
+#[inline]
 pub(crate) const fn unsound(constraints: &[Constraint], kinds: u64) -> Option<&'static str> {
     let [earlier @ .., last] = constraints else { return None };
     let (needs, mistake) = last.needs();
@@ -70,6 +72,7 @@ pub(crate) const fn unsound(constraints: &[Constraint], kinds: u64) -> Option<&'
 }
 
 impl Constraint {
+    #[inline]
     const fn needs(&self) -> (u8, &'static str) {
         match self {
             Self::Minimum(_)
@@ -99,6 +102,7 @@ impl Constraint {
     }
 
     /// Whether this is a lower limit above the `upper` one.
+    #[inline]
     const fn excludes(&self, upper: &Self) -> bool {
         match (self, upper) {
             (Self::Minimum(low), Self::Maximum(high)) => low.compare(*high).is_gt(),

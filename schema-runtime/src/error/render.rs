@@ -51,6 +51,7 @@ struct Report<'a> {
 }
 
 impl Display for Report<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { error, file } = *self;
         let gutter = " ".repeat(error.line().map_or(1, |line| line.to_string().len()));
@@ -75,6 +76,7 @@ impl Display for Report<'_> {
 }
 
 /// A mismatch of the same value is already part of "expected string or integer".
+#[inline]
 fn adds_to(error: &DecodeError, Alternative { error: other, .. }: &Alternative) -> bool {
     let is_merged = [error, other].iter().all(|each| each.kind() == ErrorKind::TypeMismatch)
         && error.path() == other.path()
@@ -90,6 +92,7 @@ struct Window {
 }
 
 impl Window {
+    #[inline]
     fn new(error: &DecodeError, column: usize) -> Self {
         let [before, marked, after] = [Part::Before, Part::Marked, Part::After].map(|part| cells(error.part(part)));
         let fits = [&before, &marked, &after].iter().map(|cells| cells.concat().width()).sum::<usize>() <= WINDOW;
@@ -111,6 +114,7 @@ impl Window {
 }
 
 /// Each character as it is printed.
+#[inline]
 fn cells(text: &str) -> Vec<String> {
     let cell = |c| {
         let mut cell = String::new();

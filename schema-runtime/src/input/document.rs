@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::io::Read;
 
 use super::encoding::{Encoding, mark_len};
-use super::{Visit, jsonc, too_large, value};
+use super::{Visit, jsonc, too_large, unexplained, value};
 use crate::error::{Fault, Origin, Source};
 use crate::read::scan;
-use crate::{DecodeError, Options, Reader};
+use crate::{DecodeError, DecodeErrors, Options, Reader};
 
 /// The input as UTF-8. Its syntax is not checked until it is read.
 #[derive(Debug)]
@@ -40,6 +40,7 @@ impl<'de> Document<'de> {
         Self::transcoded(Cow::Owned(bytes), encoding, Origin::WHOLE, options)
     }
 
+    #[inline]
     pub(crate) fn from_value(value: &serde_json::Value, options: &Options) -> Self {
         Self::unseen(value::to_text(value, options.max_depth))
     }
@@ -82,6 +83,19 @@ impl<'de> Document<'de> {
         self.source().explain(fault)
     }
 
+    #[cold]
+    pub(super) fn explain_first(&self, faults: Vec<Fault>) -> DecodeError {
+        faults.first().map_or_else(unexplained, |fault| self.explain(fault))
+    }
+
+    #[cold]
+    pub(super) fn explain_up_to(&self, most: usize, faults: Vec<Fault>) -> DecodeErrors {
+        match faults.split_at(faults.len().min(most)) {
+            ([], _) => unexplained().into(),
+            (wanted, left_out) => DecodeErrors::new(self.source().explain_all(wanted), !left_out.is_empty()),
+        }
+    }
+
     pub(crate) fn source(&self) -> Source<'_> {
         Source { json: self.json(), written: &self.written, origin: self.origin }
     }
@@ -98,13 +112,10 @@ impl<'de> Document<'de> {
 
     /// Runs the reader over the whole document.
     #[inline]
-    pub(super) fn read(&self, options: &Options, max_faults: usize, visit: Visit<'_, 'de>) -> Vec<Fault> {
+    pub(super) fn read(&self, options: &Options, max_faults: usize, visit: Visit<'_, 'de>) -> Result<(), Vec<Fault>> {
         let mut reader = self.reader(mark_len(self.json()), options, max_faults);
         let was_read = visit(&mut reader);
-        if reader.end_document(was_read) {
-            return Vec::new();
-        }
-        reader.take_faults()
+        if reader.end_document(was_read) { Ok(()) } else { Err(reader.take_faults()) }
     }
 }
 

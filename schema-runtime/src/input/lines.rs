@@ -66,7 +66,7 @@ impl<T, R: BufRead> Iterator for Lines<T, R> {
             match self.splitter.document(origin) {
                 Ok(blank) if blank.root() == blank.json().len() => {}
                 Ok(line) => {
-                    return Some(Input::Document(&line).decode(&self.splitter.options, |reader| match &self.read {
+                    return Some(Input::decode(&line, &self.splitter.options, |reader| match &self.read {
                         ReadOwned::Typed(read) => read(reader),
                         ReadOwned::Built(read) => read(reader),
                     }));

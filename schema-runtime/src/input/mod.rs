@@ -1,7 +1,7 @@
 //! From what the caller has to a text that the reader can take, and from the reader to a result.
 //!
 //! Every entry point is an [`Input`] that becomes a [`Document`]. Only the closure that reads the
-//! root value depends on the decoded type, so the rest is compiled once.
+//! root value depends on the decoded type, so the rest is compiled once for each kind of input.
 
 mod document;
 mod encoding;
@@ -10,6 +10,7 @@ mod lines;
 mod transcript;
 mod value;
 
+use std::borrow::Borrow;
 use std::io::Read;
 
 pub(crate) use document::Document;
@@ -24,87 +25,83 @@ use crate::{DecodeError, DecodeErrors, ErrorKind, Failed, Options, Reader};
 type Visit<'v, 'de> = &'v mut dyn FnMut(&mut Reader<'_, 'de>) -> bool;
 
 /// Something to decode. Decoded values may borrow for `'de`.
-pub(crate) enum Input<'i, 'de> {
-    Text(&'de str),
-    Bytes(&'de [u8]),
-    Reader(&'i mut dyn Read),
-    Value(&'i serde_json::Value),
-    /// The whole of a document that is already prepared.
-    Document(&'i Document<'de>),
-}
+pub(crate) trait Input<'de>: Sized {
+    fn prepare(self, options: &Options) -> Result<impl Borrow<Document<'de>>, DecodeError>;
 
-impl<'de> Input<'_, 'de> {
     /// Decodes with `read`, up to the first error.
     #[inline]
-    pub(crate) fn decode<T>(
+    fn decode<T>(
         self,
         options: &Options,
         mut read: impl FnMut(&mut Reader<'_, 'de>) -> Result<T, Failed>,
     ) -> Result<T, DecodeError> {
         let mut value = None;
-        self.first_error(options, &mut |reader| read(reader).map(|read| value = Some(read)).is_ok())?;
+        first_error(self, options, &mut |reader| read(reader).map(|read| value = Some(read)).is_ok())?;
         value.ok_or_else(unexplained)
     }
 
     /// Decodes with `read`, collecting errors.
     #[inline]
-    pub(crate) fn decode_all<T>(
+    fn decode_all<T>(
         self,
         options: &Options,
         mut read: impl FnMut(&mut Reader<'_, 'de>) -> Result<T, Failed>,
     ) -> Result<T, DecodeErrors> {
         let mut value = None;
-        self.all_errors(options, &mut |reader| read(reader).map(|read| value = Some(read)).is_ok())?;
+        all_errors(self, options, &mut |reader| read(reader).map(|read| value = Some(read)).is_ok())?;
         value.ok_or_else(|| unexplained().into())
     }
+}
 
-    fn first_error(self, options: &Options, visit: Visit<'_, 'de>) -> Result<(), DecodeError> {
-        self.with_document(options, |document| match document.read(options, 1, visit).first() {
-            Some(fault) => Err(document.explain(fault)),
-            None => Ok(()),
-        })
-    }
-
-    fn all_errors(self, options: &Options, visit: Visit<'_, 'de>) -> Result<(), DecodeErrors> {
-        self.with_document(options, |document| {
-            // One more than is wanted shows whether any were left out.
-            let faults = document.read(options, options.max_errors.saturating_add(1), visit);
-            if faults.is_empty() {
-                return Ok(());
-            }
-            let (wanted, left_out) = faults.split_at(faults.len().min(options.max_errors));
-            Err(DecodeErrors::new(document.source().explain_all(wanted), !left_out.is_empty()))
-        })
-    }
-
+impl<'de> Input<'de> for &'de str {
     #[inline]
-    fn with_document<E: From<DecodeError>>(
-        self,
-        options: &Options,
-        run: impl FnOnce(&Document<'de>) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let prepared;
-        let document = match self {
-            Self::Document(document) => document,
-            Self::Text(text) => {
-                prepared = Document::from_text(text, options)?;
-                &prepared
-            }
-            Self::Bytes(bytes) => {
-                prepared = Document::from_bytes(bytes, options)?;
-                &prepared
-            }
-            Self::Reader(source) => {
-                prepared = Document::from_reader(source, options)?;
-                &prepared
-            }
-            Self::Value(value) => {
-                prepared = Document::from_value(value, options);
-                &prepared
-            }
-        };
-        run(document)
+    fn prepare(self, options: &Options) -> Result<impl Borrow<Document<'de>>, DecodeError> {
+        Document::from_text(self, options)
     }
+}
+
+impl<'de> Input<'de> for &'de [u8] {
+    #[inline]
+    fn prepare(self, options: &Options) -> Result<impl Borrow<Document<'de>>, DecodeError> {
+        Document::from_bytes(self, options)
+    }
+}
+
+impl<'de> Input<'de> for &mut dyn Read {
+    #[inline]
+    fn prepare(self, options: &Options) -> Result<impl Borrow<Document<'de>>, DecodeError> {
+        Document::from_reader(self, options)
+    }
+}
+
+impl<'de> Input<'de> for &serde_json::Value {
+    #[inline]
+    fn prepare(self, options: &Options) -> Result<impl Borrow<Document<'de>>, DecodeError> {
+        Ok(Document::from_value(self, options))
+    }
+}
+
+impl<'de> Input<'de> for &Document<'de> {
+    #[inline]
+    fn prepare(self, _: &Options) -> Result<impl Borrow<Document<'de>>, DecodeError> {
+        Ok(self)
+    }
+}
+
+#[inline(never)]
+fn first_error<'de>(input: impl Input<'de>, options: &Options, visit: Visit<'_, 'de>) -> Result<(), DecodeError> {
+    let prepared = input.prepare(options)?;
+    let document = prepared.borrow();
+    document.read(options, 1, visit).map_err(|faults| document.explain_first(faults))
+}
+
+#[inline(never)]
+fn all_errors<'de>(input: impl Input<'de>, options: &Options, visit: Visit<'_, 'de>) -> Result<(), DecodeErrors> {
+    let prepared = input.prepare(options)?;
+    let document = prepared.borrow();
+    // One more than is wanted shows whether any were left out.
+    let outcome = document.read(options, options.max_errors.saturating_add(1), visit);
+    outcome.map_err(|faults| document.explain_up_to(options.max_errors, faults))
 }
 
 /// Only a hand-written decoder that returns the `Failed` of some other reader leads here.

@@ -38,7 +38,7 @@ impl Transcript {
 
     pub(crate) fn decode<'de, T: Decode<'de>>(self) -> Result<T, DecodeErrors> {
         let document = Document::unseen(self.json);
-        let decoded = Input::Document(&document).decode_all(&self.options, T::read);
+        let decoded = Input::decode_all(&document, &self.options, T::read);
         if self.faults.is_empty() {
             return decoded;
         }

@@ -5,6 +5,7 @@ use serde_json::Value;
 
 /// The text of `value`. A container below `max_depth` is written empty: the reader refuses it
 /// all the same, and writing it cannot overflow the stack.
+#[inline]
 pub(super) fn to_text(value: &Value, max_depth: usize) -> String {
     // A `Value` has only string keys, so writing it to memory cannot fail.
     serde_json::to_string(&Pruned { value, depth_left: max_depth }).unwrap_or_default()

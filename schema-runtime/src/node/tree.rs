@@ -93,7 +93,7 @@ impl<'a> Tree<'a> {
     /// Checks the syntax of the whole document.
     #[inline]
     pub(super) fn new(document: Document<'a>, options: Options) -> Self {
-        let root = Input::Document(&document).decode(&options, pass);
+        let root = Input::decode(&document, &options, pass);
         Self { document, options, root, indexes: RwLock::default(), milestones: OnceLock::new() }
     }
 

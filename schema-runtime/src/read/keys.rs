@@ -31,6 +31,7 @@ pub struct Key {
 }
 
 impl Key {
+    #[inline]
     const fn with_name(name: Cow<'static, str>, index: u32) -> Self {
         let mut key = Self { spelled: [0xff; 32], padding: 0, len: 0, name, index, bucket: NONE, next_in_bucket: NONE };
         let bytes = as_str(&key.name).as_bytes();
@@ -76,6 +77,7 @@ impl Key {
     }
 
     /// Fills in the hash chains.
+    #[inline]
     const fn link(keys: &mut [Self]) {
         let mut i = 0;
         while i < keys.len() {
@@ -105,6 +107,7 @@ impl Key {
     }
 
     /// Whether [`Key::find`] would find `name`, for a constant.
+    #[inline]
     pub(crate) const fn contains(table: &[Self], name: &str) -> bool {
         if table.is_empty() {
             return false;
@@ -127,6 +130,7 @@ impl Key {
 
     /// The [`fingerprint`]s of the keys that every object must spell out: those that the `marks` of
     /// [`Fields`](super::Fields) require, and that have no alias.
+    #[inline]
     pub(crate) const fn required_fingerprints(table: &[Self], marks: &[u8]) -> u64 {
         let (mut required, mut aliased, mut i) = (0, 0, 0);
         while i < table.len() {

@@ -1,17 +1,16 @@
 //! The named types of one document.
 
 use std::any::{TypeId, type_name};
-use std::collections::HashMap;
 
-use super::Subschema;
 use super::model::{Id, Kind};
+use super::{SortedMap, Subschema};
 use crate::Constraint;
 
 /// Gathers the named types of one schema document, so that each is described once.
 #[derive(Debug)]
 pub struct Generator {
     definitions: Vec<Definition>,
-    by_type: HashMap<(TypeId, Standing), Id>,
+    by_type: SortedMap<(TypeId, Standing), Id>,
     constrained: Vec<(Id, Vec<Constraint>, Id)>,
 }
 
@@ -26,7 +25,7 @@ pub(crate) struct Definition {
 }
 
 /// Whether a derived type has a name of its own in a schema.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Standing {
     Named,
     Transparent,
@@ -36,7 +35,7 @@ pub enum Standing {
 
 impl Generator {
     pub(crate) fn new() -> Self {
-        Self { definitions: Vec::new(), by_type: HashMap::new(), constrained: Vec::new() }
+        Self { definitions: Vec::new(), by_type: SortedMap::default(), constrained: Vec::new() }
     }
 
     /// The schema of `T` as a named type, which may hold itself.

@@ -127,7 +127,7 @@ impl Rest {
     }
 
     pub(crate) fn takes_any_key(&self) -> bool {
-        self.key.kind == Kind::String && self.key.constraints.is_empty()
+        matches!(self.key.kind, Kind::String) && self.key.constraints.is_empty()
     }
 }
 
@@ -161,7 +161,10 @@ pub(crate) struct Notes {
 
 impl Notes {
     pub(crate) fn is_empty(&self) -> bool {
-        *self == Self::default()
+        // Not by `==`, which would be compiled for every `Value`.
+        let Self { title, description, default, examples, deprecated, read_only, write_only, extensions } = self;
+        let has_flag = *deprecated || *read_only || *write_only;
+        matches!((title, description, default, &examples[..], &extensions[..]), (None, None, None, [], [])) && !has_flag
     }
 
     /// Adds the notes of a place where the schema is used. They win, as they know more.

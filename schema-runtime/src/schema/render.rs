@@ -152,7 +152,7 @@ impl Renderer<'_> {
     }
 
     fn union(&self, branches: &[Subschema], exclusive: bool, nullable: bool) -> Members {
-        let has_null = branches.iter().any(|branch| branch.nullable || branch.kind == Kind::Null);
+        let has_null = branches.iter().any(|branch| branch.nullable || matches!(branch.kind, Kind::Null));
         let mut branches = self.list(branches);
         if nullable && !has_null {
             branches.push(self.null().into());

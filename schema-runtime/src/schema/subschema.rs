@@ -124,7 +124,7 @@ impl Subschema {
     }
 
     pub(crate) fn union(mut branches: Vec<Self>, exclusive: bool) -> Self {
-        branches.retain(|branch| branch.nullable || branch.kind != Kind::Never);
+        branches.retain(|branch| branch.nullable || !matches!(branch.kind, Kind::Never));
         match branches.len() {
             0 => Self::new(Kind::Never),
             1 => branches.remove(0),
