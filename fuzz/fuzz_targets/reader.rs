@@ -30,12 +30,24 @@ fuzz_target!(|bytes: &[u8]| {
     }
     assert_eq!(ours.as_ref().ok(), serde_json::from_slice::<Value>(bytes).as_ref().ok());
     skipping_agrees(bytes);
+    if let Ok(Value::Array(items)) = &ours {
+        numbers_agree(bytes, items);
+    }
     if let Ok(text) = str::from_utf8(bytes) {
         let utf16: Vec<u8> = "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_be_bytes).collect();
         let shown = |result: Result<Value, DecodeError>| result.map_err(|error| error.render("-"));
         assert_eq!(shown(STRICT.decode_slice(&utf16)), shown(ours));
     }
 });
+
+/// A `Value` takes none of the fast paths that typed numbers do.
+fn numbers_agree(bytes: &[u8], items: &[Value]) {
+    let floats = items.iter().map(Value::as_f64).collect();
+    assert_eq!(Vec::<f64>::decode_slice(bytes).ok(), floats);
+    if let Some(integers) = items.iter().map(Value::as_i64).collect() {
+        assert_eq!(Vec::<i64>::decode_slice(bytes), Ok(integers));
+    }
+}
 
 fn skipping_agrees(bytes: &[u8]) {
     let wrapped = [br#"{"unknown":"#, bytes, b"}"].concat();

@@ -78,6 +78,57 @@ fn internally_tagged_with_the_tag_anywhere() {
 }
 
 #[test]
+fn a_newtype_variant_passes_over_its_own_tag_only() {
+    #[derive(Debug, PartialEq, JsonSchema)]
+    #[serde(tag = "type")]
+    enum Shape {
+        Dot(Point),
+        Pair(Box<Pair>),
+    }
+    #[derive(Debug, PartialEq, JsonSchema)]
+    #[serde(deny_unknown_fields)]
+    struct Pair {
+        shape: Shape,
+        point: Point,
+    }
+    let pair = Shape::Pair(Box::new(Pair { shape: Shape::Dot(Point { x: 1 }), point: Point { x: 2 } }));
+    for tag in [r#""type":"Pair""#, r#" "type" : "Pair" "#, r#""t\u0079pe":"P\u0061ir""#] {
+        let (shape, point) = (r#""shape":{"x":1,"type":"Dot"}"#, r#""point":{"x":2}"#);
+        for members in [[tag, shape, point], [shape, tag, point], [shape, point, tag]].map(|all| all.join(",")) {
+            assert_eq!(decoded::<Shape>(&format!("{{{members}}}")), pair, "{members}");
+            assert_eq!(places::<Shape>(&format!("{{{members},{tag}}}")), ["type duplicate_key"], "{members}");
+            let stray = members.replace(r#""x":2"#, &format!(r#"{tag},"x":2"#));
+            assert_eq!(places::<Shape>(&format!("{{{stray}}}")), ["point.type unknown_field"], "{stray}");
+        }
+    }
+}
+
+#[test]
+fn an_untagged_variant_is_not_tried_without_its_keys() {
+    fn never(_: &u8) -> Result<(), &'static str> {
+        unreachable!("the object has no `url`")
+    }
+    #[derive(Debug, PartialEq, JsonSchema)]
+    #[serde(untagged)]
+    enum Event {
+        View {
+            #[schema(check = never)]
+            at: u8,
+            url: String,
+        },
+        Search {
+            at: u8,
+            #[serde(alias = "q")]
+            query: u8,
+            page: Option<u8>,
+        },
+    }
+    for text in [r#"{"at":1,"query":2}"#, r#"{"at":1,"q":2,"more":{"url":"url"}}"#] {
+        assert_eq!(decoded::<Event>(text), Event::Search { at: 1, query: 2, page: None });
+    }
+}
+
+#[test]
 fn adjacently_tagged_in_either_order() {
     #[derive(Debug, PartialEq, JsonSchema)]
     #[serde(tag = "t", content = "c")]

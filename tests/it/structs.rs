@@ -46,6 +46,25 @@ fn a_struct_is_an_object_and_no_key_comes_twice() {
 }
 
 #[test]
+fn indentation_may_change_from_line_to_line() {
+    #[derive(Debug, PartialEq, JsonSchema)]
+    struct Row {
+        id: u8,
+        cells: Vec<(u8, bool)>,
+    }
+    let mut rng = fastrand::Rng::with_seed(1);
+    let tokens = r#"[ { "id" : 1 , "cells" : [ [ 2 , true ] , [ 3 , false ] ] } , { "id" : 4 , "cells" : [ ] } ]"#;
+    for _ in 0..500 {
+        let spaced = tokens.split(' ').map(|token| {
+            let start = ["", "", " ", "\n", "\n", "\r\n", "\n\t", "\n\n"][rng.usize(..8)];
+            format!("{token}{start}{}", " ".repeat([0, 0, 2, 2, 4, 31, 32, 33][rng.usize(..8)]))
+        });
+        let rows = [Row { id: 1, cells: vec![(2, true), (3, false)] }, Row { id: 4, cells: Vec::new() }];
+        assert_eq!(decoded::<Vec<Row>>(&spaced.collect::<String>()), rows);
+    }
+}
+
+#[test]
 fn names_come_from_either_attribute() {
     #[derive(Debug, PartialEq, JsonSchema)]
     #[serde(rename_all = "camelCase", deny_unknown_fields)]

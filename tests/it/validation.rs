@@ -69,6 +69,8 @@ fn items_are_equal_as_json() {
     #[expect(dead_code)]
     struct Unique(#[schema(unique_items)] Vec<Value>);
     decoded::<Unique>(r#"[1,"1",1.5,[1],{"a":1},{"a":1,"b":1},null,true,1e40,1e41]"#);
+    decoded::<Unique>(r#"[[],{},"[",[[]],[[],[]],[[[]]],["a","b"],["a1\"b"],{"a":"b"},[1],["1"],[1,1],[11]]"#);
+    assert_eq!(places::<Unique>(r#"[{"a":1,"a":2},{"a":1},{"a":2}]"#), ["[2] unique_items"]);
     for text in ["[1,1.0]", "[0,-0]", "[100,1e2]", r#"["a","\u0061"]"#, r#"[{"a":1,"b":[2]},{"b":[2.0],"a":1}]"#] {
         assert_eq!(places::<Unique>(text), ["[1] unique_items"], "{text}");
         assert_eq!(places::<HashSet<Value>>(text), ["[1] unique_items"], "{text}");

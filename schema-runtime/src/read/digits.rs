@@ -1,5 +1,5 @@
-//! Short, plain numbers, checked and converted in one scan, sixteen digits at a time. Whatever these
-//! functions decline goes by the grammar.
+//! Short, plain numbers, checked and converted in one scan, eight or sixteen digits at a time.
+//! Whatever these functions decline goes by the grammar.
 
 use std::num::NonZero;
 
@@ -181,6 +181,22 @@ pub(super) fn narrow(double: f64) -> Option<f32> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_integer_is_taken_if_it_is_plain_and_short_enough() {
+        let read = |text: &str| integer(format!("{text:40}").as_bytes().try_into().unwrap(), 0);
+        for digits in
+            (1..=24).flat_map(|len| ["987654321012345678901234", "100000000000000000000000"].map(|all| &all[..len]))
+        {
+            let expected = (digits.len() <= SAFE_DIGITS).then(|| (digits.parse().unwrap(), digits.len()));
+            for after in [",1", "]", "/", ":"] {
+                assert_eq!(read(&format!("{digits}{after}")), expected, "{digits}");
+            }
+            for other in [format!("0{digits}"), format!("{digits}.0"), format!("{digits}E1"), format!("+{digits}")] {
+                assert_eq!(read(&other), None, "{other}");
+            }
+        }
+    }
 
     #[test]
     fn what_is_taken_is_correctly_rounded() {

@@ -129,7 +129,22 @@ pub fn internal<'r, 'de, T>(
     variants: &Variants<'_>,
     reads: &[Read<'r, 'de, T>],
 ) -> Result<T, Failed> {
-    reads[read_tag(reader, keys, variants)?](reader)
+    let index = read_tag(reader, keys, variants)?;
+    after_tag(reader, reads[index])
+}
+
+/// Reads a variant. If that fails, it has still got as far as the tag, in the eyes of an untagged enum around it.
+#[inline]
+fn after_tag<'r, 'de, T>(
+    reader: &mut Reader<'r, 'de>,
+    read: impl FnOnce(&mut Reader<'r, 'de>) -> Result<T, Failed>,
+) -> Result<T, Failed> {
+    let (faults, tag_end) = (reader.fault_count(), reader.last_tag.end);
+    let value = read(reader);
+    if let Some(first) = reader.faults.list.get_mut(faults) {
+        first.reach = first.reach.max(tag_end);
+    }
+    value
 }
 
 /// Reads an object for no key but its tag, which is known to be there.
@@ -272,6 +287,17 @@ fn read_adjacent<'r, 'de>(
     data: Data<'_, 'r, 'de>,
 ) -> Result<(), Failed> {
     let index = read_tag(reader, keys, variants)?;
+    after_tag(reader, |reader| read_content(reader, keys, variants, index, deny_unknown, data))
+}
+
+fn read_content<'r, 'de>(
+    reader: &mut Reader<'r, 'de>,
+    keys: &'static [Key],
+    variants: &Variants<'_>,
+    index: usize,
+    deny_unknown: bool,
+    data: Data<'_, 'r, 'de>,
+) -> Result<(), Failed> {
     let has_data = variants.has_data[index];
     let mut marks = super::marks([false, !has_data]);
     let mut fields = Fields::new(reader, keys, &mut marks, deny_unknown);

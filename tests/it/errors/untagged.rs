@@ -88,3 +88,33 @@ fn max_errors_does_not_change_which_variant_is_reported() {
         assert_eq!(errors.iter().map(|error| error.path()).collect::<Vec<_>>(), ["id", "e", "f", "g"][..most]);
     }
 }
+
+#[test]
+fn a_variant_has_got_as_far_as_its_tag() {
+    #[derive(Debug, JsonSchema)]
+    struct Size {
+        size: u8,
+    }
+    #[derive(Debug, JsonSchema)]
+    #[schema(tag = "kind")]
+    enum Internal {
+        Fields { size: u8 },
+        Newtype(Size),
+    }
+    #[derive(Debug, JsonSchema)]
+    #[schema(tag = "kind", content = "size")]
+    enum Adjacent {
+        Content(u8),
+    }
+    #[derive(Debug, JsonSchema)]
+    #[schema(untagged)]
+    enum Any {
+        Numbered { kind: u8 },
+        Internal(Internal),
+        Adjacent(Adjacent),
+    }
+    for kind in ["Fields", "Newtype", "Content"] {
+        let error = error::<Any>(&format!(r#"{{"size": -1, "kind": "{kind}"}}"#));
+        assert_eq!(error.message(), "at size: expected at least 0, got -1", "{kind}");
+    }
+}

@@ -20,7 +20,19 @@ fn lists() {
 }
 
 #[test]
+fn a_list_of_numbers_has_no_room_to_spare() {
+    for len in 0..100 {
+        let numbers = Vec::from_iter(0..len);
+        for text in [format!("[{numbers:?},[1,2]]"), format!("[{numbers:#?},[1,2]]").replace(",\n]", "\n]")] {
+            let (list, _) = <(Vec<u32>, Vec<u32>)>::decode(&text).unwrap();
+            assert_eq!((&list, list.capacity()), (&numbers, numbers.len()), "{text}");
+        }
+    }
+}
+
+#[test]
 fn durations() {
+    assert_eq!(Duration::json_schema().to_value()["properties"]["nanos"]["maximum"], 999_999_999);
     sorts::<Duration>(
         json!([{"secs": 0, "nanos": 999_999_999}, {"nanos": 0, "secs": 1.0}]),
         json!([{"secs": 0, "nanos": 1_000_000_000}, {"secs": -1, "nanos": 0}, {"secs": 1}, {"secs": 1, "nanos": 0, "x": 0}, [1, 0]]),
