@@ -81,7 +81,7 @@ impl Fields<'static, '_> {
             Window::Whole => self.enter(reader),
             Window::Members { first, .. } => {
                 reader.rewind(first);
-                let found = self.compare(first.pos, reader.window(first.pos));
+                let found = self.compare(first.pos, reader.window(first.pos), "");
                 self.go_to(reader, found, After::Comma)
             }
             Window::Empty => self.leave_early(reader),
@@ -187,7 +187,7 @@ impl<'k, 'm> Fields<'k, 'm> {
         let window = reader.window::<34>(reader.pos);
         let [mark, rest @ ..] = window;
         let found = match reader.depth_left {
-            1.. if window.starts_with(b"{\"") => self.compare(reader.pos + 1, rest),
+            1.. if window.starts_with(b"{\"") => self.compare(reader.pos + 1, rest, ""),
             depth_left @ 1.. if *mark == b'{' => self.compare_indented(reader, reader.pos + 1, rest, depth_left - 1),
             _ => return self.refuse_entry(reader),
         };
@@ -202,7 +202,7 @@ impl<'k, 'm> Fields<'k, 'm> {
         let window = reader.window::<34>(pos);
         let [mark, rest @ ..] = window;
         let found = if window.starts_with(b",\"") {
-            self.compare(pos + 1, rest)
+            self.compare(pos + 1, rest, "")
         } else if *mark == b',' {
             self.compare_indented(reader, pos + 1, rest, reader.depth_left)
         } else {
@@ -224,15 +224,16 @@ impl<'k, 'm> Fields<'k, 'm> {
     #[inline(always)]
     fn compare_indented(&mut self, reader: &Reader<'_, '_>, pos: usize, window: &KeyWindow, depth: usize) -> Found {
         let pos = pos + reader.indents.len(window, depth);
-        self.compare(pos, reader.window(pos))
+        self.compare(pos, reader.window(pos), " ")
     }
 
-    /// Compares the `window` at `pos` with the expected `"key":`.
+    /// Compares the `window` at `pos` with the expected `"key":`, and the `space` that likely follows.
     #[inline(always)]
-    fn compare(&mut self, pos: usize, window: &KeyWindow) -> Found {
+    fn compare(&mut self, pos: usize, window: &KeyWindow, space: &str) -> Found {
         let index = self.expected;
         let len = self.keys.get(index).and_then(|key| key.len_if_at(window.first_chunk()?));
-        match len.and_then(|len| self.take(window, index, len)) {
+        let len = len.filter(|&len| window[len..].starts_with(space.as_bytes()));
+        match len.and_then(|len| self.take(window, index, len + space.len())) {
             Some(len) => Found::Value { pos: pos + len, index },
             None => Found::Other { pos },
         }

@@ -16,7 +16,15 @@ impl<'de> Reader<'_, 'de> {
     fn items<T: Decode<'de>>(&mut self) -> Result<Vec<T>, Failed> {
         let are_numbers = const { T::SHAPE.kinds() == kinds::NUMBER };
         let mut items = if are_numbers { Vec::with_capacity(self.count_numbers()) } else { Vec::new() };
-        self.array(|reader| T::read(reader).map(|item| items.push(item)))?;
+        self.array(|reader| {
+            let item = T::read(reader)?;
+            // The room that `push` would make, without its general way to grow.
+            if !are_numbers && items.capacity() == 0 && size_of::<T>() <= 1024 {
+                items = Vec::with_capacity(4);
+            }
+            items.push(item);
+            Ok(())
+        })?;
         Ok(items)
     }
 
