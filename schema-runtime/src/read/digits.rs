@@ -161,14 +161,17 @@ fn with_fraction(whole: u64, window: &Window, start: usize, decimals: usize) -> 
 fn divide(digits: u64, decimals: usize) -> Option<f64> {
     let Some(zeros) = NonZero::new(digits).map(|digits| digits.leading_zeros()) else { return Some(0.0) };
     let (reciprocal, exponent) = *RECIPROCALS.get(decimals)?;
-    // The true product lies strictly between `high` and `high + 2`. An `f64` drops ten or eleven of
-    // its bits, and the point halfway between two floats must not be `high + 1`.
+    // The true product lies strictly between `high` and `high + 2`.
     let high = ((u128::from(digits << zeros) * u128::from(reciprocal)) >> 64) as u64;
-    if (high >> (high >> 63)) % 1024 == 511 {
+    // Of these 63 bits an `f64` drops ten. Just below the halfway point, they do not tell which way it rounds.
+    let carry = high >> 63;
+    let bits = high >> carry;
+    if bits % 1024 == 511 {
         return None;
     }
-    let scale = f64::from_bits(((1023 + 65 + exponent - zeros as i32) as u64) << 52);
-    Some((high >> 1 | 1) as i64 as f64 * scale)
+    // The mantissa's leading bit adds one to the exponent, and rounding up may add another.
+    let exponent = (1022 + 62 + 64 + exponent - zeros as i32) as u64 + carry;
+    Some(f64::from_bits((exponent << 52) + ((bits + 512) >> 10)))
 }
 
 /// The nearest `f32` to what rounded to `double`, unless that first rounding may have tipped the second.
