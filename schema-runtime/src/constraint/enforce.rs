@@ -20,10 +20,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         constraints: &[Constraint],
         read: impl FnOnce(&mut Self) -> Result<T, Failed>,
     ) -> Result<T, Failed> {
-        let (start, faults) = (self.mark(), self.fault_count());
-        let value = read(self);
-        enforce(self, start, faults, constraints, value.is_ok())?;
-        value
+        self.constrained_unless(constraints, read, |_| false)
     }
 
     /// As [`Reader::constrained`], but the text is judged only if the value cannot vouch for it.
@@ -34,9 +31,24 @@ impl<'r, 'de> Reader<'r, 'de> {
         constraints: &[Constraint],
         read: impl FnOnce(&mut Self) -> Result<T, Failed>,
     ) -> Result<T, Failed> {
+        self.constrained_unless(
+            constraints,
+            read,
+            #[inline(always)]
+            |value| value.surely_keeps(constraints),
+        )
+    }
+
+    #[inline(always)]
+    fn constrained_unless<T>(
+        &mut self,
+        constraints: &[Constraint],
+        read: impl FnOnce(&mut Self) -> Result<T, Failed>,
+        vouches: impl FnOnce(&T) -> bool,
+    ) -> Result<T, Failed> {
         let (start, faults) = (self.mark(), self.fault_count());
         let value = read(self);
-        if !value.as_ref().is_ok_and(|value| value.surely_keeps(constraints)) {
+        if !value.as_ref().is_ok_and(vouches) {
             enforce(self, start, faults, constraints, value.is_ok())?;
         }
         value

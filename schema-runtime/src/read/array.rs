@@ -64,7 +64,8 @@ impl Tuple {
             self.more = false;
             return item;
         }
-        let more = step(reader, item.is_some());
+        let more =
+            if item.is_some() || reader.can_go_on() { reader.has_next_after_whitespace(b']') } else { Ok(false) };
         self.more = matches!(more, Ok(true));
         if item.is_none() || more.is_err() {
             self.outcome = Err(Failed::recorded());
@@ -89,10 +90,4 @@ impl Tuple {
             _ => reader.report_after(self.start, || Problem::tuple_length(min, self.len, self.count)),
         }
     }
-}
-
-/// Whether another item follows and is to be read.
-#[inline]
-fn step(reader: &mut Reader<'_, '_>, was_read: bool) -> Result<bool, Failed> {
-    if was_read || reader.can_go_on() { reader.has_next_after_whitespace(b']') } else { Ok(false) }
 }

@@ -9,32 +9,25 @@ use std::cell::Cell;
 use super::scan;
 
 /// The latest indentation at each depth, modulo their number.
+#[derive(Default)]
 pub(super) struct Indents([Cell<Indent>; 16]);
 
-/// Two numbers that say the same, or the compiler would put the count back in place of the guess.
-#[derive(Clone, Copy)]
+/// One length twice, or the compiler would put the count back in place of the guess.
+#[derive(Clone, Copy, Default)]
 struct Indent {
-    spaces: u8,
-    /// With the byte before the spaces.
-    len: u8,
+    counted: u8,
+    guess: u8,
 }
 
 impl Indents {
-    #[inline]
-    pub(super) fn new() -> Self {
-        Self([const { Cell::new(Indent { spaces: 0, len: 1 }) }; 16])
-    }
-
-    /// The length of the line break or space that `window` starts with, if any, and of the spaces after it.
+    /// As [`scan::indentation_len`].
     #[inline(always)]
     pub(super) fn len(&self, window: &[u8; 33], depth: usize) -> usize {
-        let [b'\n' | b' ', rest @ ..] = window else { return 0 };
-        let spaces = u64::from(scan::equal_bytes(rest, &[b' '; 32])).trailing_ones() as u8;
-        let latest = &self.0[depth % 16];
-        if latest.get().spaces != spaces {
-            super::tail::rarely();
-            latest.set(Indent { spaces, len: spaces + 1 });
+        let (counted, latest) = (scan::indentation_len(window) as u8, &self.0[depth % self.0.len()]);
+        if latest.get().counted != counted {
+            super::rarely();
+            latest.set(Indent { counted, guess: counted });
         }
-        latest.get().len.into()
+        latest.get().guess.into()
     }
 }

@@ -24,6 +24,7 @@ mod rescan;
 pub(crate) mod scan;
 pub(crate) mod skip;
 pub(crate) mod string;
+mod tag;
 mod tail;
 mod unlent;
 mod untagged;
@@ -38,8 +39,9 @@ pub use keys::Key;
 pub(crate) use number::{FIRST_AMBIGUOUS_FLOAT, IntegerRange};
 pub use parts::{flattened_part, merged, own_part, parts};
 pub(crate) use passes::Passes;
+pub use tag::{beside_tag, fits_beside_tag};
 pub use untagged::untagged;
-pub use variants::{Variants, adjacent, beside_tag, external, fits_beside_tag, internal, tag_only};
+pub use variants::{Variants, adjacent, external, internal, tag_only};
 
 use crate::error::{Fault, Syntax};
 use crate::{Decode, JsonType, Options};
@@ -64,8 +66,8 @@ pub struct Reader<'r, 'de> {
     /// Where the latest array or map starts and how many entries it has, to spare constraints a recount.
     last_count: (usize, usize),
     /// The latest tag that was read by looking ahead.
-    last_tag: variants::Tag,
-    foreign_tag: variants::ForeignTag,
+    last_tag: tag::Tag,
+    foreign_tag: tag::ForeignTag,
     faults: fail::Faults,
     merge: merge::Merge,
     attempts: untagged::Attempts,
@@ -110,13 +112,13 @@ impl<'r, 'de> Reader<'r, 'de> {
             options,
             scratch: String::new(),
             last_count: (usize::MAX, 0),
-            last_tag: variants::Tag::NOWHERE,
-            foreign_tag: variants::ForeignTag::NONE,
+            last_tag: tag::Tag::NOWHERE,
+            foreign_tag: tag::ForeignTag::NONE,
             faults: fail::Faults::new(max_faults),
             merge: merge::Merge::inactive(),
             attempts: untagged::Attempts::default(),
             rescans: rescan::Rescans::new(text),
-            indents: indent::Indents::new(),
+            indents: indent::Indents::default(),
             tail,
         }
     }
@@ -328,6 +330,11 @@ impl<'r, 'de> Reader<'r, 'de> {
         Ok(true)
     }
 }
+
+/// Makes the compiler branch, where a conditional move would delay all that depends on the outcome.
+#[cold]
+#[inline]
+fn rarely() {}
 
 impl fmt::Debug for Reader<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,9 +1,9 @@
 //! Tagged enums.
 
 use super::members::Member;
-use super::{Failed, Fields, Key, Mark, Read, Reader, glance, scan, skip};
-use crate::JsonSchema;
-use crate::error::{Problem, suggest};
+use super::tag::{after_tag, read_tag};
+use super::{Failed, Fields, Key, Read, Reader};
+use crate::error::Problem;
 
 /// The names of an enum's variants.
 #[derive(Debug)]
@@ -133,20 +133,6 @@ pub fn internal<'r, 'de, T>(
     after_tag(reader, reads[index])
 }
 
-/// Reads a variant. If that fails, it has still got as far as the tag, in the eyes of an untagged enum around it.
-#[inline]
-fn after_tag<'r, 'de, T>(
-    reader: &mut Reader<'r, 'de>,
-    read: impl FnOnce(&mut Reader<'r, 'de>) -> Result<T, Failed>,
-) -> Result<T, Failed> {
-    let (faults, tag_end) = (reader.fault_count(), reader.last_tag.end);
-    let value = read(reader);
-    if let Some(first) = reader.faults.list.get_mut(faults) {
-        first.reach = first.reach.max(tag_end);
-    }
-    value
-}
-
 /// Reads an object for no key but its tag, which is known to be there.
 pub fn tag_only(reader: &mut Reader<'_, '_>, keys: &'static [Key], deny_unknown: bool) -> Result<(), Failed> {
     let mut marks = [0];
@@ -155,111 +141,6 @@ pub fn tag_only(reader: &mut Reader<'_, '_>, keys: &'static [Key], deny_unknown:
         fields.skip(reader);
     }
     if fields.is_ok() { Ok(()) } else { Err(fields.fail(reader)) }
-}
-
-/// Where the tag of an enum stands.
-#[derive(Clone, Copy)]
-pub(super) struct Tag {
-    object: usize,
-    /// The start of its key.
-    pub(super) start: usize,
-    /// The end of its value.
-    pub(super) end: usize,
-}
-
-/// The tag in the object of a newtype variant, which the variant's own type knows nothing of.
-#[derive(Clone, Copy)]
-pub(super) struct ForeignTag {
-    pub(super) place: Tag,
-    pub(super) keys: &'static [Key],
-}
-
-impl Tag {
-    pub(super) const NOWHERE: Self = Self { object: usize::MAX, start: usize::MAX, end: usize::MAX };
-}
-
-impl ForeignTag {
-    pub(super) const NONE: Self = Self { place: Tag::NOWHERE, keys: &[] };
-
-    /// The table of the tag, if it is in `object`, and else an empty one.
-    #[inline]
-    pub(super) fn keys_in(&self, object: Mark) -> &'static [Key] {
-        if self.place.object == object.pos { self.keys } else { &[] }
-    }
-}
-
-/// Whether [`beside_tag`] can read a `T`. If not, it shares the object as a flattened field does.
-#[inline]
-pub fn fits_beside_tag<T: JsonSchema>(reader: &Reader<'_, '_>) -> bool {
-    (const { T::SHAPE.is_record() && !T::OPTIONAL }) && !reader.is_merging()
-}
-
-/// Reads the value of a newtype variant in one pass, which passes over the tag that was just read.
-#[inline]
-pub fn beside_tag<'r, 'de, T>(
-    reader: &mut Reader<'r, 'de>,
-    keys: &'static [Key],
-    read: impl FnOnce(&mut Reader<'r, 'de>) -> Result<T, Failed>,
-) -> Result<T, Failed> {
-    let outer = std::mem::replace(&mut reader.foreign_tag, ForeignTag { place: reader.last_tag, keys });
-    let value = read(reader);
-    reader.foreign_tag = outer;
-    value
-}
-
-/// Looks ahead for the tag, which is the first of `keys`, and rewinds to the start of its object.
-fn read_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>) -> Result<usize, Failed> {
-    glance_at_tag(reader, &keys[0], variants).map_or_else(|| search_tag(reader, keys, variants), Ok)
-}
-
-#[inline(never)]
-fn search_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>) -> Result<usize, Failed> {
-    let (start, tag) = (reader.mark(), keys[0].name());
-    let index = match reader.find_member(|_, key| key == tag)? {
-        Some(member) => variants.read_name(reader).inspect(|_| {
-            reader.last_tag = Tag { object: start.pos, start: member.at.pos, end: reader.pos };
-        }),
-        None => Err(missing_tag(reader, start, keys, variants)),
-    };
-    match index {
-        Ok(_) => reader.rewind(start),
-        Err(_) => {
-            reader.leave_undecided(start);
-            reader.consume(start);
-        }
-    }
-    index
-}
-
-/// The variant, if the tag and its value are plainly spelled. The reader does not move.
-#[inline]
-fn glance_at_tag(reader: &mut Reader<'_, '_>, tag: &Key, variants: &Variants<'_>) -> Option<usize> {
-    let (bytes, object) = (reader.bytes(), reader.pos);
-    if reader.byte() != b'{' {
-        return None;
-    }
-    let first = scan::whitespace_end(bytes, object + 1);
-    let start = match tag.len_if_at(reader.window(first)) {
-        Some(_) => first,
-        None if reader.rescans.has_budget() => glance::find_key(reader, tag)?,
-        None => return None,
-    };
-    reader.rescans.spend(start - object);
-    let quote = skip::value_start(bytes, start + tag.spelled_len());
-    let (index, len) = Key::find_string_at(variants.names, reader.window(quote))?;
-    reader.last_tag = Tag { object, start, end: quote + len };
-    Some(index)
-}
-
-#[cold]
-fn missing_tag(reader: &mut Reader<'_, '_>, start: Mark, keys: &[Key], variants: &Variants<'_>) -> Failed {
-    if reader.can_go_on() {
-        let tag = keys[0].name();
-        let (reach, strangers) = reader.survey(start, keys);
-        let misspelt = suggest::closest(tag, strangers.iter().map(|key| &**key));
-        reader.report_missing(start, reach, tag, Problem::missing_tag(tag, misspelt, Key::main_names(variants.names)));
-    }
-    Failed::recorded()
 }
 
 /// Reads an adjacently tagged enum, whose `keys` are the tag and the content. Of `reads`, that of a

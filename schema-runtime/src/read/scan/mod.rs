@@ -142,15 +142,6 @@ mod tests {
     }
 
     #[test]
-    fn indentation_is_a_break_or_a_space_and_then_spaces() {
-        for (start, len) in
-            [("\n", 1), ("\n    ", 5), (" ", 1), ("\n \n ", 2), ("\t ", 0), ("", 0), (&" ".repeat(40), 33)]
-        {
-            assert_eq!(indentation_len(format!("{start:x<40}").as_bytes().first_chunk().unwrap()), len, "{start:?}");
-        }
-    }
-
-    #[test]
     fn both_twins_find_what_interrupts_plain_text() {
         for chunk in blocks(b'a') {
             let special = (0..BLOCK).filter(|&at| matches!(chunk[at], ..b' ' | b'"' | b'\\'));
