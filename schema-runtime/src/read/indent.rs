@@ -1,33 +1,67 @@
 //! Passing over the indentation of a line.
 //!
-//! Counting the spaces takes some twenty cycles, and everything that follows waits for the count. But
-//! lines at one depth are indented alike. So the reader goes on with the last count at that depth,
-//! and the processor checks it meanwhile.
+//! Counting whitespace takes some twenty cycles, and everything that follows waits for the count. But
+//! lines at one depth are indented alike. So the reader compares the input with the last indentation
+//! at that depth, and the processor goes on meanwhile.
 
-use std::cell::Cell;
-
-use super::scan;
+use super::{Reader, scan};
 
 /// The latest indentation at each depth, modulo their number.
-#[derive(Default)]
-pub(super) struct Indents([Cell<Indent>; 16]);
+pub(super) struct Indents<'r>([Indent<'r>; 8]);
 
-/// One length twice, or the compiler would put the count back in place of the guess.
-#[derive(Clone, Copy, Default)]
-struct Indent {
-    counted: u8,
-    guess: u8,
+#[derive(Clone, Copy)]
+struct Indent<'r> {
+    /// The text from there on.
+    text: &'r [u8; 32],
+    /// A bit for each byte after the whitespace.
+    padding: u32,
+    len: u8,
 }
 
-impl Indents {
-    /// As [`scan::indentation_len`].
+impl Indents<'_> {
+    pub(super) const UNKNOWN: Self = Self([Indent { text: &[0; 32], padding: u32::MAX, len: 0 }; 8]);
+
+    /// The length of the whitespace that `window` starts with, if it is the usual at `depth`.
     #[inline(always)]
-    pub(super) fn len(&self, window: &[u8; 33], depth: usize) -> usize {
-        let (counted, latest) = (scan::indentation_len(window) as u8, &self.0[depth % self.0.len()]);
-        if latest.get().counted != counted {
-            super::rarely();
-            latest.set(Indent { counted, guess: counted });
+    pub(super) fn len(&self, window: &[u8; 33], depth: usize) -> Option<usize> {
+        let usual = &self.0[depth % self.0.len()];
+        let len = usize::from(usual.len) % 32;
+        (scan::equal_bytes(window.first_chunk()?, usual.text) | usual.padding == u32::MAX && window[len] > b' ')
+            .then_some(len)
+    }
+}
+
+impl Reader<'_, '_> {
+    /// Passes any whitespace before an entry of the container that the reader is in.
+    #[inline(always)]
+    pub(super) fn indent(&mut self) {
+        if self.byte() <= b' ' {
+            self.pass_indentation(self.depth_left);
         }
-        latest.get().guess.into()
+    }
+
+    /// Passes any whitespace after an entry. That is likely the line of the container's end.
+    #[inline(always)]
+    pub(super) fn outdent(&mut self) {
+        if self.byte() <= b' ' {
+            self.pass_indentation(self.depth_left.wrapping_add(1));
+        }
+    }
+
+    #[inline(never)]
+    fn pass_indentation(&mut self, depth: usize) {
+        match self.indents.len(self.window(self.pos), depth) {
+            Some(len) => self.pos += len,
+            None => self.learn_indentation(depth),
+        }
+    }
+
+    #[inline(never)]
+    fn learn_indentation(&mut self, depth: usize) {
+        let start = self.pos;
+        self.skip_whitespace();
+        if let (Some(text), len @ ..32) = (scan::chunk_at(self.bytes(), start), self.pos - start) {
+            self.indents.0[depth % self.indents.0.len()] = Indent { text, padding: u32::MAX << len, len: len as u8 };
+        }
     }
 }

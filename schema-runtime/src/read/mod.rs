@@ -72,7 +72,7 @@ pub struct Reader<'r, 'de> {
     merge: merge::Merge,
     attempts: untagged::Attempts,
     rescans: rescan::Rescans,
-    indents: indent::Indents,
+    indents: indent::Indents<'r>,
     tail: tail::Tail,
 }
 
@@ -118,7 +118,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             merge: merge::Merge::inactive(),
             attempts: untagged::Attempts::default(),
             rescans: rescan::Rescans::new(text),
-            indents: indent::Indents::default(),
+            indents: indent::Indents::UNKNOWN,
             tail,
         }
     }
@@ -263,7 +263,8 @@ impl<'r, 'de> Reader<'r, 'de> {
             return Err(self.refuse_entry(bracket, expected));
         }
         self.depth_left -= 1;
-        self.pos = scan::whitespace_end(self.bytes(), self.pos + 1);
+        self.pos += 1;
+        self.indent();
         Ok(())
     }
 
@@ -307,34 +308,29 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     #[inline(never)]
     fn has_next_after_whitespace(&mut self, bracket: u8) -> Result<bool, Failed> {
-        if let [b',', window @ ..] = self.window::<34>(self.pos) {
-            let next = self.pos + 1 + self.indents.len(window, self.depth_left);
-            if scan::byte_at(self.bytes(), next) > b' ' {
-                self.pos = next;
-                return Ok(true);
-            }
+        if let [b',', window @ ..] = self.window::<34>(self.pos)
+            && let Some(len) = self.indents.len(window, self.depth_left)
+        {
+            self.pos += 1 + len;
+            return Ok(true);
         }
         self.has_next_in_any_layout(bracket)
     }
 
     #[inline(never)]
     fn has_next_in_any_layout(&mut self, bracket: u8) -> Result<bool, Failed> {
-        self.skip_whitespace();
+        self.outdent();
         if self.close(bracket) {
             return Ok(false);
         }
         if self.byte() != b',' {
             return Err(self.syntax_error(self.pos, Syntax::after_entry(bracket)));
         }
-        self.pos = scan::whitespace_end(self.bytes(), self.pos + 1);
+        self.pos += 1;
+        self.indent();
         Ok(true)
     }
 }
-
-/// Makes the compiler branch, where a conditional move would delay all that depends on the outcome.
-#[cold]
-#[inline]
-fn rarely() {}
 
 impl fmt::Debug for Reader<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,6 +1,6 @@
 //! Windows of a fixed size at any offset, so that fast paths need no case for the end of the text.
 
-use super::{Reader, rarely};
+use super::Reader;
 
 /// The widest window.
 const LEN: usize = 48;
@@ -39,6 +39,11 @@ impl Reader<'_, '_> {
         self.tail.0.as_flattened()[LEN - rest.len()..].first_chunk().unwrap_or(&[0; N])
     }
 }
+
+/// Makes the compiler branch, where a conditional move would delay every load from the window.
+#[cold]
+#[inline]
+fn rarely() {}
 
 #[cfg(test)]
 mod tests {

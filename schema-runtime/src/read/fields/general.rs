@@ -8,7 +8,6 @@ use crate::read::{Failed, Key, Reader};
 impl Fields<'_, '_> {
     #[inline(never)]
     pub(super) fn look_up(&mut self, reader: &mut Reader<'_, '_>, after: After) -> usize {
-        reader.skip_whitespace();
         let more = match after {
             After::Brace => Ok(!reader.close(b'}')),
             After::Comma => Ok(true),

@@ -1,7 +1,7 @@
 //! The way to the next field if its key is known, plainly spelled and spaced as usual. It reports no errors.
 
 use super::{After, END, Fields, SEEN, Unknown};
-use crate::read::{Key, Reader, scan};
+use crate::read::{Key, Reader};
 
 /// The longest key that is compared at once, with its colon, and two bytes after it.
 type KeyWindow = [u8; 33];
@@ -41,9 +41,9 @@ impl Fields<'_, '_> {
             let [line @ .., _] = window;
             let mut brace = pos;
             if *mark != b'}' {
-                brace += reader.indents.len(line, reader.depth_left.wrapping_add(1));
-                if scan::byte_at(reader.bytes(), brace) != b'}' {
-                    return self.look_up(reader, After::Value);
+                match reader.indents.len(line, reader.depth_left.wrapping_add(1)) {
+                    Some(len) if line[len] == b'}' => brace += len,
+                    _ => return self.look_up(reader, After::Value),
                 }
             }
             reader.pos = brace + 1;
@@ -62,8 +62,8 @@ impl Fields<'_, '_> {
 
     #[inline(always)]
     fn compare_indented(&mut self, reader: &Reader<'_, '_>, pos: usize, window: &KeyWindow, depth: usize) -> Found {
-        let pos = pos + reader.indents.len(window, depth);
-        self.compare(pos, reader.window(pos), " ")
+        let Some(len) = reader.indents.len(window, depth) else { return Found::Other { pos } };
+        self.compare(pos + len, reader.window(pos + len), " ")
     }
 
     /// Compares the `window` at `pos` with the expected `"key":`, and the `space` that likely follows.
@@ -96,8 +96,7 @@ impl Fields<'_, '_> {
     /// its fields stops here.
     #[inline(never)]
     fn unexpected(&mut self, reader: &mut Reader<'_, '_>, after: After) -> usize {
-        // Tabs and carriage returns lead here too.
-        reader.skip_whitespace();
+        reader.indent();
         if let Unknown::Leave(passed) = self.unknown
             && self.expected == self.marks.len()
             && self.is_ok()

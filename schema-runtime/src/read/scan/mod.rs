@@ -78,15 +78,6 @@ pub(crate) fn short_plain_text_len(window: &[u8; 32]) -> usize {
     }
 }
 
-/// The length of the line break or space that `window` starts with, if any, and of the spaces after it.
-#[inline(always)]
-pub(crate) fn indentation_len(window: &[u8; 33]) -> usize {
-    match window {
-        [b'\n' | b' ', rest @ ..] => 1 + u64::from(equal_bytes(rest, &[b' '; 32])).trailing_ones() as usize,
-        _ => 0,
-    }
-}
-
 /// The first offset from `pos` that holds no JSON whitespace.
 #[inline(always)]
 pub(crate) fn whitespace_end(bytes: &[u8], pos: usize) -> usize {
@@ -94,8 +85,7 @@ pub(crate) fn whitespace_end(bytes: &[u8], pos: usize) -> usize {
 }
 
 #[inline(never)]
-fn long_whitespace_end(bytes: &[u8], pos: usize) -> usize {
-    let mut pos = chunk_at(bytes, pos).map_or(pos, |chunk| pos + indentation_len(chunk));
+fn long_whitespace_end(bytes: &[u8], mut pos: usize) -> usize {
     while matches!(byte_at(bytes, pos), byte @ ..=b' ' if is_whitespace(byte)) {
         pos += chunk_at(bytes, pos).map_or(1, block::whitespace_len);
     }
