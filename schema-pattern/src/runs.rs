@@ -19,6 +19,8 @@ struct Run {
 impl Runs {
     /// `None` unless `regex` is of this kind, and each run can take all it gets without robbing the next.
     pub(crate) fn of(regex: &str) -> Option<Self> {
+        /// Each has a table of its own.
+        const MOST_RUNS: usize = 64;
         let HirKind::Concat(terms) = regex_syntax::parse(regex).ok()?.into_kind() else { return None };
         let [start, terms @ .., end] = &terms[..] else { return None };
         if *start != Hir::look(Look::Start) || *end != Hir::look(Look::End) {
@@ -28,7 +30,7 @@ impl Runs {
         for term in terms {
             match term.kind() {
                 HirKind::Literal(literal) => {
-                    runs.extend(literal.0.iter().map(|&byte| Run::once(|member| member == byte)));
+                    runs.extend(literal.0.iter().take(MOST_RUNS + 1).map(|&byte| Run::once(|member| member == byte)));
                 }
                 HirKind::Repetition(repeated) => runs.push(Run {
                     min: repeated.min as usize,
@@ -36,6 +38,9 @@ impl Runs {
                     ..Run::of_character(&repeated.sub)?
                 }),
                 _ => runs.push(Run::of_character(term)?),
+            }
+            if runs.len() > MOST_RUNS {
+                return None;
             }
         }
         runs.windows(2).all(|pair| pair[0].ends_plainly_before(&pair[1])).then_some(Self(runs))
@@ -105,7 +110,11 @@ mod tests {
     }
 
     #[test]
-    fn a_pattern_that_is_not_anchored_is_left_to_regex() {
-        assert!(["ab", "^ab", "[ab]+$", "a^b$"].iter().all(|pattern| Runs::of(pattern).is_none()));
+    fn a_pattern_that_is_long_or_not_anchored_is_left_to_regex() {
+        assert!(
+            ["ab", "^ab", "[ab]+$", "a^b$", &format!("^{}$", "a".repeat(65))]
+                .iter()
+                .all(|pattern| Runs::of(pattern).is_none())
+        );
     }
 }

@@ -27,7 +27,7 @@ pub struct Shape {
     flattens: bool,
     takes_rest: bool,
     keys: &'static [Key],
-    /// It is an object of `keys` alone, which one [`Fields`](crate::read::Fields) reads.
+    /// It is an object of `keys` alone, whose members one [`Fields`](crate::read::Fields) goes through.
     is_record: bool,
     /// The fingerprints of keys that it has whenever it is an object.
     required: u64,

@@ -97,6 +97,8 @@ fn a_newtype_variant_passes_over_its_own_tag_only() {
         for members in [[tag, shape, point], [shape, tag, point], [shape, point, tag]].map(|all| all.join(",")) {
             assert_eq!(decoded::<Shape>(&format!("{{{members}}}")), pair, "{members}");
             assert_eq!(places::<Shape>(&format!("{{{members},{tag}}}")), ["type duplicate_key"], "{members}");
+            let repeated = Shape::decode(&format!(r#"{{{members},"type":"Dot"}}"#)).unwrap_err();
+            assert_eq!(repeated.column(), Some(members.len() + 3), "{members}");
             let stray = members.replace(r#""x":2"#, &format!(r#"{tag},"x":2"#));
             assert_eq!(places::<Shape>(&format!("{{{stray}}}")), ["point.type unknown_field"], "{stray}");
         }

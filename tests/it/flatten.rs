@@ -136,3 +136,23 @@ fn a_key_is_refused_when_it_comes_again_after_other_parts() {
         }
     }
 }
+
+#[test]
+fn known_keys_are_listed_in_one_order_whichever_part_comes_first() {
+    #[derive(Debug, JsonSchema)]
+    #[schema(deny_unknown_fields)]
+    #[expect(dead_code)]
+    struct Outer {
+        #[schema(flatten)]
+        inner: Inner,
+        own: u8,
+    }
+    #[derive(Debug, JsonSchema)]
+    #[expect(dead_code)]
+    struct Inner {
+        part: u8,
+    }
+    for text in [r#"{"own":1,"part":2,"x":3}"#, r#"{"part":2,"own":1,"x":3}"#] {
+        assert_eq!(Outer::decode(text).unwrap_err().expected(), "one of [own, part]", "{text}");
+    }
+}

@@ -45,50 +45,40 @@ impl<'r> Seen<'r> {
 /// A value in a form that is the same for all its spellings.
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Canonical<'r> {
+    /// `null`, a boolean or a number.
+    Token(Cow<'r, str>),
     String(Cow<'r, str>),
-    /// Any other value, as a text.
-    Other(Cow<'r, str>),
+    Array(Vec<Self>),
+    /// Keys and values in turn, in the order of the keys.
+    Object(Vec<Self>),
 }
 
 fn canonical<'r>(reader: &mut Reader<'r, '_>) -> Result<Canonical<'r>, Failed> {
-    let mut text = String::new();
-    match reader.peek()? {
-        JsonType::Null | JsonType::Boolean => return Ok(Canonical::Other(reader.raw()?.into())),
-        JsonType::Number => return Ok(Canonical::Other(canonical_number(reader.raw()?))),
-        JsonType::String => return Ok(Canonical::String(reader.lossy_str()?)),
+    Ok(match reader.peek()? {
+        JsonType::Null | JsonType::Boolean => Canonical::Token(reader.raw()?.into()),
+        JsonType::Number => Canonical::Token(canonical_number(reader.raw()?)),
+        JsonType::String => Canonical::String(reader.lossy_str()?),
         JsonType::Array => {
-            text.push('[');
-            reader.array(|reader| canonical(reader).map(|item| item.append_to(&mut text)))?;
+            let mut items = Vec::new();
+            reader.array(|reader| canonical(reader).map(|item| items.push(item)))?;
+            Canonical::Array(items)
         }
         JsonType::Object => {
-            text.push('{');
-            let mut members = BinaryHeap::new();
+            // A heap sorts with far less code to compile than a `BTreeMap`.
+            let (mut members, mut sorted) = (BinaryHeap::new(), Vec::new());
             reader.members(&mut |reader, member| {
-                canonical(reader).map(|value| members.push((member.key, member.at.offset(), value)))
+                canonical(reader).map(|value| members.push((Canonical::String(member.key), member.at.offset(), value)))
             })?;
             // Of two members with one key, the later comes first here, and counts.
-            let mut latest = None;
             while let Some((key, _, value)) = members.pop() {
-                if latest.as_ref() != Some(&key) {
-                    Canonical::String(Cow::Borrowed(latest.insert(key))).append_to(&mut text);
-                    value.append_to(&mut text);
+                if !matches!(&sorted[..], [.., latest, _] if *latest == key) {
+                    sorted.push(key);
+                    sorted.push(value);
                 }
             }
+            Canonical::Object(sorted)
         }
-    }
-    Ok(Canonical::Other(text.into()))
-}
-
-impl Canonical<'_> {
-    /// With its length, so that no two lists of values make the same text.
-    fn append_to(&self, container: &mut String) {
-        let (kind, text) = match self {
-            Self::String(text) => ('"', text),
-            Self::Other(text) => (':', text),
-        };
-        // Writing to a string cannot fail.
-        let _ = write!(container, "{}{kind}{text}", text.len());
-    }
+    })
 }
 
 /// Plain digits for an integer of ordinary size, and otherwise digits and an exponent.

@@ -4,17 +4,24 @@
 
 use super::keys::fingerprint;
 use super::scan::{bracket_bytes, equal_bytes};
-use super::{Key, Reader};
+use super::{Key, Reader, skip};
 
 const BLOCK: usize = 64;
 
-/// The offset of `key` in the object that is next. It sees only the key's plain spelling.
-pub(super) fn find_key(reader: &Reader<'_, '_>, key: &Key) -> Option<usize> {
-    let initial = *key.name().as_bytes().first()?;
-    match strings(reader, usize::MAX, Some(initial), |quote| key.len_if_at(reader.window(quote)).is_some()) {
-        Stop::Found(quote) => Some(quote),
-        Stop::End | Stop::Unsure => None,
+/// The offset of `key` in the object that is next, or else how far it has looked. It sees no
+/// spelling that has an escape.
+pub(super) fn find_key(reader: &Reader<'_, '_>, key: &Key) -> Result<usize, usize> {
+    let initial = key.name().as_bytes().first().ok_or(reader.pos)?;
+    match strings(reader, usize::MAX, Some(*initial), |quote| value_of(reader, key, quote).is_some()) {
+        Stop::Found(quote) => Ok(quote),
+        Stop::End(pos) | Stop::Unsure(pos) => Err(pos),
     }
+}
+
+/// The offset of the value, if `key` and its colon stand at `quote`.
+#[inline(always)]
+pub(super) fn value_of(reader: &Reader<'_, '_>, key: &Key, quote: usize) -> Option<usize> {
+    skip::colon_end(reader.bytes(), quote + key.string_len_if_at(reader.window(quote))?).ok()
 }
 
 /// The [`fingerprint`]s of all keys that the object that is next may have. Once it has seen those
@@ -27,15 +34,15 @@ pub(super) fn fingerprints(reader: &Reader<'_, '_>, wanted: u64) -> u64 {
         seen |= fingerprint(reader.window(quote + 1));
         seen & wanted == wanted
     });
-    if matches!(stop, Stop::End) { seen } else { u64::MAX }
+    if matches!(stop, Stop::End(_)) { seen } else { u64::MAX }
 }
 
 enum Stop {
     Found(usize),
     /// At the object's closing brace.
-    End,
+    End(usize),
     /// At a backslash, or at the end of what was to be looked at.
-    Unsure,
+    Unsure(usize),
 }
 
 /// Offers `is_wanted` the opening quote of each key of the object itself that starts with `initial`,
@@ -72,16 +79,16 @@ fn strings(reader: &Reader<'_, '_>, len: usize, initial: Option<u8>, mut is_want
                 continue;
             }
             match reader.bytes()[pos + at] {
-                b'\\' => return Stop::Unsure,
+                b'\\' => return Stop::Unsure(pos),
                 _ if in_string >> at & 1 == 1 => {}
                 b'{' | b'[' => depth += 1,
-                _ if depth == 0 => return Stop::End,
+                _ if depth == 0 => return Stop::End(pos),
                 _ => depth -= 1,
             }
         }
         pos += BLOCK;
     }
-    Stop::Unsure
+    Stop::Unsure(pos)
 }
 
 #[cfg(test)]
@@ -95,8 +102,9 @@ mod tests {
         for shift in 0..=2 * BLOCK {
             let before = format!(r#"{{"{}":0,{decoys}"#, "t".repeat(shift));
             let after = r#""e":0},{"type":4}"#;
-            let found = |text: String| find_key(&Reader::new(&text, 0, None, crate::Options::DEFAULT, 1), &key);
+            let found = |text: String| find_key(&Reader::new(&text, 0, None, crate::Options::DEFAULT, 1), &key).ok();
             assert_eq!(found(format!(r#"{before}"type":3,{after}"#)), Some(before.len()));
+            assert_eq!(found(format!(r#"{before}"type" :3,"type":3,{after}"#)), Some(before.len()));
             assert_eq!(found(format!("{before}{after}")), None);
             assert_eq!(found(format!(r#"{before}"f\"type":5,"type":3,{after}"#)), None);
         }

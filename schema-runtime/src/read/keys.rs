@@ -164,13 +164,15 @@ impl Key {
     /// The length of this key with its colon, if `window` starts with its plain spelling.
     #[inline(always)]
     pub(super) fn len_if_at(&self, window: &[u8; 32]) -> Option<usize> {
-        (scan::equal_bytes(window, &self.spelled) | self.padding == u32::MAX).then_some(self.spelled_len())
+        // The remainder spares bounds checks in a window.
+        (scan::equal_bytes(window, &self.spelled) | self.padding == u32::MAX).then_some(usize::from(self.len) % 32)
     }
 
+    /// As [`Key::len_if_at`], without the colon.
     #[inline(always)]
-    pub(super) fn spelled_len(&self) -> usize {
-        // The remainder spares bounds checks in a window.
-        usize::from(self.len) % 32
+    pub(super) fn string_len_if_at(&self, window: &[u8; 32]) -> Option<usize> {
+        let same = scan::equal_bytes(window, &self.spelled) | self.padding >> 1 | self.padding;
+        (same == u32::MAX).then(|| usize::from(self.len) - 1)
     }
 
     /// As [`Key::find`], for the short, plain key at the start of `window`. It gives the length too.
@@ -182,10 +184,7 @@ impl Key {
     /// As [`Key::find_at`], for a string that is a value, and so has no colon.
     #[inline(always)]
     pub(super) fn find_string_at(table: &[Self], window: &[u8; 33]) -> Option<(usize, usize)> {
-        Self::find_by(table, window, |key, window| {
-            let same = scan::equal_bytes(window, &key.spelled) | key.padding | key.padding >> 1;
-            (same == u32::MAX).then(|| key.spelled_len() - 1)
-        })
+        Self::find_by(table, window, Self::string_len_if_at)
     }
 
     #[inline(always)]

@@ -4,6 +4,9 @@ use super::{Failed, Reader, scan};
 use crate::Decode;
 use crate::shape::kinds;
 
+/// The most that is allocated for items that have been counted, but not yet read.
+const MOST_BYTES_ON_TRUST: usize = 1 << 20;
+
 impl<'de> Reader<'_, 'de> {
     #[inline(always)]
     pub(crate) fn list<T: Decode<'de>>(&mut self) -> Result<Vec<T>, Failed> {
@@ -15,10 +18,11 @@ impl<'de> Reader<'_, 'de> {
     #[inline(never)]
     fn items<T: Decode<'de>>(&mut self) -> Result<Vec<T>, Failed> {
         let are_numbers = const { T::SHAPE.kinds() == kinds::NUMBER };
-        let mut items = if are_numbers { Vec::with_capacity(self.count_numbers()) } else { Vec::new() };
+        let count = if are_numbers { self.count_numbers(MOST_BYTES_ON_TRUST / size_of::<T>().max(1)) } else { 0 };
+        let mut items = Vec::with_capacity(count);
         self.array(|reader| {
             let item = T::read(reader)?;
-            // The room that `push` would make, without its general way to grow.
+            // No more room than `push` would make, without its general way to grow.
             if !are_numbers && items.capacity() == 0 && size_of::<T>() <= 1024 {
                 items = Vec::with_capacity(4);
             }
@@ -28,21 +32,39 @@ impl<'de> Reader<'_, 'de> {
         Ok(items)
     }
 
-    /// The length of the next value if it is an array of numbers, and else no more than such an array could have.
-    fn count_numbers(&self) -> usize {
+    /// The length of the next value, if it looks like an array of at most `most` numbers, and else 0.
+    /// It stops at any bracket, so no text is counted for two arrays.
+    fn count_numbers(&self, most: usize) -> usize {
         let first = scan::whitespace_end(self.bytes(), self.pos + 1);
         if self.byte() != b'[' || !matches!(scan::byte_at(self.bytes(), first), b'-' | b'0'..=b'9') {
             return 0;
         }
-        let mut commas = 0;
+        let mut count = 1;
         for pos in (first..self.text.len()).step_by(32) {
-            let find = |byte: u8| scan::equal_bytes(self.window(pos), &[byte; 32]);
-            let ends = find(b']');
-            commas += (find(b',') & (ends ^ ends.wrapping_sub(1))).count_ones() as usize;
-            if ends != 0 {
-                return 1 + commas.min((pos + 32 - first) / 2);
+            let block = self.window(pos);
+            let brackets = scan::bracket_bytes(block);
+            let up_to_bracket = brackets ^ brackets.wrapping_sub(1);
+            count += (scan::equal_bytes(block, &[b','; 32]) & up_to_bracket).count_ones() as usize;
+            match block.get(brackets.trailing_zeros() as usize) {
+                _ if count > most => break,
+                Some(b']') => return count,
+                Some(_) => break,
+                None => {}
             }
         }
         0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_short_flat_list_is_counted() {
+        let count = |text: &str| Reader::new(text, 0, None, crate::Options::DEFAULT, 1).count_numbers(50);
+        let commas = |len: usize| format!("[1{}]", ",".repeat(len));
+        assert_eq!(["[1]", "[ -1, 2 ],[3,4]", &commas(49)].map(count), [1, 2, 50]);
+        assert_eq!(["[]", "[1,[2,3]]", "[1,{}]", "[1,2", "1,2]", &commas(50)].map(count), [0; 6]);
     }
 }

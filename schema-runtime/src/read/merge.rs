@@ -98,6 +98,20 @@ impl Merge {
         key.pos > self.window.last()
     }
 
+    /// In the order of the shape. That of the passes depends on the document, and on how many faults are wanted.
+    #[cold]
+    fn claimed_names(&self) -> Vec<&'static str> {
+        let mut names = Vec::new();
+        let mut unlisted = Vec::from_iter(self.claims.iter().map(|claim| claim.keys));
+        self.shape.each_table(&mut |keys| {
+            if unlisted.iter().any(|claimed| std::ptr::eq(*claimed, keys)) {
+                names.extend(Key::main_names(keys));
+                unlisted.retain(|claimed| !std::ptr::eq(*claimed, keys));
+            }
+        });
+        names
+    }
+
     /// The claim that has `key`, and the index of its field.
     fn claim_of(&self, key: &str) -> Option<(Claim, usize)> {
         self.claims.iter().find_map(|claim| Some((*claim, Key::find(claim.keys, key)?)))
@@ -222,12 +236,8 @@ impl<'r, 'de> Reader<'r, 'de> {
     fn finish_merge(&mut self) -> Result<(), Failed> {
         if self.merge.rest == Rest::Unclaimed && (self.merge.closed || self.options.deny_unknown_fields) {
             return self.unclaimed(&mut |reader, member| {
-                let claims = reader.merge.claims.clone();
-                Err(reader.refuse_member(&member, || {
-                    let mut known = Vec::new();
-                    claims.iter().for_each(|claim| known.extend(Key::main_names(claim.keys)));
-                    Problem::unknown_field(&member.key, known.iter().copied())
-                }))
+                let known = if reader.can_go_on() { reader.merge.claimed_names() } else { Vec::new() };
+                Err(reader.refuse_member(&member, || Problem::unknown_field(&member.key, known)))
             });
         }
         if self.merge.rest == Rest::Unclaimed && self.merge.paused {

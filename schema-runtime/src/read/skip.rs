@@ -140,7 +140,7 @@ pub(crate) fn colon_end(bytes: &[u8], mut pos: usize) -> Scanned {
 
 /// Passes the whitespace after a colon, which is nearly always nothing or one space.
 #[inline(always)]
-pub(crate) fn value_start(bytes: &[u8], pos: usize) -> usize {
+fn value_start(bytes: &[u8], pos: usize) -> usize {
     match byte_at(bytes, pos) {
         b'!'.. => pos,
         b' ' if byte_at(bytes, pos + 1) > b' ' => pos + 1,

@@ -1,6 +1,6 @@
 //! Looking ahead for the tag of an enum, and reading its variant around it.
 
-use super::{Failed, Key, Mark, Reader, Variants, glance, scan, skip};
+use super::{Failed, Key, Mark, Reader, Variants, glance, scan};
 use crate::JsonSchema;
 use crate::error::{Problem, suggest};
 
@@ -95,18 +95,19 @@ fn search_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>
 /// The variant, if the tag and its value are plainly spelled. The reader does not move.
 #[inline]
 fn glance_at_tag(reader: &mut Reader<'_, '_>, tag: &Key, variants: &Variants<'_>) -> Option<usize> {
-    let (bytes, object) = (reader.bytes(), reader.pos);
+    let object = reader.pos;
     if reader.byte() != b'{' {
         return None;
     }
-    let first = scan::whitespace_end(bytes, object + 1);
-    let start = match tag.len_if_at(reader.window(first)) {
-        Some(_) => first,
-        None if reader.rescans.has_budget() => glance::find_key(reader, tag)?,
-        None => return None,
-    };
-    reader.rescans.spend(start - object);
-    let quote = skip::value_start(bytes, start + tag.spelled_len());
+    let mut start = scan::whitespace_end(reader.bytes(), object + 1);
+    let mut value = glance::value_of(reader, tag, start);
+    if value.is_none() && reader.rescans.has_budget() {
+        let found = glance::find_key(reader, tag);
+        reader.rescans.spend(found.unwrap_or_else(|reached| reached) - object);
+        start = found.ok()?;
+        value = glance::value_of(reader, tag, start);
+    }
+    let quote = value?;
     let (index, len) = Key::find_string_at(variants.names, reader.window(quote))?;
     reader.last_tag = Tag { object, start, end: quote + len };
     Some(index)
@@ -121,4 +122,20 @@ fn missing_tag(reader: &mut Reader<'_, '_>, start: Mark, keys: &[Key], variants:
         reader.report_missing(start, reach, tag, Problem::missing_tag(tag, misspelt, Key::main_names(variants.names)));
     }
     Failed::recorded()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_glance_that_finds_nothing_still_spends_the_budget() {
+        let ([tag], text) = (Key::table([("type", 0)]), format!(r#"{{"other":"{}"}}"#, "x".repeat(1 << 14)));
+        let variants = Variants { names: &[], has_data: &[], other: None };
+        let mut reader = Reader::new(&text, 0, None, crate::Options::DEFAULT, 1);
+        for _ in 0..10 {
+            assert_eq!(glance_at_tag(&mut reader, &tag, &variants), None);
+        }
+        assert!(!reader.rescans.has_budget());
+    }
 }
