@@ -46,6 +46,29 @@ fn a_struct_is_an_object_and_no_key_comes_twice() {
 }
 
 #[test]
+fn a_wide_struct_takes_its_fields_in_any_order() {
+    macro_rules! wide {
+        ($($field:ident)+) => {
+            #[derive(JsonSchema)]
+            struct Wide { $($field: usize),+ }
+            const NAMES: &[&str] = &[$(stringify!($field)),+];
+            fn values(wide: Wide) -> Vec<usize> { vec![$(wide.$field),+] }
+        };
+    }
+    wide! {
+        a0 a1 a2 a3 a4 a5 a6 a7 a8 a9 b0 b1 b2 b3 b4 b5 b6 b7 b8 b9 c0 c1 c2 c3 c4 c5 c6 c7 c8 c9 d0 d1 d2 d3 d4
+        d5 d6 d7 d8 d9 e0 e1 e2 e3 e4 e5 e6 e7 e8 e9 f0 f1 f2 f3 f4 f5 f6 f7 f8 f9 g0 g1 g2 g3 g4 g5 g6 g7 g8 g9
+    }
+    let mut members = Vec::from_iter(NAMES.iter().enumerate().map(|(at, name)| format!("{name:?}:{at}")));
+    let object = |members: &[String]| format!("{{{}}}", members.join(","));
+    assert_eq!(places::<Wide>(&object(&members[..69])), ["g9 missing_field"]);
+    for seed in 0..3 {
+        assert_eq!(values(decoded(&object(&members))), Vec::from_iter(0..70));
+        fastrand::Rng::with_seed(seed).shuffle(&mut members);
+    }
+}
+
+#[test]
 fn indentation_may_change_from_line_to_line() {
     #[derive(Debug, PartialEq, JsonSchema)]
     struct Row {
