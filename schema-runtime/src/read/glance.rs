@@ -8,12 +8,12 @@ use super::{Key, Reader, skip};
 
 const BLOCK: usize = 64;
 
-/// The offset of `key` in the object that is next, or else how far it has looked. It sees no
-/// spelling that has an escape.
-pub(super) fn find_key(reader: &Reader<'_, '_>, key: &Key) -> Result<usize, usize> {
+/// The offsets of `key` and of its value in the object that is next, or else how far it has looked.
+/// It sees no spelling that has an escape.
+pub(super) fn find_key(reader: &Reader<'_, '_>, key: &Key) -> Result<(usize, usize), usize> {
     let initial = key.name().as_bytes().first().ok_or(reader.pos)?;
-    match strings(reader, usize::MAX, Some(*initial), |quote| value_of(reader, key, quote).is_some()) {
-        Stop::Found(quote) => Ok(quote),
+    match strings(reader, usize::MAX, Some(*initial), |quote| Some((quote, value_of(reader, key, quote)?))) {
+        Stop::Found(member) => Ok(member),
         Stop::End(pos) | Stop::Unsure(pos) => Err(pos),
     }
 }
@@ -32,23 +32,28 @@ pub(super) fn fingerprints(reader: &Reader<'_, '_>, wanted: u64) -> u64 {
     let mut seen = 0;
     let stop = strings(reader, FURTHEST, None, |quote| {
         seen |= fingerprint(reader.window(quote + 1));
-        seen & wanted == wanted
+        (seen & wanted == wanted).then_some(())
     });
     if matches!(stop, Stop::End(_)) { seen } else { u64::MAX }
 }
 
-enum Stop {
-    Found(usize),
+enum Stop<T> {
+    Found(T),
     /// At the object's closing brace.
     End(usize),
     /// At a backslash, or at the end of what was to be looked at.
     Unsure(usize),
 }
 
-/// Offers `is_wanted` the opening quote of each key of the object itself that starts with `initial`,
+/// Offers `pick` the opening quote of each key of the object itself that starts with `initial`,
 /// and of some of its other strings.
 #[inline(always)]
-fn strings(reader: &Reader<'_, '_>, len: usize, initial: Option<u8>, mut is_wanted: impl FnMut(usize) -> bool) -> Stop {
+fn strings<T>(
+    reader: &Reader<'_, '_>,
+    len: usize,
+    initial: Option<u8>,
+    mut pick: impl FnMut(usize) -> Option<T>,
+) -> Stop<T> {
     let mut depth = 0_usize;
     // All ones while a string is open at the end of the last block.
     let mut open_string = 0_u64;
@@ -73,8 +78,10 @@ fn strings(reader: &Reader<'_, '_>, len: usize, initial: Option<u8>, mut is_want
             let at = events.trailing_zeros() as usize;
             events &= events - 1;
             if candidates >> at & 1 == 1 {
-                if depth == 0 && is_wanted(pos + at) {
-                    return Stop::Found(pos + at);
+                if depth == 0
+                    && let Some(found) = pick(pos + at)
+                {
+                    return Stop::Found(found);
                 }
                 continue;
             }
@@ -102,7 +109,9 @@ mod tests {
         for shift in 0..=2 * BLOCK {
             let before = format!(r#"{{"{}":0,{decoys}"#, "t".repeat(shift));
             let after = r#""e":0},{"type":4}"#;
-            let found = |text: String| find_key(&Reader::new(&text, 0, None, crate::Options::DEFAULT, 1), &key).ok();
+            let found = |text: String| {
+                find_key(&Reader::new(&text, 0, None, crate::Options::DEFAULT, 1), &key).ok().map(|(quote, _)| quote)
+            };
             assert_eq!(found(format!(r#"{before}"type":3,{after}"#)), Some(before.len()));
             assert_eq!(found(format!(r#"{before}"type" :3,"type":3,{after}"#)), Some(before.len()));
             assert_eq!(found(format!("{before}{after}")), None);

@@ -26,8 +26,7 @@ impl Indents<'_> {
     pub(super) fn len(&self, window: &[u8; 33], depth: usize) -> Option<usize> {
         let usual = &self.0[depth % self.0.len()];
         let len = usize::from(usual.len) % 32;
-        (scan::equal_bytes(window.first_chunk()?, usual.text) | usual.padding == u32::MAX && window[len] > b' ')
-            .then_some(len)
+        (scan::starts_with(window.first_chunk()?, usual.text, usual.padding) && window[len] > b' ').then_some(len)
     }
 }
 

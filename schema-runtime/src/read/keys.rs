@@ -165,14 +165,13 @@ impl Key {
     #[inline(always)]
     pub(super) fn len_if_at(&self, window: &[u8; 32]) -> Option<usize> {
         // The remainder spares bounds checks in a window.
-        (scan::equal_bytes(window, &self.spelled) | self.padding == u32::MAX).then_some(usize::from(self.len) % 32)
+        scan::starts_with(window, &self.spelled, self.padding).then_some(usize::from(self.len) % 32)
     }
 
     /// As [`Key::len_if_at`], without the colon.
     #[inline(always)]
     pub(super) fn string_len_if_at(&self, window: &[u8; 32]) -> Option<usize> {
-        let same = scan::equal_bytes(window, &self.spelled) | self.padding >> 1 | self.padding;
-        (same == u32::MAX).then(|| usize::from(self.len) - 1)
+        scan::starts_with(window, &self.spelled, self.padding >> 1 | self.padding).then(|| usize::from(self.len) - 1)
     }
 
     /// As [`Key::find`], for the short, plain key at the start of `window`. It gives the length too.

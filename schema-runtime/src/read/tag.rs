@@ -99,15 +99,16 @@ fn glance_at_tag(reader: &mut Reader<'_, '_>, tag: &Key, variants: &Variants<'_>
     if reader.byte() != b'{' {
         return None;
     }
-    let mut start = scan::whitespace_end(reader.bytes(), object + 1);
-    let mut value = glance::value_of(reader, tag, start);
-    if value.is_none() && reader.rescans.has_budget() {
-        let found = glance::find_key(reader, tag);
-        reader.rescans.spend(found.unwrap_or_else(|reached| reached) - object);
-        start = found.ok()?;
-        value = glance::value_of(reader, tag, start);
-    }
-    let quote = value?;
+    let first = scan::whitespace_end(reader.bytes(), object + 1);
+    let (start, quote) = match glance::value_of(reader, tag, first) {
+        Some(value) => (first, value),
+        None if reader.rescans.has_budget() => {
+            let found = glance::find_key(reader, tag);
+            reader.rescans.spend(found.map_or_else(|reached| reached, |(start, _)| start) - object);
+            found.ok()?
+        }
+        None => return None,
+    };
     let (index, len) = Key::find_string_at(variants.names, reader.window(quote))?;
     reader.last_tag = Tag { object, start, end: quote + len };
     Some(index)

@@ -2,8 +2,8 @@
 //!
 //! Variants are tried quietly, recording no faults, and are only read again for their reasons
 //! once all have failed. Outcomes of nested enums are remembered by offset, which keeps ambiguous
-//! recursive types from taking exponential time. A variant that needs a key which the object lacks
-//! is not tried at all, so it allocates nothing.
+//! recursive types from taking exponential time. Where a glance shows that the object lacks a key,
+//! the variants that need it are not tried at all, and so allocate nothing.
 
 use std::any::TypeId;
 use std::collections::HashMap;

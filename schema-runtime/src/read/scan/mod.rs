@@ -24,6 +24,12 @@ pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8;
     bytes.get(pos..pos.wrapping_add(N))?.try_into().ok()
 }
 
+/// Whether `window` has the bytes of `start`, but for those that have a bit in `padding`.
+#[inline(always)]
+pub(crate) fn starts_with(window: &[u8; 32], start: &[u8; 32], padding: u32) -> bool {
+    equal_bytes(window, start) | padding == u32::MAX
+}
+
 /// The first offset from `pos` that holds a quote, a backslash or a control character, or the end.
 #[inline(always)]
 pub(crate) fn plain_text_end(bytes: &[u8], mut pos: usize) -> usize {
