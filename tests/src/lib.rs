@@ -1,5 +1,7 @@
 //! What the integration tests share. The Rust examples of the README and the docs run as its doctests.
 
+#![allow(missing_docs, reason = "a doc comment on a test type would change its schema")]
+
 pub mod catalogue;
 pub mod documents;
 
