@@ -6,6 +6,15 @@ pub mod contacts;
 pub mod rooms;
 pub mod triage;
 
+// The manual's examples run here, so that schema-core needs no dev-dependency on the crates that they use.
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/integrations.md")]
-struct Integrations;
+#[path = "../../schema-core/src/guide.rs"]
+mod guide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/attributes.md")]
+mod attributes {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+mod readme {}

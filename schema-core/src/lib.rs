@@ -24,10 +24,18 @@
 //! # Ok::<(), schema_core::DecodeError>(())
 //! ```
 //!
-//! The manual is the repository's `docs` folder. There, `attributes.md` has every key of `#[schema(...)]`, and
-//! `promise.md` the few cases in which schema and decoder differ.
+//! # The guide
 //!
-//! # Where to look
+//! Start with these pages. The [`guide`] module lists them all.
+//!
+//! - [Attributes](derive@JsonSchema): every key of `#[schema(...)]`.
+//! - [Types](guide::types): what a field can be, and how absent differs from `null`.
+//! - [Errors](guide::errors): how to show what is wrong with a document.
+//! - [Migrating](guide::migrating): moving from serde, schemars and garde.
+//! - [Integrations](guide::integrations): axum, rmcp, TOML, YAML and language models.
+//! - [The promise](guide::promise): the few cases in which schema and decoder differ.
+//!
+//! # Where to look in the API
 //!
 //! | To | Use |
 //! |---|---|
@@ -54,9 +62,24 @@
 //! | `axum` | `axum::Json`, an extractor that answers with problem details |
 //! | `schemars` | schemars' trait for [`Checked`], as rmcp needs it |
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
 #[cfg(feature = "axum")]
 pub mod axum;
+// Only rustdoc reads the manual. Its examples run in the examples package.
+#[cfg(all(doc, not(doctest)))]
+#[macro_use]
+pub mod guide;
 
-pub use schema_core_derive::{Encode, JsonSchema};
+#[doc(inline)]
+pub use schema_core_derive::Encode;
+/// Derives a type's JSON Schema and its decoder. This page lists every attribute.
+///
+#[cfg_attr(all(doc, not(doctest)), doc = concat!(links!(), include_str!("../docs/attributes.md")))]
+///
+/// # What is derived
+///
+#[doc(inline)]
+pub use schema_core_derive::JsonSchema;
 #[doc(inline)]
 pub use schema_core_runtime::*;
