@@ -6,6 +6,7 @@
 // serves readers of the repository. For rustdoc, `links!` defines the same label earlier, and the first definition wins.
 //
 // The examples package includes this file too, and runs the pages' examples, as it has the crates that they use.
+// To check the links: cargo doc --no-deps -p schema-core && python3 .ci/check_manual.py docs target/doc/schema_core
 
 macro_rules! pages {
     (derive: $($derive_section:literal)*; $($page:ident $(: $($section:literal)+)?,)*) => {

@@ -83,3 +83,8 @@ pub use schema_core_derive::Encode;
 pub use schema_core_derive::JsonSchema;
 #[doc(inline)]
 pub use schema_core_runtime::*;
+// Named apart from the rest, so that the list of items shows its feature.
+#[cfg(feature = "pattern")]
+#[cfg_attr(docsrs, doc(cfg(feature = "pattern")))]
+#[doc(inline)]
+pub use schema_core_runtime::PatternError;
