@@ -66,11 +66,13 @@
 
 #[cfg(feature = "axum")]
 pub mod axum;
+mod checked;
 // Only rustdoc reads the manual. Its examples run in the examples package.
 #[cfg(all(doc, not(doctest)))]
 #[macro_use]
 pub mod guide;
 
+pub use checked::Checked;
 #[doc(inline)]
 pub use schema_core_derive::Encode;
 /// Derives a type's JSON Schema and its decoder. This page lists every attribute.

@@ -2,23 +2,24 @@
 //!
 //! It is a package of its own so that cargo can build it beside the derives, and not after them.
 
+// The layers, from the bottom. Each imports only from those before it, which a test checks.
+mod json;
+
+mod model;
+
+mod error;
+
+mod decode;
+
 pub mod build;
-mod checked;
-mod constraint;
 mod dialect;
 mod encode;
-mod error;
-mod format;
 mod input;
-mod json_type;
+mod json_schema;
 mod node;
 mod nullable;
-mod options;
 mod patch;
-mod read;
 mod schema;
-mod shape;
-mod traits;
 mod types;
 mod user_code;
 
@@ -26,24 +27,20 @@ mod user_code;
 #[path = "private.rs"]
 pub mod __private;
 
-pub use checked::Checked;
-pub use constraint::{Constraint, Limit, Pattern};
+pub use decode::{Decode, DecodeOwned, Failed, Options, Reader};
 pub use dialect::{Components, Dialect, DialectError};
 pub use encode::{Encode, EncodeError};
 pub use error::{Alternative, DecodeError, DecodeErrors, ErrorKind};
-pub use format::Format;
 pub use input::Lines;
-pub use json_type::JsonType;
+pub use json::Mark;
+pub use json_schema::JsonSchema;
+pub use model::{Constraint, Format, JsonType, Limit, Pattern, Shape};
 pub use node::Node;
 pub use nullable::Nullable;
-pub use options::Options;
 pub use patch::Patch;
-pub use read::{Failed, Mark, Reader};
 pub use schema::{Generator, ObjectSchema, Schema, Subschema};
 #[cfg(feature = "pattern")]
 pub use schema_core_pattern::PatternError;
 /// serde's trait, for implementing [`Encode`](trait@Encode) by hand.
 #[doc(no_inline)]
 pub use serde_core::Serializer;
-pub use shape::Shape;
-pub use traits::{Decode, DecodeOwned, JsonSchema};

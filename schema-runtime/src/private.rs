@@ -5,15 +5,15 @@ pub use std::result::Result::{self, Err, Ok};
 
 pub use serde_json::json;
 
-#[cfg(feature = "pattern")]
-pub use crate::constraint::PatternCell;
-pub use crate::constraint::{Typed, assert_sound};
-pub use crate::encode::private::*;
-pub use crate::read::{
-    Fields, Key, Tuple, Variants, adjacent, beside_tag, external, fits_beside_tag, flattened_part, internal, marks,
-    merged, own_part, parts, tag_only, untagged,
+pub use crate::decode::{
+    Fields, Tuple, Variants, adjacent, beside_tag, external, field_states, fits_beside_tag, flattened_part, internal,
+    own_part, parts, shared_object, tag_only, untagged,
 };
+pub use crate::encode::private::*;
+#[cfg(feature = "pattern")]
+pub use crate::model::PatternCell;
+pub use crate::model::{Assertions, Key, Typed, assert_keys, assert_part, assert_sound};
 pub use crate::schema::derived as schema;
-pub use crate::shape::{assert_keys, assert_part};
+
 pub use crate::user_code::{Convert, Fill, FromText, Parsed, Transform, assert_optional, check};
 pub use crate::{Decode, Failed, JsonSchema, Reader, Shape};

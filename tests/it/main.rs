@@ -9,6 +9,7 @@ mod errors;
 mod flatten;
 mod format_suite;
 mod input;
+mod layers;
 mod node;
 mod readme;
 mod replies;

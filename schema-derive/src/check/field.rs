@@ -43,8 +43,8 @@ fn decoded(field: &Field, style: Style, keys: &mut Keys) {
     if style == Style::Newtype {
         keys.no_effect(&["default"], "on a newtype's field, which cannot be absent");
     }
-    let standing = field.validation.rules.iter().filter(|rule| !keys.is_refused(rule.kind.name()));
-    rules::rules(standing.collect::<Vec<_>>(), field.from_str.is_some() && !keys.is_refused("from_str"), keys.errors);
+    let remaining = field.validation.rules.iter().filter(|rule| !keys.is_refused(rule.kind.name()));
+    rules::rules(remaining.collect::<Vec<_>>(), field.from_str.is_some() && !keys.is_refused("from_str"), keys.errors);
 }
 
 fn suits_flatten(key: &Key) -> bool {

@@ -1,4 +1,4 @@
-//! The mistakes that only types and constants reveal, as one constant of the `JsonSchema` impl.
+//! The mistakes that only types and constants reveal, as one constant.
 //!
 //! `cargo check` evaluates each `const` block in a constant that has no type parameters, but none
 //! in a function. The methods name the constant, which covers generic types once they are built.
@@ -7,12 +7,12 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::LitStr;
 
-use super::{blame, converted_type, local, rules, wire_type};
+use super::{blame, bounds, converted_type, local, rules, wire_type};
 use crate::model::{Body, Container, Data, Field, Header, Nullable, Role, Rule, RuleKind, Style, Tagging};
 
 pub(super) struct Assertions {
-    /// The item for the `JsonSchema` impl.
-    pub(super) constant: TokenStream,
+    /// The impl of the runtime's `Assertions`.
+    pub(super) implementation: TokenStream,
     /// The statement that a method starts with.
     pub(super) mention: TokenStream,
 }
@@ -22,11 +22,12 @@ pub(super) fn assertions(header: &Header, container: &Container) -> Assertions {
     list.container(container);
     let blocks = list.blocks;
     if blocks.is_empty() {
-        return Assertions { constant: TokenStream::new(), mention: TokenStream::new() };
+        return Assertions { implementation: TokenStream::new(), mention: TokenStream::new() };
     }
+    let head = bounds::assertions_head(header, container);
     Assertions {
-        constant: quote!(const ASSERTIONS: () = { #(#blocks;)* };),
-        mention: quote!(let () = <Self as __rt::JsonSchema>::ASSERTIONS;),
+        implementation: quote!(#[automatically_derived] #head { const HOLD: () = { #(#blocks;)* }; }),
+        mention: quote!(let () = <Self as __rt::Assertions>::HOLD;),
     }
 }
 
@@ -90,7 +91,8 @@ impl List<'_> {
         // Maps refuse bad keys themselves, but only in a full build. Asking about every field
         // would slow each build down.
         if names_a_map(wire.clone()) {
-            self.assert(wire, "assert_keys", &fact(wire, "KEYS_FIT"));
+            let contents = fact(wire, "CONTENTS");
+            self.assert(wire, "assert_keys", &quote!(#contents.keys_fit));
         }
         self.rules(wire, rules);
     }
@@ -98,7 +100,7 @@ impl List<'_> {
     fn rules(&mut self, wire: &TokenStream, rules: &[Rule]) {
         let Some(first) = rules.first() else { return };
         let (list, constraints) = (local("__constraints"), rules::constraints(self.header, rules));
-        let (shape, items) = (fact(wire, "SHAPE"), fact(wire, "ITEM_TYPES"));
+        let (shape, items) = (fact(wire, "SHAPE"), fact(wire, "CONTENTS"));
         let calls = places(rules, &[]).into_iter().map(
             |(key, place)| quote_spanned!(blame(&key)=> __rt::assert_sound(#list, &[#(#place),*], &#shape, #items);),
         );

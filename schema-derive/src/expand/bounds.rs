@@ -24,6 +24,12 @@ pub(super) fn heads(header: &Header, container: Option<&Container>) -> (TokenStr
     (head(header.generics, &schema, &schema), head(&with_input, &decode, &of_fields))
 }
 
+/// `impl Assertions for T where ...`, with the bounds of the `JsonSchema` impl.
+pub(super) fn assertions_head(header: &Header, container: &Container) -> TokenStream {
+    let bound = quote!(__rt::JsonSchema);
+    head(header, header.generics, &quote!(__rt::Assertions), &bound, inferred(header, container, &bound))
+}
+
 /// Whether something that is decoded has the argument `'static`, as `Cow<'static, str>` has. No input
 /// lives that long, so the type must be read without borrowing.
 pub(super) fn outlives_input(container: &Container) -> bool {

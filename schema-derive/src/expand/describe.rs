@@ -61,14 +61,14 @@ impl Tables<'_> {
     fn call(&self) -> TokenStream {
         let container = self.container;
         let (generator, name, data) = (generator(), &container.name.wire, self.data());
-        let standing = match container.written.get("transparent") {
+        let naming = match container.written.get("transparent") {
             Some(_) if self.is_present => quote!(TransparentPresent),
             Some(_) => quote!(Transparent),
             None => quote!(Named),
         };
         let annotations = self.annotations(&container.notes, &container.validation.rules, None);
         quote!(__rt::schema::describe(#generator, __rt::schema::Identity::of::<Self>(), const {
-            &__rt::schema::Type { name: #name, standing: __rt::schema::Standing::#standing, data: #data, #annotations }
+            &__rt::schema::Type { name: #name, naming: __rt::schema::Naming::#naming, data: #data, #annotations }
         }))
     }
 

@@ -32,7 +32,7 @@ pub(crate) fn json_schema(input: &DeriveInput) -> TokenStream {
 fn impls(header: &Header, container: &Container) -> TokenStream {
     let krate = &header.krate;
     let (schema_head, decode_head) = bounds::heads(header, Some(container));
-    let assertions::Assertions { constant: assertions, mention } = assertions::assertions(header, container);
+    let assertions::Assertions { implementation: assertions, mention } = assertions::assertions(header, container);
     let decode::Decoder { tables, constants, methods, is_transparent } = decode::decoder(header, container, &mention);
     let generator = describe::generator();
     let signature = quote!((#generator: &mut #krate::Generator) -> #krate::Subschema);
@@ -51,7 +51,6 @@ fn impls(header: &Header, container: &Container) -> TokenStream {
             #[automatically_derived]
             #schema_head {
                 #constants
-                #assertions
                 fn describe #signature { #mention #describe }
                 #describe_present
             }
@@ -59,6 +58,7 @@ fn impls(header: &Header, container: &Container) -> TokenStream {
             #[automatically_derived]
             #decode_head { #methods }
 
+            #assertions
             #variant_names
         };
     }

@@ -2,7 +2,7 @@
 
 use super::error::or_panic;
 use super::{BuildError, Decoder};
-use crate::constraint::unsound;
+use crate::model::unsound;
 use crate::{Constraint, Format, Limit};
 
 /// Constraints that are data.
@@ -25,7 +25,7 @@ impl<T> Decoder<T> {
     pub fn try_constrain(mut self, constraint: Constraint) -> Result<Self, BuildError> {
         self.constraints.push(constraint.clone());
         match unsound(&self.constraints, self.kinds) {
-            Some(mistake) => Err(BuildError::new(format!("`{}`: {mistake}", constraint.keyword()))),
+            Some(mistake) => Err(BuildError::new(format!("`{}`: {mistake}", constraint.keyword().name()))),
             None => Ok(self.with_schema(move |schema| schema.constrain(std::slice::from_ref(&constraint)))),
         }
     }

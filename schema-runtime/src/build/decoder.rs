@@ -53,7 +53,7 @@ impl<T> Decoder<T> {
     ///
     /// If the dialect cannot express some part of it.
     pub fn json_schema_for(&self, dialect: Dialect) -> Result<Schema, DialectError> {
-        Schema::generate_for(&*self.describe, dialect)
+        dialect.generate(&*self.describe)
     }
 
     /// Sets the options of this value's decode calls. As a part of another, it follows that one's.

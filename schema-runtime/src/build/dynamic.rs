@@ -90,10 +90,10 @@ impl DynamicObject {
     pub fn build(self) -> Decoder<Map<String, Value>> {
         let Self { layout, fields } = self;
         let keys = Vec::from_iter(layout.keys().cloned());
-        layout.into_decoder(move |cursor, reader, mut next| {
+        layout.into_decoder(move |object, reader, mut next| {
             let mut slots = vec![None; fields.len()];
             while let Some(field) = fields.get(next) {
-                next = field.read(cursor, reader, &mut slots[next]);
+                next = field.read(object, reader, &mut slots[next]);
             }
             let values = fields.iter().zip(slots).map(|(field, mut slot)| {
                 field.fill(&mut slot);

@@ -9,9 +9,10 @@ use smallvec::SmallVec;
 
 use super::decoder::Describe;
 use super::{BuildError, Decoder, nullable};
-use crate::read::{Fields, Key, marks};
-use crate::schema::model::{self, Kind, Name, Presence, Property};
-use crate::shape::kinds;
+use crate::decode::{Fields, field_states};
+use crate::model::Key;
+use crate::model::kinds;
+use crate::schema::tree::{self, Kind, Name, Presence, Property};
 use crate::{Generator, Nullable, Reader, Subschema};
 
 /// How one field is read, and what it is when it is absent.
@@ -49,9 +50,9 @@ impl<T: 'static> Field<T> {
         })
     }
 
-    /// Reads the current field of `cursor` into `slot`, and gives the index of the next.
-    pub(super) fn read(&self, cursor: &mut Fields<'_, '_>, reader: &mut Reader<'_, '_>, slot: &mut Option<T>) -> usize {
-        cursor.read_with(reader, slot, |reader| self.value.read(reader))
+    /// Reads the current field of `object` into `slot`, and gives the index of the next.
+    pub(super) fn read(&self, object: &mut Fields<'_, '_>, reader: &mut Reader<'_, '_>, slot: &mut Option<T>) -> usize {
+        object.read_with(reader, slot, |reader| self.value.read(reader))
     }
 
     /// Gives `slot` the value of absence, if nothing was read into it.
@@ -90,26 +91,27 @@ impl Layout {
         self.fields.iter().map(|(key, ..)| key)
     }
 
-    /// `read_fields` takes the cursor and the index of the first field, and reads to the object's end.
+    /// `read_fields` takes the object and the index of the first field, and reads to the object's end.
     /// What it gives counts only if the object was sound.
     pub(super) fn into_decoder<T>(
         self,
         read_fields: impl Fn(&mut Fields<'_, '_>, &mut Reader<'_, '_>, usize) -> Option<T> + Send + Sync + 'static,
     ) -> Decoder<T> {
         let keys = Key::owned_table(self.keys().cloned());
-        let unread =
-            Vec::from_iter(self.fields.iter().flat_map(|&(.., presence)| marks([presence != Presence::Required])));
+        let unread = Vec::from_iter(
+            self.fields.iter().flat_map(|&(.., presence)| field_states([presence != Presence::Required])),
+        );
         let denies_unknown = self.denies_unknown;
         Decoder::new(
             kinds::RECORD.into(),
             move |generator| self.describe(generator),
             move |reader| {
-                let mut marks = SmallVec::<[u8; 32]>::from_slice(&unread);
-                let mut cursor = Fields::new(reader, &keys, &mut marks, denies_unknown);
-                let first = cursor.enter(reader);
-                match read_fields(&mut cursor, reader, first) {
-                    Some(value) if cursor.lacks_nothing() => Ok(value),
-                    _ => Err(cursor.fail(reader)),
+                let mut states = SmallVec::<[u8; 32]>::from_slice(&unread);
+                let mut object = Fields::new(reader, &keys, &mut states, denies_unknown);
+                let first = object.enter(reader);
+                match read_fields(&mut object, reader, first) {
+                    Some(value) if object.lacks_nothing() => Ok(value),
+                    _ => Err(object.fail(reader)),
                 }
             },
         )
@@ -123,7 +125,7 @@ impl Layout {
             presence: *presence,
         });
         let (properties, closed) = (properties.collect(), self.denies_unknown);
-        Subschema::new(Kind::Object(model::Object { properties, closed, ..Default::default() }))
+        Subschema::new(Kind::Object(tree::Object { properties, closed, ..Default::default() }))
     }
 }
 

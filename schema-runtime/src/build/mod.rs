@@ -43,17 +43,18 @@ pub use dynamic::{DynamicObject, dynamic_object};
 pub use error::BuildError;
 pub use object::{Append, Object, Values, object};
 
-use crate::read::{Key, Variants};
-use crate::schema::model::{Kind, Name};
-use crate::shape::kinds;
-use crate::types::{item_types, read_entries};
+use crate::decode::Variants;
+use crate::model::Key;
+use crate::model::kinds;
+use crate::schema::tree::{Kind, Name};
+use crate::types::{items_of, read_entries};
 use crate::{DecodeOwned, Nullable, Subschema};
 
 /// The schema and the decoder of a type, derived or not: `of::<u16>()`, `of::<Address>()`.
 ///
 /// Whether a field may be absent is up to its object, so `Option<T>` means nullable here.
 pub fn of<T: DecodeOwned + 'static>() -> Decoder<T> {
-    Decoder::new(item_types::<T>(), T::describe, |reader| T::read(reader))
+    Decoder::new(items_of::<T>().levels, T::describe, |reader| T::read(reader))
 }
 
 /// Any string.
@@ -142,7 +143,7 @@ pub fn try_one_of(choices: impl IntoIterator<Item = impl AsRef<str>>) -> Result<
     let schema = Subschema::new(Kind::Choice(choices.iter().map(Name::new).collect()));
     let names = Key::owned_table(choices);
     Ok(Decoder::new(
-        item_types::<String>(),
+        items_of::<String>().levels,
         move |_| schema.clone(),
         move |reader| {
             let index = Variants { names: &names, has_data: &[], other: None }.read_name(reader)?;

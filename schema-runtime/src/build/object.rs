@@ -8,7 +8,7 @@ use super::Decoder;
 use super::error::or_panic;
 use super::layout::{Field, Layout};
 use crate::Reader;
-use crate::read::Fields;
+use crate::decode::Fields;
 
 /// Starts an object with up to 24 fields. For more, or for keys that are data, see
 /// [`dynamic_object`](super::dynamic_object).
@@ -82,7 +82,7 @@ impl<V: Values> Object<V> {
     /// Finishes the object. `make` gets the values of the fields in the order they were added, once all are valid.
     pub fn build<T>(self, make: impl Fn(V) -> T + Send + Sync + 'static) -> Decoder<T> {
         let Self { layout, fields } = self;
-        layout.into_decoder(move |cursor, reader, first| V::read(&fields, cursor, reader, first)).map(make)
+        layout.into_decoder(move |object, reader, first| V::read(&fields, object, reader, first)).map(make)
     }
 
     #[track_caller]
@@ -115,7 +115,7 @@ pub trait Values: Sized + 'static {
     #[doc(hidden)]
     fn read(
         fields: &Self::Fields,
-        cursor: &mut Fields<'_, '_>,
+        object: &mut Fields<'_, '_>,
         reader: &mut Reader<'_, '_>,
         first: usize,
     ) -> Option<Self>;
@@ -163,14 +163,14 @@ macro_rules! tuples {
 
             fn read(
                 fields: &Self::Fields,
-                cursor: &mut Fields<'_, '_>,
+                object: &mut Fields<'_, '_>,
                 reader: &mut Reader<'_, '_>,
                 mut next: usize,
             ) -> Option<Self> {
                 let mut slots = ($(None::<$type>,)+);
                 loop {
                     next = match next {
-                        $($at => fields.$at.read(cursor, reader, &mut slots.$at),)+
+                        $($at => fields.$at.read(object, reader, &mut slots.$at),)+
                         _ => break,
                     };
                 }

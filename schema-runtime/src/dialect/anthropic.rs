@@ -3,20 +3,20 @@
 use super::rewrite::{Remarks, fixed_shapes, for_writing, join_choices, null_as_branch, object_at_root};
 use super::walk::{total, walk};
 use super::{Refusal, Target};
-use crate::Constraint;
-use crate::schema::model::{Kind, Presence};
-use crate::schema::render::Syntax;
-use crate::schema::{Bounds, Document, Placement};
+use crate::model::{Argument, Constraint, Keyword};
+use crate::schema::render::Spelling;
+use crate::schema::tree::{Kind, Presence};
+use crate::schema::{Bounds, Placement, SchemaDocument};
 
 pub(super) const TARGET: Target = Target {
     placement: Placement::Shared,
     bounds: Bounds::Narrow,
-    syntax: Syntax { plain_names: true, reference_wrapper: Some("anyOf"), has_const: false, ..Syntax::DEFAULT },
+    spelling: Spelling { plain_names: true, reference_wrapper: Some("anyOf"), has_const: false, ..Spelling::DEFAULT },
     adapt,
 };
 
 #[inline]
-fn adapt(document: &mut Document) -> Result<(), Refusal> {
+fn adapt(document: &mut SchemaDocument) -> Result<(), Refusal> {
     walk(document, &mut |schema, entered| match schema.kind {
         Kind::Reference(id) if entered.contains(&id) => Err(Refusal::new(
             "a recursive type",
@@ -41,11 +41,10 @@ fn adapt(document: &mut Document) -> Result<(), Refusal> {
 
 #[inline]
 fn is_kept(constraint: &Constraint) -> bool {
-    match constraint {
-        Constraint::MinItems(count) => *count <= 1,
-        Constraint::Pattern(pattern) => is_simple(pattern.as_str()),
-        Constraint::Format(_) => true,
-        _ => false,
+    match constraint.parts() {
+        (Keyword::MinItems, Argument::Count(count)) => count <= 1,
+        (_, Argument::Pattern(pattern)) => is_simple(pattern.as_str()),
+        (keyword, _) => keyword == Keyword::Format,
     }
 }
 
@@ -60,7 +59,7 @@ fn is_simple(pattern: &str) -> bool {
 
 /// The limits are for a whole request, which one schema can already exceed.
 #[inline]
-fn check_size(document: &Document) -> Result<(), Refusal> {
+fn check_size(document: &SchemaDocument) -> Result<(), Refusal> {
     let optional = total(document, |schema| match &schema.kind {
         Kind::Object(object) => {
             object.properties.iter().filter(|property| property.presence != Presence::Required).count()

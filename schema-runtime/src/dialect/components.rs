@@ -1,8 +1,8 @@
 //! Many types in one OpenAPI document.
 
 use super::{Dialect, DialectError};
-use crate::schema::model::Id;
 use crate::schema::render::Renderer;
+use crate::schema::tree::Id;
 use crate::schema::{Describe, Names, Placement, SortedMap};
 use crate::{Generator, JsonSchema, Schema, Subschema};
 
@@ -50,7 +50,7 @@ impl Components {
 
     #[inline]
     fn new(dialect: Dialect) -> Self {
-        let names = Names::new(dialect.target().syntax.plain_names);
+        let names = Names::new(dialect.target().spelling.plain_names);
         Self { dialect, generator: Generator::new(), names, definitions: SortedMap::default() }
     }
 
@@ -82,6 +82,6 @@ impl Components {
 
     #[inline]
     fn renderer(&self) -> Renderer<'_> {
-        Renderer { syntax: &self.dialect.target().syntax, names: &self.names }
+        Renderer { spelling: &self.dialect.target().spelling, names: &self.names }
     }
 }

@@ -1,26 +1,27 @@
 //! The two drafts of JSON Schema, as standalone documents.
 
 use super::Target;
-use crate::schema::model::Kind;
-use crate::schema::render::Syntax;
-use crate::schema::{Bounds, Document, Placement};
+use crate::model::{Argument, Keyword};
+use crate::schema::render::Spelling;
+use crate::schema::tree::Kind;
+use crate::schema::{Bounds, Placement, SchemaDocument};
 use crate::{Constraint, Generator, Subschema};
 
 pub(super) const DRAFT_2020_12: Target = Target {
     placement: Placement::Shared,
     bounds: Bounds::Exact,
-    syntax: Syntax { meta_schema: Some("https://json-schema.org/draft/2020-12/schema"), ..Syntax::DEFAULT },
+    spelling: Spelling { meta_schema: Some("https://json-schema.org/draft/2020-12/schema"), ..Spelling::DEFAULT },
     adapt: |_| Ok(()),
 };
 
 pub(super) const DRAFT_07: Target = Target {
-    syntax: Syntax {
+    spelling: Spelling {
         meta_schema: Some("http://json-schema.org/draft-07/schema#"),
         definitions: &["definitions"],
         reference_wrapper: Some("allOf"),
         tuple_keyword: "items",
         declares_required: true,
-        ..Syntax::DEFAULT
+        ..Spelling::DEFAULT
     },
     adapt: |document| {
         document.schemas_mut().for_each(|schema| schema.walk_mut(&mut one_length_per_tuple));
@@ -30,7 +31,7 @@ pub(super) const DRAFT_07: Target = Target {
 };
 
 #[inline]
-pub(super) fn add_title(document: &mut Document, generator: &Generator) {
+pub(super) fn add_title(document: &mut SchemaDocument, generator: &Generator) {
     if let Some(id) = document.root_type {
         let definition = generator.definition(id);
         let title = || definition.schema.notes.title.clone().unwrap_or_else(|| definition.spell(0));
@@ -47,11 +48,10 @@ fn one_length_per_tuple(schema: &mut Subschema) {
     }
     let (mut least, mut most) = (*required, items.len());
     schema.constraints.retain(|constraint| {
-        match constraint {
-            Constraint::MinItems(count) => least = *count,
-            Constraint::MaxItems(count) => most = *count,
-            _ => return true,
-        }
+        let (keyword @ (Keyword::MinItems | Keyword::MaxItems), Argument::Count(count)) = constraint.parts() else {
+            return true;
+        };
+        *if keyword == Keyword::MinItems { &mut least } else { &mut most } = count;
         false
     });
     let constraints = std::mem::take(&mut schema.constraints);

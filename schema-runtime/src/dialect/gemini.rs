@@ -3,20 +3,21 @@
 use super::rewrite::{Remarks, for_writing, join_choices, null_as_branch, unroll_root};
 use super::walk::walk;
 use super::{Refusal, Target};
-use crate::schema::model::{Id, Kind, Presence};
-use crate::schema::render::Syntax;
-use crate::schema::{Bounds, Document, Placement};
+use crate::model::Keyword;
+use crate::schema::render::Spelling;
+use crate::schema::tree::{Id, Kind, Presence};
+use crate::schema::{Bounds, Placement, SchemaDocument};
 use crate::{Constraint, Format, Subschema};
 
 pub(super) const TARGET: Target = Target {
     placement: Placement::Shared,
     bounds: Bounds::Narrow,
-    syntax: Syntax { plain_names: true, reference_wrapper: Some("anyOf"), has_const: false, ..Syntax::DEFAULT },
+    spelling: Spelling { plain_names: true, reference_wrapper: Some("anyOf"), has_const: false, ..Spelling::DEFAULT },
     adapt,
 };
 
 #[inline]
-fn adapt(document: &mut Document) -> Result<(), Refusal> {
+fn adapt(document: &mut SchemaDocument) -> Result<(), Refusal> {
     check_recursion(document)?;
     unroll_root(document);
     let original = document.clone();
@@ -43,20 +44,13 @@ fn adapt(document: &mut Document) -> Result<(), Refusal> {
 
 #[inline]
 fn is_kept(constraint: &Constraint) -> bool {
-    use Constraint as C;
-    matches!(
-        constraint,
-        C::Minimum(_)
-            | C::Maximum(_)
-            | C::MinItems(_)
-            | C::MaxItems(_)
-            | C::Format(Format::DateTime | Format::Date | Format::Time)
-    )
+    [Keyword::Minimum, Keyword::Maximum, Keyword::MinItems, Keyword::MaxItems].contains(&constraint.keyword())
+        || [Format::DateTime, Format::Date, Format::Time].map(Constraint::Format).contains(constraint)
 }
 
 /// Gemini unrolls a cycle some levels deep, and needs a field that it can leave out at the bottom.
 #[inline]
-fn check_recursion(document: &mut Document) -> Result<(), Refusal> {
+fn check_recursion(document: &mut SchemaDocument) -> Result<(), Refusal> {
     let endless = document.cyclic(&required_references);
     walk(document, &mut |schema, entered| {
         let closes_cycle = |schema: &Subschema| {

@@ -2,20 +2,20 @@
 
 use super::rewrite::{Remarks, drop_aliases, object_at_root};
 use super::{Refusal, Target};
-use crate::schema::model::Kind;
-use crate::schema::render::Syntax;
-use crate::schema::{Bounds, Document, Placement};
+use crate::schema::render::Spelling;
+use crate::schema::tree::Kind;
+use crate::schema::{Bounds, Placement, SchemaDocument};
 
 pub(super) const TARGET: Target = Target {
     // Some clients cannot follow a `$ref`.
     placement: Placement::OnlyRecursive,
     bounds: Bounds::Narrow,
-    syntax: Syntax { plain_names: true, ..Syntax::DEFAULT },
+    spelling: Spelling { plain_names: true, ..Spelling::DEFAULT },
     adapt,
 };
 
 #[inline]
-fn adapt(document: &mut Document) -> Result<(), Refusal> {
+fn adapt(document: &mut SchemaDocument) -> Result<(), Refusal> {
     object_at_root(document)?;
     // Rules on keys are written with `oneOf` and `anyOf`, which some clients refuse at the root.
     Remarks::gather(&mut document.root, |root, remarks| {

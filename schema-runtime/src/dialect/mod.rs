@@ -20,9 +20,9 @@ pub use components::Components;
 pub use error::DialectError;
 use error::Refusal;
 
-use crate::schema::render::Syntax;
-use crate::schema::{Bounds, Describe, Document, Placement};
-use crate::{Generator, Schema};
+use crate::schema::render::Spelling;
+use crate::schema::{Bounds, Describe, Placement, SchemaDocument};
+use crate::{Generator, Options, Schema};
 
 /// A consumer of schemas, for [`JsonSchema::json_schema_for`](crate::JsonSchema::json_schema_for).
 ///
@@ -68,8 +68,8 @@ pub enum Dialect {
 struct Target {
     placement: Placement,
     bounds: Bounds,
-    syntax: Syntax,
-    adapt: fn(&mut Document) -> Result<(), Refusal>,
+    spelling: Spelling,
+    adapt: fn(&mut SchemaDocument) -> Result<(), Refusal>,
 }
 
 impl Dialect {
@@ -89,13 +89,13 @@ impl Dialect {
 
     #[inline]
     pub(crate) fn generate(self, describe: Describe<'_>) -> Result<Schema, DialectError> {
-        let Target { placement, syntax, .. } = self.target();
+        let Target { placement, spelling, .. } = self.target();
         let mut generator = Generator::new();
         let mut document = self.document(&mut generator, describe, *placement)?;
-        if syntax.meta_schema.is_some() {
+        if spelling.meta_schema.is_some() {
             drafts::add_title(&mut document, &generator);
         }
-        Ok(document.render(&generator, syntax))
+        Ok(document.render(&generator, spelling))
     }
 
     #[inline]
@@ -104,11 +104,21 @@ impl Dialect {
         generator: &mut Generator,
         describe: Describe<'_>,
         placement: Placement,
-    ) -> Result<Document, DialectError> {
-        let mut document = Document::new(generator, describe, placement, self.target().bounds);
+    ) -> Result<SchemaDocument, DialectError> {
+        let mut document = SchemaDocument::new(generator, describe, placement, self.target().bounds);
         (self.target().adapt)(&mut document).map_err(|refusal| DialectError::new(self, refusal))?;
         document.prune();
         Ok(document)
+    }
+}
+
+impl Options {
+    /// Reads documents that were written to the schema of `dialect`.
+    ///
+    /// [`Dialect::OpenAi`] makes each optional field required and nullable, so `null` there is read as absent.
+    pub const fn dialect(mut self, dialect: Dialect) -> Self {
+        self.null_is_absent = matches!(dialect, Dialect::OpenAi);
+        self
     }
 }
 

@@ -5,26 +5,27 @@ use serde_json::Value;
 use super::rewrite::{Remarks, fixed_shapes, for_writing, join_choices, object_at_root};
 use super::walk::{total, walk};
 use super::{Refusal, Target};
-use crate::schema::model::{Id, Kind, Presence, Property};
-use crate::schema::render::Syntax;
-use crate::schema::{Bounds, Document, Placement, SortedMap};
+use crate::model::Keyword;
+use crate::schema::render::Spelling;
+use crate::schema::tree::{Id, Kind, Presence, Property};
+use crate::schema::{Bounds, Placement, SchemaDocument, SortedMap};
 use crate::{Constraint, Format, Subschema};
 
 pub(super) const TARGET: Target = Target {
     placement: Placement::Shared,
     bounds: Bounds::Narrow,
-    syntax: Syntax {
+    spelling: Spelling {
         plain_names: true,
         reference_wrapper: Some("anyOf"),
         has_const: false,
         always_required: true,
-        ..Syntax::DEFAULT
+        ..Spelling::DEFAULT
     },
     adapt,
 };
 
 #[inline]
-fn adapt(document: &mut Document) -> Result<(), Refusal> {
+fn adapt(document: &mut SchemaDocument) -> Result<(), Refusal> {
     object_at_root(document)?;
     let original = document.clone();
     walk(document, &mut |schema, _| {
@@ -47,18 +48,15 @@ fn adapt(document: &mut Document) -> Result<(), Refusal> {
 
 #[inline]
 fn is_kept(constraint: &Constraint) -> bool {
-    use Constraint as C;
-    match constraint {
-        C::Minimum(_) | C::Maximum(_) | C::ExclusiveMinimum(_) | C::ExclusiveMaximum(_) | C::MultipleOf(_) => true,
-        C::Pattern(_) | C::MinItems(_) | C::MaxItems(_) => true,
-        C::Format(format) => *format != Format::Uri,
-        _ => false,
-    }
+    use Keyword as K;
+    let for_numbers = [K::Minimum, K::Maximum, K::ExclusiveMinimum, K::ExclusiveMaximum, K::MultipleOf];
+    let mut kept = for_numbers.into_iter().chain([K::Pattern, K::Format, K::MinItems, K::MaxItems]);
+    kept.any(|keyword| keyword == constraint.keyword()) && *constraint != Constraint::Format(Format::Uri)
 }
 
 /// No key may be absent, so `null` stands for that.
 #[inline]
-fn require(property: &mut Property, document: &Document) -> Result<(), Refusal> {
+fn require(property: &mut Property, document: &SchemaDocument) -> Result<(), Refusal> {
     let Property { name, schema, presence } = property;
     // Any JSON is refused for a reason of its own.
     if *presence == Presence::Optional && schema.kind != Kind::Any && document.admits(schema, &Value::Null) {
@@ -73,7 +71,7 @@ fn require(property: &mut Property, document: &Document) -> Result<(), Refusal> 
 }
 
 #[inline]
-fn check_size(document: &Document) -> Result<(), Refusal> {
+fn check_size(document: &SchemaDocument) -> Result<(), Refusal> {
     let properties =
         total(document, |schema| if let Kind::Object(object) = &schema.kind { object.properties.len() } else { 0 });
     let values = total(document, |schema| if let Kind::Choice(names) = &schema.kind { names.len() } else { 0 });
@@ -85,7 +83,7 @@ fn check_size(document: &Document) -> Result<(), Refusal> {
 
 /// How deep objects nest. Going round a recursive type again adds nothing.
 #[inline]
-fn levels(schema: &Subschema, document: &Document, known: &mut SortedMap<Id, usize>) -> usize {
+fn levels(schema: &Subschema, document: &SchemaDocument, known: &mut SortedMap<Id, usize>) -> usize {
     if let Kind::Reference(id) = schema.kind {
         if let Some(&levels) = known.get(&id) {
             return levels;

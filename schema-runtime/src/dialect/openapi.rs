@@ -6,19 +6,19 @@ use super::rewrite::{Remarks, tuple_as_array};
 use super::walk::walk;
 use super::{Refusal, Target};
 use crate::schema::json::Json;
-use crate::schema::model::Kind;
-use crate::schema::render::Syntax;
-use crate::schema::{Bounds, Document, Placement};
+use crate::schema::render::Spelling;
+use crate::schema::tree::Kind;
+use crate::schema::{Bounds, Placement, SchemaDocument};
 
 pub(super) const VERSION_3_1: Target = Target {
     placement: Placement::OnlyRecursive,
     bounds: Bounds::Narrow,
-    syntax: Syntax { definitions: &["components", "schemas"], plain_names: true, ..Syntax::DEFAULT },
+    spelling: Spelling { definitions: &["components", "schemas"], plain_names: true, ..Spelling::DEFAULT },
     adapt: |_| Ok(()),
 };
 
 pub(super) const VERSION_3_0: Target = Target {
-    syntax: Syntax { reference_wrapper: Some("allOf"), has_const: false, openapi_30: true, ..VERSION_3_1.syntax },
+    spelling: Spelling { reference_wrapper: Some("allOf"), has_const: false, openapi_30: true, ..VERSION_3_1.spelling },
     adapt: adapt_to_3_0,
     ..VERSION_3_1
 };
@@ -27,7 +27,7 @@ pub(super) const VERSION_3_0: Target = Target {
 const OWN_FIELDS: [&str; 4] = ["discriminator", "externalDocs", "format", "xml"];
 
 #[inline]
-fn adapt_to_3_0(document: &mut Document) -> Result<(), Refusal> {
+fn adapt_to_3_0(document: &mut SchemaDocument) -> Result<(), Refusal> {
     let original = document.clone();
     walk(document, &mut |schema, _| {
         Remarks::gather(schema, |schema, remarks| {

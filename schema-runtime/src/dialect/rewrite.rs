@@ -6,9 +6,9 @@
 use std::mem;
 
 use super::Refusal;
-use crate::schema::Document;
+use crate::schema::SchemaDocument;
 use crate::schema::json::Json;
-use crate::schema::model::{Kind, Name, Object, Presence};
+use crate::schema::tree::{Kind, Name, Object, Presence};
 use crate::{Constraint, Subschema};
 
 /// Lines for the end of a description.
@@ -42,7 +42,7 @@ impl Remarks {
             if is_kept(&constraint) && schema.constraints.iter().all(|kept| kept.keyword() != constraint.keyword()) {
                 schema.constraints.push(constraint);
             } else {
-                self.keyword(constraint.keyword(), &constraint);
+                self.keyword(constraint.keyword().name(), &constraint);
             }
         }
         if let Kind::Integer { nonzero, .. } = &mut schema.kind
@@ -85,7 +85,7 @@ impl Remarks {
 
     /// Takes out what a map asks of its keys. `document` has the definitions that they refer to.
     #[inline]
-    pub(super) fn map_keys(&mut self, object: &mut Object, document: &Document) {
+    pub(super) fn map_keys(&mut self, object: &mut Object, document: &SchemaDocument) {
         if let Some(rest) = object.rest.as_mut().filter(|rest| !rest.takes_any_key()) {
             let key = mem::replace(&mut rest.key, Subschema::string());
             let subject = if object.properties.is_empty() { "Each key" } else { "Each other key" };
@@ -104,7 +104,7 @@ fn keyword_line(keyword: &str, value: Json) -> String {
 }
 
 #[inline]
-fn key_in_words(key: &Subschema, document: &Document) -> String {
+fn key_in_words(key: &Subschema, document: &SchemaDocument) -> String {
     let kind = match &key.kind {
         Kind::Reference(id) => Some(key_in_words(&document.definitions[id], document)),
         Kind::Union { branches, .. } => {
@@ -115,7 +115,8 @@ fn key_in_words(key: &Subschema, document: &Document) -> String {
         Kind::String | Kind::Other { .. } => Some("any string".to_owned()),
         _ => Some("none is valid".to_owned()),
     };
-    let constraints = key.constraints.iter().map(|constraint| keyword_line(constraint.keyword(), constraint.into()));
+    let constraints =
+        key.constraints.iter().map(|constraint| keyword_line(constraint.keyword().name(), constraint.into()));
     kind.into_iter().chain(constraints).collect::<Vec<_>>().join(" ")
 }
 
@@ -215,7 +216,7 @@ pub(super) fn null_as_branch(schema: &mut Subschema) {
 
 /// Writes a recursive root in place once, so that the document starts with its type.
 #[inline]
-pub(super) fn unroll_root(document: &mut Document) {
+pub(super) fn unroll_root(document: &mut SchemaDocument) {
     for _ in 0..document.definitions.len() {
         let Kind::Reference(id) = document.root.kind else { break };
         document.root.replace_kind(document.definitions[&id].clone());
@@ -223,7 +224,7 @@ pub(super) fn unroll_root(document: &mut Document) {
 }
 
 #[inline]
-pub(super) fn object_at_root(document: &mut Document) -> Result<(), Refusal> {
+pub(super) fn object_at_root(document: &mut SchemaDocument) -> Result<(), Refusal> {
     unroll_root(document);
     match document.root.kind {
         Kind::Object(_) if !document.root.nullable => Ok(()),

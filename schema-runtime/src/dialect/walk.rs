@@ -2,15 +2,15 @@
 
 use super::Refusal;
 use crate::Subschema;
-use crate::schema::model::{Id, Kind, Step};
-use crate::schema::{Document, SortedMap};
+use crate::schema::tree::{Edge, Id, Kind};
+use crate::schema::{SchemaDocument, SortedMap};
 
 /// Takes a schema, and the definitions that it stands in, outermost first.
 type Visit<'a> = &'a mut dyn FnMut(&mut Subschema, &[Id]) -> Result<(), Refusal>;
 
 /// Visits each schema once, before whatever the visit leaves inside it.
 #[inline]
-pub(super) fn walk(document: &mut Document, visit: Visit<'_>) -> Result<(), Refusal> {
+pub(super) fn walk(document: &mut SchemaDocument, visit: Visit<'_>) -> Result<(), Refusal> {
     let unvisited = std::mem::take(&mut document.definitions);
     Walk { unvisited, visited: &mut document.definitions, entered: Vec::new(), visit }.schema(&mut document.root)
 }
@@ -36,10 +36,10 @@ impl Walk<'_, '_> {
         }
         for (step, child) in schema.children_mut() {
             self.schema(child).map_err(|refusal| match step {
-                Step::Property(name) => refusal.under_key(&name.main),
-                Step::Index(index) => refusal.under(format!("[{index}]")),
-                Step::Element => refusal.under("[]".to_owned()),
-                Step::Key | Step::Branch => refusal,
+                Edge::Property(name) => refusal.under_key(&name.main),
+                Edge::Index(index) => refusal.under(format!("[{index}]")),
+                Edge::Element => refusal.under("[]".to_owned()),
+                Edge::Key | Edge::Branch => refusal,
             })?;
         }
         Ok(())
@@ -48,7 +48,7 @@ impl Walk<'_, '_> {
 
 /// The sum of `weight` over every schema that the document writes.
 #[inline]
-pub(super) fn total(document: &Document, weight: fn(&Subschema) -> usize) -> usize {
+pub(super) fn total(document: &SchemaDocument, weight: fn(&Subschema) -> usize) -> usize {
     #[inline]
     fn within(schema: &Subschema, weight: fn(&Subschema) -> usize) -> usize {
         weight(schema) + schema.children().into_iter().map(|(_, child)| within(child, weight)).sum::<usize>()

@@ -1,8 +1,8 @@
 //! Writing values. Everything here feeds a serde `Serializer`; serde_json makes the text.
 
 mod error;
+mod field_default;
 mod fields;
-mod filler;
 mod finite;
 mod object;
 mod tuple;
@@ -20,8 +20,8 @@ pub(crate) mod private {
     pub use serde_core::ser::SerializeMap;
     pub use serde_core::{Serialize, Serializer};
 
+    pub use super::field_default::{FieldDefault, FieldDefaultCell, IfDecode, NoDecoder, passes};
     pub use super::fields::{AsText, IfEncode, IfOption, NeverAbsent, With, WriteWith, write_text};
-    pub use super::filler::{Filler, FillerCell, IfDecode, NoDecoder, passes};
     pub use super::object::{Claims, Object, write_object};
     pub use super::tuple::{Items, kept_items};
     pub use super::variants::{Data, WriteData, skipped_variant};
@@ -29,7 +29,7 @@ pub(crate) mod private {
 }
 
 use finite::Finite;
-use object::{Claims, Object};
+pub(crate) use object::{Claims, Object};
 use serde_core::ser::SerializeMap;
 
 /// A type that can be written as the JSON that its schema describes.

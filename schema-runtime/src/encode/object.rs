@@ -6,7 +6,7 @@ use serde_core::ser::{Error, SerializeMap};
 use serde_core::{Serialize, Serializer};
 use serde_json::Value;
 
-use super::filler::Filler;
+use super::field_default::FieldDefault;
 use super::finite::Finite;
 use super::{AsSerde, Encode, Presence};
 use crate::error::quoted;
@@ -107,11 +107,11 @@ impl<M: SerializeMap> Object<'_, M> {
         key: &str,
         value: &T,
         nullable: bool,
-        filler: Option<&Filler>,
+        field_default: Option<&FieldDefault>,
     ) -> Result<(), M::Error> {
         if T::is_absent(value) {
-            self.absent(key, T::PRESENCE.nullable_if(nullable), filler)
-        } else if filler.is_some_and(|filler| filler.is_refused() && filler.equals(value)) {
+            self.absent(key, T::PRESENCE.nullable_if(nullable), field_default)
+        } else if field_default.is_some_and(|field_default| field_default.is_refused() && field_default.equals(value)) {
             Ok(())
         } else {
             self.member(key, value)
@@ -119,14 +119,19 @@ impl<M: SerializeMap> Object<'_, M> {
     }
 
     /// Writes `null` if that is allowed and leaving the key out would decode to something else.
-    pub fn absent(&mut self, key: &str, presence: Presence, filler: Option<&Filler>) -> Result<(), M::Error> {
+    pub fn absent(
+        &mut self,
+        key: &str,
+        presence: Presence,
+        field_default: Option<&FieldDefault>,
+    ) -> Result<(), M::Error> {
         if presence != Presence::Nullable {
             Ok(())
         } else if self.mode == Mode::FirstNull {
             self.mode = Mode::Nothing;
             self.count += 1;
             self.map.serialize_entry(key, &())
-        } else if filler.is_some_and(|filler| !filler.is_absent()) {
+        } else if field_default.is_some_and(|field_default| !field_default.is_absent()) {
             self.member(key, &())
         } else {
             Ok(())

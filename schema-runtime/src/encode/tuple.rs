@@ -3,7 +3,7 @@
 use serde_core::Serializer;
 use serde_core::ser::SerializeSeq;
 
-use super::filler::Filler;
+use super::field_default::FieldDefault;
 use super::{AsSerde, Encode};
 
 /// An array that is being written. It drops the items beyond its length.
@@ -30,12 +30,12 @@ impl<A: SerializeSeq> Items<A> {
 }
 
 /// An item's default, and whether the item equals it.
-type Trailing<'a> = (Option<&'a Filler>, &'a dyn Fn(&Filler) -> bool);
+type Trailing<'a> = (Option<&'a FieldDefault>, &'a dyn Fn(&FieldDefault) -> bool);
 
 /// How many of the items that have defaults to write. The array ends before a default that would
 /// be refused, if only defaults follow it.
 pub fn kept_items(items: &[Trailing<'_>]) -> usize {
-    let is_refused = |(filler, _): &Trailing<'_>| filler.is_some_and(Filler::is_refused);
-    let is_default = |(filler, equals): &Trailing<'_>| filler.is_some_and(equals);
+    let is_refused = |(field_default, _): &Trailing<'_>| field_default.is_some_and(FieldDefault::is_refused);
+    let is_default = |(field_default, equals): &Trailing<'_>| field_default.is_some_and(equals);
     (0..items.len()).find(|&at| is_refused(&items[at]) && items[at..].iter().all(is_default)).unwrap_or(items.len())
 }

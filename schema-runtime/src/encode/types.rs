@@ -87,12 +87,12 @@ macro_rules! encode_maps {
 
             fn write_members<M: serde_core::ser::SerializeMap>(
                 value: &Self,
-                object: &mut $crate::__private::Object<'_, M>,
+                object: &mut $crate::encode::Object<'_, M>,
             ) -> Result<(), M::Error> {
                 object.entries(value)
             }
 
-            fn claim(_: Option<&Self>, claims: &mut $crate::__private::Claims) {
+            fn claim(_: Option<&Self>, claims: &mut $crate::encode::Claims) {
                 claims.mind_rest(true);
             }
         }

@@ -4,11 +4,11 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::path::Step;
-use super::position::{Cursor, Milestones, Origin};
-use super::syntax::{self, Scene};
-use super::trail::Trail;
+use super::path_finder::PathFinder;
+use super::position::{Checkpoints, LineCounter, Origin};
+use super::syntax::{self, SyntaxContext};
 use super::{Alternative, Cause, DecodeError, ErrorKind, Fault, Problem};
-use crate::read::skip;
+use crate::json::skip;
 
 /// The text that the offsets of faults refer to.
 #[derive(Clone, Copy)]
@@ -22,23 +22,23 @@ pub(crate) struct Source<'t> {
 }
 
 /// What is already known about a value, which spares going over the text before it.
-pub(crate) struct Shortcut<'t> {
+pub(crate) struct KnownValue<'t> {
     pub(crate) span: Range<usize>,
     pub(crate) path: Vec<Step<'t>>,
-    pub(crate) milestones: &'t Milestones,
+    pub(crate) checkpoints: &'t Checkpoints,
 }
 
 impl Source<'_> {
-    pub(crate) fn milestones(self) -> Milestones {
-        self.origin.map(|origin| Milestones::new(self.written, origin)).unwrap_or_default()
+    pub(crate) fn checkpoints(self) -> Checkpoints {
+        self.origin.map(|origin| Checkpoints::new(self.written, origin)).unwrap_or_default()
     }
 
     /// As [`explain`](Self::explain), for a fault in a value that is known.
-    pub(crate) fn explain_within(self, value: Shortcut<'_>, fault: &Fault) -> DecodeError {
+    pub(crate) fn explain_within(self, value: KnownValue<'_>, fault: &Fault) -> DecodeError {
         let explainer = Explainer {
             source: self,
-            trail: Trail::from_value(self.json, value.span.start, value.path),
-            cursor: value.milestones.cursor(self.written, value.span.start),
+            path_finder: PathFinder::from_value(self.json, value.span.start, value.path),
+            counter: value.checkpoints.counter(self.written, value.span.start),
             value: Some(value.span),
         };
         explainer.explain_all(std::slice::from_ref(fault)).swap_remove(0)
@@ -59,22 +59,22 @@ impl Source<'_> {
 
 /// An error at `span` of a text that has not been read as JSON, and so has no paths.
 pub(crate) fn in_text(problem: &Problem, text: &str, origin: Origin, span: Range<usize>) -> DecodeError {
-    DecodeError::new(problem, &[], Some(Cursor::new(text, origin).locate(span)))
+    DecodeError::new(problem, &[], Some(LineCounter::new(text, origin).locate(span)))
 }
 
 /// Explains faults in the order of their offsets.
 struct Explainer<'t> {
     source: Source<'t>,
-    trail: Trail<'t>,
-    cursor: Option<Cursor<'t>>,
+    path_finder: PathFinder<'t>,
+    counter: Option<LineCounter<'t>>,
     /// The latest value, which may be an object that lacks many keys.
     value: Option<Range<usize>>,
 }
 
 impl<'t> Explainer<'t> {
     fn new(source: Source<'t>) -> Self {
-        let cursor = source.origin.map(|origin| Cursor::new(source.written, origin));
-        Self { source, trail: Trail::new(source.json), cursor, value: None }
+        let counter = source.origin.map(|origin| LineCounter::new(source.written, origin));
+        Self { source, path_finder: PathFinder::new(source.json), counter, value: None }
     }
 
     fn explain_all(mut self, faults: &'t [Fault]) -> Vec<DecodeError> {
@@ -101,15 +101,20 @@ impl<'t> Explainer<'t> {
     }
 
     fn explain(&mut self, fault: &'t Fault) -> DecodeError {
-        self.trail.advance(fault.at);
+        self.path_finder.advance(fault.at);
         let is_line = self.source.origin.is_some_and(|origin| origin.is_line);
         match &fault.cause {
             Cause::Value(problem) => self.value_error(fault, problem, is_line),
             Cause::Syntax(syntax) => {
-                let scene =
-                    Scene { json: self.source.json, at: fault.at, syntax: *syntax, trail: &self.trail, is_line };
-                let diagnosis = scene.diagnose();
-                let place = self.cursor.as_mut().map(|cursor| cursor.locate(diagnosis.span));
+                let context = SyntaxContext {
+                    json: self.source.json,
+                    at: fault.at,
+                    syntax: *syntax,
+                    path_finder: &self.path_finder,
+                    is_line,
+                };
+                let diagnosis = context.diagnose();
+                let place = self.counter.as_mut().map(|counter| counter.locate(diagnosis.span));
                 DecodeError::new(&diagnosis.problem, diagnosis.path, place)
             }
         }
@@ -118,7 +123,7 @@ impl<'t> Explainer<'t> {
     fn value_error(&mut self, fault: &'t Fault, problem: &Problem, is_line: bool) -> DecodeError {
         let span = self.span_of_value(fault.at);
         let after = self.source.json.get(span.end..).unwrap_or("");
-        let place = self.cursor.as_mut().map(|cursor| cursor.locate(span));
+        let place = self.counter.as_mut().map(|counter| counter.locate(span));
         let error = |path: &[Step<'_>]| {
             // JSON Lines given to a `Vec` fail on the first line's type, before the second is seen.
             if path.is_empty() && problem.kind == ErrorKind::TypeMismatch && syntax::is_another_document(after) {
@@ -127,8 +132,8 @@ impl<'t> Explainer<'t> {
             DecodeError::new(problem, path, place)
         };
         match &fault.missing_key {
-            Some(key) => self.trail.with_key(key, error),
-            None => error(self.trail.path()),
+            Some(key) => self.path_finder.with_key(key, error),
+            None => error(self.path_finder.path()),
         }
     }
 

@@ -1,6 +1,7 @@
 //! What the reader records: offsets and a cause, with no path and no position yet.
 
-use super::{ErrorKind, Problem, Syntax, text};
+use super::{ErrorKind, Problem, text};
+use crate::json::Syntax;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Fault {
@@ -9,7 +10,7 @@ pub(crate) struct Fault {
     /// Where the reader was when it noticed, which orders the faults of several passes.
     pub(crate) found: usize,
     /// How far the input made sense, which ranks the variants of an untagged enum.
-    pub(crate) reach: usize,
+    pub(crate) progress: usize,
     /// The key that the object at `at` lacks. It ends the path.
     pub(crate) missing_key: Option<String>,
     pub(crate) cause: Cause,
@@ -25,7 +26,7 @@ pub(crate) enum Cause {
 
 impl Fault {
     pub(crate) fn new(at: usize, found: usize, cause: Cause) -> Self {
-        Self { at, found, reach: found, missing_key: None, cause, alternatives: Vec::new() }
+        Self { at, found, progress: found, missing_key: None, cause, alternatives: Vec::new() }
     }
 
     pub(crate) fn kind(&self) -> ErrorKind {
@@ -42,7 +43,7 @@ impl Fault {
         /// Past this many, the variants of enums further out say nothing useful about the fault.
         const ENOUGH_ALTERNATIVES: usize = 16;
 
-        let index = (0..reasons.len()).rev().max_by_key(|&index| reasons[index].1.reach)?;
+        let index = (0..reasons.len()).rev().max_by_key(|&index| reasons[index].1.progress)?;
         let merged = any_type_of(start, &reasons);
         let (_, mut leader) = reasons.remove(index);
         if let Some(problem) = merged {

@@ -10,26 +10,26 @@ mod position;
 mod problem;
 mod render;
 mod serialize;
-pub(crate) mod suggest;
+
+mod path_finder;
 mod syntax;
 mod text;
-mod trail;
 
 use std::ops::Range;
 use std::sync::Arc;
 use std::{fmt, io};
 
-pub(crate) use explain::{Shortcut, Source, in_text};
+pub(crate) use explain::{KnownValue, Source, in_text};
 pub(crate) use fault::{Cause, Fault};
 pub use kind::ErrorKind;
 pub use list::DecodeErrors;
 pub(crate) use path::{Step, spell_path};
+pub(crate) use path_finder::path_at_end;
+pub(crate) use position::{Checkpoints, Origin};
 use position::{Excerpt, Position};
-pub(crate) use position::{Milestones, Origin};
-pub(crate) use problem::Problem;
-pub(crate) use syntax::Syntax;
+pub(crate) use problem::{MOST_UNKNOWN_KEYS, Problem};
+pub(crate) use schema_core_keywords::suggest;
 pub(crate) use text::quoted;
-pub(crate) use trail::path_at_end;
 
 /// Why a document was refused, and where.
 ///

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::text;
-use crate::read::string;
+use crate::json::string;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Step<'t> {

@@ -40,30 +40,30 @@ pub(super) struct Excerpt<'t> {
     pub(super) is_cut: bool,
 }
 
-/// What a [`Cursor`] has counted at even distances through a text, so that another can start near any offset.
+/// What a [`LineCounter`] has counted at even distances through a text, so that another can start near any offset.
 #[derive(Default)]
-pub(crate) struct Milestones(Vec<Cursor<'static>>);
+pub(crate) struct Checkpoints(Vec<LineCounter<'static>>);
 
-impl Milestones {
+impl Checkpoints {
     const BYTES_APART: usize = 1024;
 
     pub(super) fn new(text: &str, origin: Origin) -> Self {
-        let mut cursor = Cursor::new(text, origin);
+        let mut counter = LineCounter::new(text, origin);
         let pass = |offset| {
-            cursor.advance(cursor.boundary(offset).max(cursor.pos));
-            Cursor { text: "", ..cursor }
+            counter.advance(counter.boundary(offset).max(counter.pos));
+            LineCounter { text: "", ..counter }
         };
         Self((0..text.len()).step_by(Self::BYTES_APART).map(pass).collect())
     }
 
     /// A cursor on the same `text`, shortly before `offset`.
-    pub(super) fn cursor<'t>(&self, text: &'t str, offset: usize) -> Option<Cursor<'t>> {
-        Some(Cursor { text, ..*self.0.get(offset / Self::BYTES_APART)? })
+    pub(super) fn counter<'t>(&self, text: &'t str, offset: usize) -> Option<LineCounter<'t>> {
+        Some(LineCounter { text, ..*self.0.get(offset / Self::BYTES_APART)? })
     }
 }
 
 /// Counts from one offset to the next, so that rising offsets take one pass in all.
-pub(super) struct Cursor<'t> {
+pub(super) struct LineCounter<'t> {
     text: &'t str,
     origin: Origin,
     pos: usize,
@@ -73,13 +73,13 @@ pub(super) struct Cursor<'t> {
     input_offset: usize,
 }
 
-impl<'t> Cursor<'t> {
+impl<'t> LineCounter<'t> {
     /// How much of a long line is kept on either side of the error's start.
     const EXCERPT_BYTES: usize = 256;
 
     pub(super) fn new(text: &'t str, origin: Origin) -> Self {
         // A byte-order mark takes up bytes, but no column.
-        let pos = crate::input::mark_len(text);
+        let pos = crate::json::bom_len(text);
         let input_offset = origin.offset + origin.input_len(&text[..pos]);
         Self { text, origin, pos, line: origin.line, line_start: pos, column: 1, input_offset }
     }

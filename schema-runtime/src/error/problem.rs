@@ -12,6 +12,9 @@ use crate::{Constraint, JsonType};
 
 type Text = Cow<'static, str>;
 
+/// How many keys of an object are searched for a misspelling, which keeps that cheap in a huge one.
+pub(crate) const MOST_UNKNOWN_KEYS: usize = 64;
+
 /// An error without its place.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Problem {

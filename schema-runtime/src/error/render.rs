@@ -8,7 +8,7 @@ use super::position::Position;
 use super::{Alternative, DecodeError, DecodeErrors, ErrorKind, Part, text};
 
 /// The most terminal columns of a line that are shown.
-const WINDOW: usize = 100;
+const MOST_COLUMNS: usize = 100;
 /// In a longer line, the columns in front of the value.
 const LEAD: usize = 40;
 
@@ -58,10 +58,10 @@ impl Display for Report<'_> {
         write!(f, "error[{}]: {}\n{gutter}--> {file}", error.kind(), error.message())?;
         if let Some(Position { line, column, .. }) = error.0.position {
             write!(f, ":{line}:{column}")?;
-            let window = Window::new(error, column);
-            if !window.line.is_empty() {
-                let (indent, carets) = (" ".repeat(window.indent), "^".repeat(window.marked.max(1)));
-                write!(f, "\n{gutter} |\n{line} | {}\n{gutter} | {indent}{carets}", window.line)?;
+            let shown = ShownLine::new(error, column);
+            if !shown.line.is_empty() {
+                let (indent, carets) = (" ".repeat(shown.indent), "^".repeat(shown.marked.max(1)));
+                write!(f, "\n{gutter} |\n{line} | {}\n{gutter} | {indent}{carets}", shown.line)?;
             }
         }
         if let Some(help) = error.help() {
@@ -85,25 +85,25 @@ fn adds_to(error: &DecodeError, Alternative { error: other, .. }: &Alternative) 
 }
 
 /// The part of a line that is shown. Its measures are terminal columns.
-struct Window {
+struct ShownLine {
     line: String,
     indent: usize,
     marked: usize,
 }
 
-impl Window {
+impl ShownLine {
     #[inline]
     fn new(error: &DecodeError, column: usize) -> Self {
         let [before, marked, after] = [Part::Before, Part::Marked, Part::After].map(|part| cells(error.part(part)));
-        let fits = [&before, &marked, &after].iter().map(|cells| cells.concat().width()).sum::<usize>() <= WINDOW;
-        let shown = fitting(before.iter().rev(), if fits { WINDOW } else { LEAD });
+        let fits = [&before, &marked, &after].iter().map(|cells| cells.concat().width()).sum::<usize>() <= MOST_COLUMNS;
+        let shown = fitting(before.iter().rev(), if fits { MOST_COLUMNS } else { LEAD });
 
         let mut line = String::from(if shown < column - 1 { "…" } else { "" });
         line += &before[before.len() - shown..].concat();
         let indent = line.width();
 
         let ahead = [&marked[..], &after].concat();
-        let shown = fitting(ahead.iter(), WINDOW.saturating_sub(indent));
+        let shown = fitting(ahead.iter(), MOST_COLUMNS.saturating_sub(indent));
         line += &ahead[..shown].concat();
         if shown < ahead.len() {
             line.push('…');

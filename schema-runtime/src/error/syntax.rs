@@ -5,35 +5,12 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::path::Step;
-use super::trail::Trail;
+use super::path_finder::PathFinder;
 use super::{ErrorKind, Problem, text};
 use crate::JsonType;
-use crate::read::skip;
-
-/// What the grammar asked for, or forbids, where the reader stopped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Syntax {
-    Value,
-    Key,
-    Colon,
-    CommaOrBracket,
-    CommaOrBrace,
-    End,
-    Digit,
-    LeadingZero,
-    ClosingQuote,
-    Escape,
-    ControlCharacter,
-    TooDeep,
-}
+use crate::json::{Syntax, skip};
 
 impl Syntax {
-    /// What must follow an entry of the container that `closer` ends.
-    #[inline]
-    pub(crate) const fn after_entry(closer: u8) -> Self {
-        if closer == b']' { Self::CommaOrBracket } else { Self::CommaOrBrace }
-    }
-
     fn expected(self) -> &'static str {
         match self {
             Self::Value | Self::TooDeep => "a value",
@@ -65,11 +42,11 @@ const STRAIGHT_QUOTES: &str = "use double quotes (\"), the straight ones that a 
 const WINDOWS_PATH: &str = "double the backslash, as in \"C:\\\\Users\"";
 
 /// Where and how the reader stopped.
-pub(super) struct Scene<'a, 't> {
+pub(super) struct SyntaxContext<'a, 't> {
     pub(super) json: &'t str,
     pub(super) at: usize,
     pub(super) syntax: Syntax,
-    pub(super) trail: &'a Trail<'t>,
+    pub(super) path_finder: &'a PathFinder<'t>,
     /// The text is one line of JSON Lines.
     pub(super) is_line: bool,
 }
@@ -80,7 +57,7 @@ pub(super) struct Diagnosis<'a, 't> {
     pub(super) path: &'a [Step<'t>],
 }
 
-impl<'a, 't> Scene<'a, 't> {
+impl<'a, 't> SyntaxContext<'a, 't> {
     pub(super) fn diagnose(&self) -> Diagnosis<'a, 't> {
         let known = self.cut_off().or_else(|| match self.syntax {
             Syntax::TooDeep => Some(self.too_deep()),
@@ -108,12 +85,13 @@ impl<'a, 't> Scene<'a, 't> {
     }
 
     fn is_at_start(&self) -> bool {
-        self.syntax == Syntax::Value && self.trail.open_containers() == (0, 0)
+        self.syntax == Syntax::Value && self.path_finder.open_containers() == (0, 0)
     }
 
     /// Marks the next `len` bytes.
     fn mark(&self, len: usize, problem: Problem) -> Diagnosis<'a, 't> {
-        let path = if self.syntax.is_after_entry() { self.trail.path_of_container() } else { self.trail.path() };
+        let path =
+            if self.syntax.is_after_entry() { self.path_finder.path_of_container() } else { self.path_finder.path() };
         Diagnosis { problem, span: self.at..self.at + len, path }
     }
 
@@ -135,7 +113,7 @@ impl<'a, 't> Scene<'a, 't> {
             return None;
         }
         let mut problem = Problem { kind: ErrorKind::UnexpectedEnd, ..self.problem("the end of the input") };
-        let (objects, arrays) = self.trail.open_containers();
+        let (objects, arrays) = self.path_finder.open_containers();
         let open = [(usize::from(self.syntax.is_in_string()), "string"), (arrays, "array"), (objects, "object")];
         let total: usize = open.iter().map(|(count, _)| count).sum();
         let open: Vec<_> =
@@ -160,7 +138,7 @@ impl<'a, 't> Scene<'a, 't> {
     }
 
     fn too_deep(&self) -> Diagnosis<'a, 't> {
-        let (objects, arrays) = self.trail.open_containers();
+        let (objects, arrays) = self.path_finder.open_containers();
         let limit = objects + arrays;
         let levels = text::counted(limit, "level");
         let problem = Problem::new(ErrorKind::TooDeep, format!("at most {levels} of nesting"), "more")
@@ -202,7 +180,7 @@ impl<'a, 't> Scene<'a, 't> {
 
     /// Why the latest string may have run on past the place where it was meant to end.
     fn runaway_string(&self) -> Option<&'static str> {
-        let string = self.trail.last_string_up_to(self.at);
+        let string = self.path_finder.last_string_up_to(self.at);
         match string.as_bytes() {
             [b'"', drive, b':', b'\\', next, ..] if drive.is_ascii_alphabetic() && *next != b'\\' => Some(WINDOWS_PATH),
             _ => {
@@ -247,7 +225,7 @@ impl<'a, 't> Scene<'a, 't> {
             .problem("a trailing comma")
             .worded("a trailing comma is not JSON")
             .with_help("remove the comma, or allow it with `Options::jsonc(true)`");
-        Some(Diagnosis { problem, span: comma..comma + 1, path: self.trail.path_of_container() })
+        Some(Diagnosis { problem, span: comma..comma + 1, path: self.path_finder.path_of_container() })
     }
 
     fn fence(&self) -> Option<Diagnosis<'a, 't>> {

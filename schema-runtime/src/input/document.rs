@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::io::Read;
 
-use super::encoding::{Encoding, mark_len};
+use super::encoding::Encoding;
 use super::{Visit, jsonc, too_large, unexplained, value};
 use crate::error::{Fault, Origin, Source};
-use crate::read::scan;
+use crate::json::{bom_len, scan};
 use crate::{DecodeError, DecodeErrors, Options, Reader};
 
 /// The input as UTF-8. Its syntax is not checked until it is read.
@@ -74,7 +74,7 @@ impl<'de> Document<'de> {
 
     /// The offset of the root value.
     pub(crate) fn root(&self) -> usize {
-        scan::whitespace_end(self.json().as_bytes(), mark_len(self.json()))
+        scan::whitespace_end(self.json().as_bytes(), bom_len(self.json()))
     }
 
     /// Gives a fault in this document its path and position.
@@ -103,17 +103,17 @@ impl<'de> Document<'de> {
     /// A reader on the value at `start`.
     #[inline]
     pub(crate) fn reader<'r>(&'r self, start: usize, options: &'r Options, max_faults: usize) -> Reader<'r, 'de> {
-        let lendable = match self.written {
+        let borrowable = match self.written {
             Cow::Borrowed(text) => Some(text),
             Cow::Owned(_) => None,
         };
-        Reader::new(self.json(), start, lendable, options, max_faults)
+        Reader::new(self.json(), start, borrowable, options, max_faults)
     }
 
     /// Runs the reader over the whole document.
     #[inline]
     pub(super) fn read(&self, options: &Options, max_faults: usize, visit: Visit<'_, 'de>) -> Result<(), Vec<Fault>> {
-        let mut reader = self.reader(mark_len(self.json()), options, max_faults);
+        let mut reader = self.reader(bom_len(self.json()), options, max_faults);
         let was_read = visit(&mut reader);
         if reader.end_document(was_read) { Ok(()) } else { Err(reader.take_faults()) }
     }

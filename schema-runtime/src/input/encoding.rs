@@ -7,12 +7,6 @@ use crate::{DecodeError, ErrorKind};
 
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 
-/// The length of the byte-order mark that `text` starts with, or 0.
-#[inline]
-pub(crate) fn mark_len(text: &str) -> usize {
-    if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Encoding {
     Utf8,

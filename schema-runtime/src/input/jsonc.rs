@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::read::{scan, skip};
+use crate::json::{scan, skip};
 
 /// The text as plain JSON, or `None` if it has nothing to blank out.
 pub(super) fn blank(text: &str) -> Option<String> {

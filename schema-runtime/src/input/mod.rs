@@ -3,6 +3,7 @@
 //! Every entry point is an [`Input`] that becomes a [`Document`]. Only the closure that reads the
 //! root value depends on the decoded type, so the rest is compiled once for each kind of input.
 
+mod calls;
 mod document;
 mod encoding;
 mod jsonc;
@@ -14,9 +15,9 @@ use std::borrow::Borrow;
 use std::io::Read;
 
 pub(crate) use document::Document;
-pub(crate) use encoding::mark_len;
+
 pub use lines::Lines;
-pub(crate) use transcript::Transcript;
+use transcript::Transcript;
 
 use crate::error::{Origin, Problem};
 use crate::{DecodeError, DecodeErrors, ErrorKind, Failed, Options, Reader};

@@ -8,7 +8,8 @@ use serde_core::de::{DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess
 
 use super::{Document, Input};
 use crate::error::{Cause, Fault, Problem};
-use crate::read::{FIRST_AMBIGUOUS_FLOAT, skip};
+use crate::json::skip;
+use crate::model::FIRST_AMBIGUOUS_FLOAT;
 use crate::{Decode, DecodeErrors, Options};
 
 /// serde has no date-times, so toml passes one as a map with this one key.

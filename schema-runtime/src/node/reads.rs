@@ -3,7 +3,8 @@
 use std::fmt::Display;
 
 use super::Node;
-use crate::read::{Key, Variants};
+use crate::decode::Variants;
+use crate::model::Key;
 use crate::{Decode, DecodeError, Failed, JsonType, Reader};
 
 /// Each of these fails if the value is absent or has another type.
@@ -52,7 +53,7 @@ impl<'a> Node<'a> {
     /// A field decodes as it would in a struct: an `Option<T>` is `None` if it is absent and refuses
     /// `null`, and an `Option<Nullable<T>>` tells the two apart.
     pub fn decode<T: Decode<'a>>(&self) -> Result<T, DecodeError> {
-        let null_is_absent = self.is_field && self.tree.options().null_is_absent();
+        let null_is_absent = self.is_field && self.tree.options().null_is_absent;
         if T::OPTIONAL
             && (self.is_absent() || null_is_absent && self.is_null())
             && let Some(absent) = T::absent()
@@ -63,7 +64,7 @@ impl<'a> Node<'a> {
             let start = reader.mark();
             let value = if self.is_field { T::read_present(reader) } else { T::read(reader) };
             if value.is_err() && self.is_field && T::OPTIONAL {
-                reader.explain_null_for_optional(start.offset());
+                reader.explain_null_for_optional(start.pos);
             }
             value
         })

@@ -7,10 +7,10 @@ use std::borrow::Cow;
 use std::collections::{HashMap, hash_map};
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use crate::error::{Cause, Fault, Milestones, Problem, Shortcut, Step, suggest};
+use crate::error::{Cause, Checkpoints, Fault, KnownValue, MOST_UNKNOWN_KEYS, Problem, Step, suggest};
 use crate::input::{Document, Input, unexplained};
-use crate::read::scan::byte_at;
-use crate::read::string;
+use crate::json::scan::byte_at;
+use crate::json::string;
 use crate::{DecodeError, Failed, JsonType, Options, Reader};
 
 /// The bytes of a value or a key.
@@ -23,8 +23,8 @@ pub(super) struct Span {
 /// Passes over the next value.
 #[inline]
 fn pass(reader: &mut Reader<'_, '_>) -> Result<Span, Failed> {
-    let start = reader.mark().offset();
-    reader.skip().map(|()| Span { start, end: reader.mark().offset() })
+    let start = reader.mark().pos;
+    reader.skip().map(|()| Span { start, end: reader.mark().pos })
 }
 
 /// An item of an array or a member of an object.
@@ -86,7 +86,7 @@ pub(super) struct Tree<'a> {
     root: Result<Span, DecodeError>,
     /// By the offset of the container. A flat map, so that dropping it does not recurse.
     indexes: RwLock<HashMap<usize, Arc<Index>>>,
-    milestones: OnceLock<Milestones>,
+    checkpoints: OnceLock<Checkpoints>,
 }
 
 impl<'a> Tree<'a> {
@@ -94,7 +94,7 @@ impl<'a> Tree<'a> {
     #[inline]
     pub(super) fn new(document: Document<'a>, options: Options) -> Self {
         let root = Input::decode(&document, &options, pass);
-        Self { document, options, root, indexes: RwLock::default(), milestones: OnceLock::new() }
+        Self { document, options, root, indexes: RwLock::default(), checkpoints: OnceLock::new() }
     }
 
     #[inline]
@@ -182,7 +182,7 @@ impl<'a> Tree<'a> {
 
     #[inline]
     pub(super) fn missing_key(&self, object: Span, members: &Index, key: &str) -> DecodeError {
-        let keys = members.entries.iter().take(suggest::MOST_STRANGERS).filter_map(|entry| entry.key);
+        let keys = members.entries.iter().take(MOST_UNKNOWN_KEYS).filter_map(|entry| entry.key);
         let keys = Vec::from_iter(keys.map(|key| self.key(key)));
         let misspelt = suggest::closest(key, keys.iter().map(|key| &**key));
         self.error(object, object, Step::Key(key.into()), Problem::missing(key, misspelt))
@@ -200,7 +200,7 @@ impl<'a> Tree<'a> {
     #[inline]
     fn explain(&self, span: Span, path: Vec<Step<'_>>, fault: &Fault) -> DecodeError {
         let source = self.document.source();
-        let milestones = self.milestones.get_or_init(|| source.milestones());
-        source.explain_within(Shortcut { span: span.start..span.end, path, milestones }, fault)
+        let checkpoints = self.checkpoints.get_or_init(|| source.checkpoints());
+        source.explain_within(KnownValue { span: span.start..span.end, path, checkpoints }, fault)
     }
 }

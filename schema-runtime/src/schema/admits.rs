@@ -3,11 +3,11 @@
 
 use serde_json::{Map, Value};
 
-use super::model::{Id, Kind, Object, Presence};
-use super::{Document, Subschema};
+use super::tree::{Id, Kind, Object, Presence};
+use super::{SchemaDocument, Subschema};
 use crate::{Constraint, Options, Reader};
 
-impl Document {
+impl SchemaDocument {
     pub(crate) fn admits(&self, schema: &Subschema, value: &Value) -> bool {
         self.admits_within(schema, value, &[])
     }

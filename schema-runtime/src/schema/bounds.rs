@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 use std::mem;
 
 use super::Subschema;
-use super::model::Kind;
-use crate::read::IntegerRange;
-use crate::{Constraint, Limit};
+use super::tree::Kind;
+use crate::Constraint;
+use crate::model::IntegerRange;
 
 /// How much of an integer type's range a schema states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ pub(super) fn settle(schema: &mut Subschema, stated: Bounds) {
         _ => Vec::new(),
     };
     for constraint in own.into_iter().chain(mem::take(&mut schema.constraints)) {
-        match schema.constraints.iter_mut().find_map(|known| Some((tightness(&constraint, known)?, known))) {
+        match schema.constraints.iter_mut().find_map(|known| Some((constraint.tightness(known)?, known))) {
             Some((Ordering::Greater, known)) => *known = constraint,
             Some(_) => {}
             None => schema.constraints.push(constraint),
@@ -38,22 +38,4 @@ pub(super) fn of_range(range: IntegerRange, stated: Bounds) -> Vec<Constraint> {
     let minimum = (both || range.min >= 0).then(|| Constraint::Minimum(range.min.into()));
     let maximum = both.then(|| Constraint::Maximum(range.max.into()));
     minimum.into_iter().chain(maximum).collect()
-}
-
-/// `Greater` if `a` is the tighter one, and `None` if the two limit different things.
-fn tightness(a: &Constraint, b: &Constraint) -> Option<Ordering> {
-    use Constraint as C;
-    let exclusive = |bound: &C| matches!(bound, C::ExclusiveMinimum(_) | C::ExclusiveMaximum(_));
-    let by_value = |x: &Limit, y: &Limit| Some(x.partial_cmp(y)?.then(exclusive(a).cmp(&exclusive(b))));
-    match (a, b) {
-        (C::Minimum(x) | C::ExclusiveMinimum(x), C::Minimum(y) | C::ExclusiveMinimum(y)) => by_value(x, y),
-        (C::Maximum(x) | C::ExclusiveMaximum(x), C::Maximum(y) | C::ExclusiveMaximum(y)) => by_value(y, x),
-        (C::MinLength(x), C::MinLength(y))
-        | (C::MinItems(x), C::MinItems(y))
-        | (C::MinProperties(x), C::MinProperties(y)) => Some(x.cmp(y)),
-        (C::MaxLength(x), C::MaxLength(y))
-        | (C::MaxItems(x), C::MaxItems(y))
-        | (C::MaxProperties(x), C::MaxProperties(y)) => Some(y.cmp(x)),
-        _ => None,
-    }
 }

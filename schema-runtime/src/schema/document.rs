@@ -2,8 +2,8 @@
 
 use super::json::Members;
 use super::lower::lower;
-use super::model::{Id, Kind, Step};
-use super::render::{Renderer, Syntax};
+use super::render::{Renderer, Spelling};
+use super::tree::{Edge, Id, Kind};
 use super::{Bounds, Describe, Generator, Names, Schema, SortedMap, SortedSet, Subschema};
 
 /// Which named types keep a definition. Those that hold themselves always do.
@@ -16,14 +16,14 @@ pub(crate) enum Placement {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Document {
+pub(crate) struct SchemaDocument {
     pub(crate) root: Subschema,
     /// The named type that was described, even if it is now written in place.
     pub(crate) root_type: Option<Id>,
     pub(crate) definitions: SortedMap<Id, Subschema>,
 }
 
-impl Document {
+impl SchemaDocument {
     pub(crate) fn new(generator: &mut Generator, describe: Describe<'_>, placement: Placement, stated: Bounds) -> Self {
         let mut root = describe(generator);
         lower(&mut root, generator, stated);
@@ -128,16 +128,16 @@ impl Document {
         }
     }
 
-    pub(crate) fn render(&self, generator: &Generator, syntax: &Syntax) -> Schema {
-        let mut names = Names::new(syntax.plain_names);
+    pub(crate) fn render(&self, generator: &Generator, spelling: &Spelling) -> Schema {
+        let mut names = Names::new(spelling.plain_names);
         names.assign(&self.definitions, generator);
-        let renderer = Renderer { syntax, names: &names };
+        let renderer = Renderer { spelling, names: &names };
         let mut members = Members::default();
-        if let Some(uri) = syntax.meta_schema {
+        if let Some(uri) = spelling.meta_schema {
             members.set("$schema", uri);
         }
-        members.0.extend(renderer.schema_beside(&self.root, syntax.meta_schema.is_some()).0);
-        if let [outermost, inner @ ..] = syntax.definitions
+        members.0.extend(renderer.schema_beside(&self.root, spelling.meta_schema.is_some()).0);
+        if let [outermost, inner @ ..] = spelling.definitions
             && !self.definitions.is_empty()
         {
             let definitions = renderer.definitions(&self.definitions);
@@ -154,7 +154,7 @@ fn references(schema: &Subschema) -> Vec<Id> {
     }
     let mut ids = Vec::new();
     for (step, child) in schema.children() {
-        let copies = if let Step::Property(name) = step { 1 + name.aliases.len() } else { 1 };
+        let copies = if let Edge::Property(name) = step { 1 + name.aliases.len() } else { 1 };
         ids.append(&mut references(child).repeat(copies));
     }
     ids

@@ -2,13 +2,13 @@
 //!
 //! `allOf` could not say it, because whether a key is unknown depends on all parts together.
 
-use super::model::{Group, Id, Kind, Notes, Object, Presence, Property, Rest, Variant};
+use super::tree::{Group, Id, Kind, Notes, Object, Presence, Property, Rest, Variant};
 use super::{Generator, Subschema};
-use crate::Constraint;
+use crate::model::{Constraint, Keyword};
 
 pub(super) fn merge(object: &Object, generator: &Generator) -> Subschema {
-    let Ways { all, exclusive } = Merger { generator, entered: Vec::new() }.of_object(object);
-    let branches = all.into_iter().map(|Way { object, constraints, notes }| {
+    let Combinations { all, exclusive } = Merger { generator, entered: Vec::new() }.of_object(object);
+    let branches = all.into_iter().map(|Combination { object, constraints, notes }| {
         Subschema::new(Kind::Object(object)).constrain(&constraints).with_notes(notes)
     });
     Subschema::union(branches.collect(), exclusive)
@@ -16,14 +16,14 @@ pub(super) fn merge(object: &Object, generator: &Generator) -> Subschema {
 
 /// One form that the merged object can take.
 #[derive(Clone, Default)]
-struct Way {
+struct Combination {
     object: Object,
     constraints: Vec<Constraint>,
     /// Those of the chosen variants.
     notes: Notes,
 }
 
-impl Way {
+impl Combination {
     fn of(object: Object) -> Self {
         Self { object, ..Self::default() }
     }
@@ -40,10 +40,10 @@ impl Way {
     }
 
     fn constrain(&mut self, constraint: &Constraint) {
-        match (constraint, &mut self.object.rest) {
-            (Constraint::Each(each), Some(rest)) => rest.value.add_constraints(each),
-            (Constraint::Each(_), None) => {}
-            _ => self.constraints.push(constraint.clone()),
+        if constraint.keyword() != Keyword::Each {
+            self.constraints.push(constraint.clone());
+        } else if let Some(rest) = &mut self.object.rest {
+            rest.value.add_constraints(constraint.each());
         }
     }
 
@@ -72,24 +72,24 @@ impl Way {
     }
 }
 
-struct Ways {
-    all: Vec<Way>,
+struct Combinations {
+    all: Vec<Combination>,
     /// No object fits two of them.
     exclusive: bool,
 }
 
-impl Ways {
+impl Combinations {
     const NONE: Self = Self { all: Vec::new(), exclusive: true };
 
     fn only(object: Object) -> Self {
-        Self { all: vec![Way::of(object)], exclusive: true }
+        Self { all: vec![Combination::of(object)], exclusive: true }
     }
 
     fn and(self, other: &Self) -> Self {
         let mut all = Vec::new();
-        for way in &self.all {
+        for combination in &self.all {
             for next in &other.all {
-                all.push(way.clone().and(next.clone()));
+                all.push(combination.clone().and(next.clone()));
             }
         }
         Self { all, exclusive: self.exclusive && other.exclusive }
@@ -100,13 +100,13 @@ impl Ways {
     /// The other ways need not ask for one of its keys: what they admit without one, the new way
     /// admits too.
     fn or_absent(mut self) -> Self {
-        if let [way] = &mut self.all[..]
-            && way.make_optional()
+        if let [combination] = &mut self.all[..]
+            && combination.make_optional()
         {
             return self;
         }
         let mut absent = Object::default();
-        for Way { object, .. } in &self.all {
+        for Combination { object, .. } in &self.all {
             // Any unclaimed key would make a map present.
             absent.closed |= object.rest.is_some();
             for key in object.keys().iter().chain(&object.forbidden) {
@@ -115,7 +115,7 @@ impl Ways {
                 }
             }
         }
-        self.all.push(Way::of(absent));
+        self.all.push(Combination::of(absent));
         Self { exclusive: false, ..self }
     }
 }
@@ -127,56 +127,58 @@ struct Merger<'g> {
 }
 
 impl Merger<'_> {
-    fn of_object(&mut self, object: &Object) -> Ways {
-        let with =
-            |properties: &[Property]| Ways::only(Object { properties: properties.to_vec(), ..Object::default() });
-        let mut ways = Ways::only(Object { properties: Vec::new(), parts: Vec::new(), ..object.clone() });
+    fn of_object(&mut self, object: &Object) -> Combinations {
+        let with = |properties: &[Property]| {
+            Combinations::only(Object { properties: properties.to_vec(), ..Object::default() })
+        };
+        let mut combinations =
+            Combinations::only(Object { properties: Vec::new(), parts: Vec::new(), ..object.clone() });
         let mut declared = 0;
         for part in &object.parts {
             let of_part = self.of_schema(&part.schema);
             let of_part = if part.optional { of_part.or_absent() } else { of_part };
-            ways = ways.and(&with(&object.properties[declared..part.position])).and(&of_part);
+            combinations = combinations.and(&with(&object.properties[declared..part.position])).and(&of_part);
             declared = part.position;
         }
-        ways.and(&with(&object.properties[declared..]))
+        combinations.and(&with(&object.properties[declared..]))
     }
 
-    fn of_schema(&mut self, schema: &Subschema) -> Ways {
-        let mut ways = match &schema.kind {
-            Kind::Null => Ways::only(Object::default()),
-            Kind::Any => Ways::only(Object { rest: Some(Rest::anything()), ..Object::default() }),
+    fn of_schema(&mut self, schema: &Subschema) -> Combinations {
+        let mut combinations = match &schema.kind {
+            Kind::Null => Combinations::only(Object::default()),
+            Kind::Any => Combinations::only(Object { rest: Some(Rest::anything()), ..Object::default() }),
             Kind::Object(object) => self.of_object(object),
             Kind::External(variants) => of_external(variants),
             Kind::Union { branches, exclusive } => self.of_union(branches, *exclusive),
             Kind::Reference(id) if !self.entered.contains(id) => {
                 self.entered.push(*id);
-                let ways = self.of_schema(&self.generator.definition(*id).schema);
+                let combinations = self.of_schema(&self.generator.definition(*id).schema);
                 self.entered.pop();
-                ways
+                combinations
             }
-            _ => Ways::NONE,
+            _ => Combinations::NONE,
         };
-        for way in &mut ways.all {
-            schema.constraints.iter().for_each(|constraint| way.constrain(constraint));
+        for combination in &mut combinations.all {
+            schema.constraints.iter().for_each(|constraint| combination.constrain(constraint));
         }
-        ways
+        combinations
     }
 
-    fn of_union(&mut self, branches: &[Subschema], exclusive: bool) -> Ways {
-        let mut ways = Ways { all: Vec::new(), exclusive };
+    fn of_union(&mut self, branches: &[Subschema], exclusive: bool) -> Combinations {
+        let mut combinations = Combinations { all: Vec::new(), exclusive };
         for branch in branches {
             let mut of_branch = self.of_schema(branch);
-            of_branch.all.iter_mut().for_each(|way| way.notes.overlay(branch.notes.clone()));
-            ways.exclusive &= of_branch.exclusive;
-            ways.all.append(&mut of_branch.all);
+            of_branch.all.iter_mut().for_each(|combination| combination.notes.overlay(branch.notes.clone()));
+            combinations.exclusive &= of_branch.exclusive;
+            combinations.all.append(&mut of_branch.all);
         }
-        ways
+        combinations
     }
 }
 
 /// Exactly one key names a variant, and a unit variant's value is `null`.
-fn of_external(variants: &[Variant]) -> Ways {
-    let way = |variant: &Variant| {
+fn of_external(variants: &[Variant]) -> Combinations {
+    let combination = |variant: &Variant| {
         let mut forbidden = Vec::new();
         for other in variants.iter().filter(|other| other.name != variant.name) {
             other.name.append_to(&mut forbidden);
@@ -187,7 +189,7 @@ fn of_external(variants: &[Variant]) -> Ways {
             forbidden,
             ..Object::default()
         };
-        Way { notes: variant.notes.clone(), ..Way::of(object) }
+        Combination { notes: variant.notes.clone(), ..Combination::of(object) }
     };
-    Ways { all: variants.iter().map(way).collect(), exclusive: true }
+    Combinations { all: variants.iter().map(combination).collect(), exclusive: true }
 }

@@ -2,7 +2,7 @@
 
 use std::any::{TypeId, type_name};
 
-use super::model::{Id, Kind};
+use super::tree::{Id, Kind};
 use super::{SortedMap, Subschema};
 use crate::Constraint;
 
@@ -10,7 +10,7 @@ use crate::Constraint;
 #[derive(Debug)]
 pub struct Generator {
     definitions: Vec<Definition>,
-    by_type: SortedMap<(TypeId, Standing), Id>,
+    by_type: SortedMap<(TypeId, Naming), Id>,
     constrained: Vec<(Id, Vec<Constraint>, Id)>,
 }
 
@@ -26,7 +26,7 @@ pub(crate) struct Definition {
 
 /// Whether a derived type has a name of its own in a schema.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Standing {
+pub enum Naming {
     Named,
     Transparent,
     /// Transparent, as the value of a field that is present.
@@ -60,22 +60,22 @@ impl Generator {
     /// );
     /// ```
     pub fn define<T: ?Sized>(&mut self, name: &str, describe: impl FnOnce(&mut Self) -> Subschema) -> Subschema {
-        self.define_as(Identity::of::<T>(), Standing::Named, name, describe)
+        self.define_as(Identity::of::<T>(), Naming::Named, name, describe)
     }
 
     pub(super) fn define_as(
         &mut self,
         identity: Identity,
-        standing: Standing,
+        naming: Naming,
         name: &str,
         describe: impl FnOnce(&mut Self) -> Subschema,
     ) -> Subschema {
-        if let Some(&id) = self.by_type.get(&(identity.id, standing)) {
+        if let Some(&id) = self.by_type.get(&(identity.id, naming)) {
             return Subschema::new(Kind::Reference(id));
         }
-        let (rust_name, incidental) = (identity.rust_name, standing != Standing::Named);
+        let (rust_name, incidental) = (identity.rust_name, naming != Naming::Named);
         let id = self.push(Definition { name: name.to_owned(), rust_name, incidental, schema: Subschema::any() });
-        self.by_type.insert((identity.id, standing), id);
+        self.by_type.insert((identity.id, naming), id);
         self.definitions[id.0].schema = describe(self);
         Subschema::new(Kind::Reference(id))
     }

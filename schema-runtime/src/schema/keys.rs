@@ -1,6 +1,6 @@
 //! Map keys are strings, so an integer key becomes a pattern for the digits of its range.
 
-use super::model::Kind;
+use super::tree::Kind;
 use super::{Bounds, Generator, Subschema, bounds};
 use crate::{Constraint, Limit, Pattern};
 
@@ -24,20 +24,15 @@ pub(super) fn lower(key: &mut Subschema, generator: &Generator) {
 }
 
 fn integer_key(constraints: &[Constraint], nonzero: bool) -> Subschema {
-    let is_high_enough = |value: Limit| {
-        constraints.iter().all(|constraint| match constraint {
-            Constraint::Minimum(limit) => value >= *limit,
-            Constraint::ExclusiveMinimum(limit) => value > *limit,
-            _ => true,
-        })
+    let keeps_bounds = |value: Limit, is_upper: bool| {
+        let is_on_this_side =
+            |constraint: &&Constraint| constraint.keyword().bound().is_some_and(|bound| bound.is_upper == is_upper);
+        constraints
+            .iter()
+            .filter(is_on_this_side)
+            .all(|constraint| constraint.admits_number(|limit| value.against(limit), |_| true))
     };
-    let is_low_enough = |value: Limit| {
-        constraints.iter().all(|constraint| match constraint {
-            Constraint::Maximum(limit) => value <= *limit,
-            Constraint::ExclusiveMaximum(limit) => value < *limit,
-            _ => true,
-        })
-    };
+    let (is_high_enough, is_low_enough) = (|value| keeps_bounds(value, false), |value| keeps_bounds(value, true));
     let (plus, minus) = (|size| Limit::whole(false, size), |size| Limit::whole(true, size));
     let positive = sizes(nonzero.into(), |size| is_high_enough(plus(size)), |size| is_low_enough(plus(size)));
     let negative = sizes(1, |size| is_low_enough(minus(size)), |size| is_high_enough(minus(size)));

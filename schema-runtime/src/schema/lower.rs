@@ -5,9 +5,9 @@
 
 use std::mem;
 
-use super::model::{Kind, Name, Object, Presence, Property, Rest, Variant};
+use super::tree::{Kind, Name, Object, Presence, Property, Rest, Variant};
 use super::{Bounds, Generator, Subschema, bounds, flatten, keys};
-use crate::Constraint;
+use crate::model::{Constraint, Keyword, kinds};
 
 pub(super) fn lower(schema: &mut Subschema, generator: &mut Generator, stated: Bounds) {
     match &mut schema.kind {
@@ -89,10 +89,10 @@ fn pass_constraints_down(schema: &mut Subschema, generator: &mut Generator) {
         Kind::Union { branches, .. } => branches.iter_mut().for_each(|branch| branch.add_constraints(&constraints)),
         kind => {
             for constraint in constraints {
-                match constraint {
-                    Constraint::Each(each) => constrain_elements(kind, each),
-                    _ if applies(&constraint, kind) => schema.constraints.push(constraint),
-                    _ => {}
+                if constraint.keyword() == Keyword::Each {
+                    constrain_elements(kind, constraint.each());
+                } else if constraint.keyword().fits() & kinds_of(kind) != 0 {
+                    schema.constraints.push(constraint);
                 }
             }
         }
@@ -114,17 +114,13 @@ fn constrain_elements(kind: &mut Kind, each: &[Constraint]) {
     }
 }
 
-fn applies(constraint: &Constraint, kind: &Kind) -> bool {
-    use Constraint as C;
-    match constraint {
-        C::Minimum(_) | C::Maximum(_) | C::ExclusiveMinimum(_) | C::ExclusiveMaximum(_) | C::MultipleOf(_) => {
-            matches!(kind, Kind::Integer { .. } | Kind::Number)
-        }
-        C::MinLength(_) | C::MaxLength(_) | C::Pattern(_) | C::Format(_) => {
-            matches!(kind, Kind::String | Kind::Choice(_) | Kind::Other { .. })
-        }
-        C::MinItems(_) | C::MaxItems(_) | C::UniqueItems => matches!(kind, Kind::Array(_) | Kind::Tuple { .. }),
-        C::MinProperties(_) | C::MaxProperties(_) => matches!(kind, Kind::Object(_)),
-        C::Each(_) => false,
+/// What a constraint takes a schema of this kind for. To JSON Schema, every object is a map.
+fn kinds_of(kind: &Kind) -> u8 {
+    match kind {
+        Kind::Integer { .. } | Kind::Number => kinds::NUMBER,
+        Kind::String | Kind::Choice(_) | Kind::Other { .. } => kinds::STRING,
+        Kind::Array(_) | Kind::Tuple { .. } => kinds::ARRAY,
+        Kind::Object(_) => kinds::MAP,
+        _ => 0,
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! 1. Types describe themselves as [`Subschema`]s, and a [`Generator`] gathers the named ones.
 //! 2. `lower` rewrites what only Rust has (`flatten`, integer keys, `each`) in JSON Schema's terms.
-//! 3. A [`Document`] decides which definitions are written in place.
+//! 3. A [`SchemaDocument`] decides which definitions are written in place.
 //! 4. A dialect, if there is one, transforms the document.
 //! 5. `names` names the definitions that are left, and `render` writes the JSON.
 
@@ -15,26 +15,24 @@ mod generator;
 pub(crate) mod json;
 mod keys;
 mod lower;
-pub(crate) mod model;
 mod names;
 pub(crate) mod render;
 mod sorted;
 mod subschema;
+pub(crate) mod tree;
 
 use std::fmt;
 
 use serde_core::{Serialize, Serializer};
 
 pub(crate) use bounds::Bounds;
-pub(crate) use document::{Document, Placement};
+pub(crate) use document::{Placement, SchemaDocument};
 pub use generator::Generator;
 use json::Json;
 pub(crate) use names::Names;
-use render::Syntax;
+use render::Spelling;
 pub(crate) use sorted::{SortedMap, SortedSet};
 pub use subschema::{ObjectSchema, Subschema};
-
-use crate::{Dialect, DialectError};
 
 /// A finished JSON Schema.
 ///
@@ -56,13 +54,8 @@ pub(crate) type Describe<'a> = &'a dyn Fn(&mut Generator) -> Subschema;
 impl Schema {
     pub(crate) fn generate(describe: Describe<'_>) -> Self {
         let mut generator = Generator::new();
-        let document = Document::new(&mut generator, describe, Placement::Shared, Bounds::Narrow);
-        document.render(&generator, &Syntax::DEFAULT)
-    }
-
-    #[inline]
-    pub(crate) fn generate_for(describe: Describe<'_>, dialect: Dialect) -> Result<Self, DialectError> {
-        dialect.generate(describe)
+        let document = SchemaDocument::new(&mut generator, describe, Placement::Shared, Bounds::Narrow);
+        document.render(&generator, &Spelling::DEFAULT)
     }
 
     /// The schema as a value.

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::generator::Definition;
-use super::model::Id;
+use super::tree::Id;
 use super::{Generator, SortedMap, SortedSet, Subschema};
 
 #[derive(Debug)]

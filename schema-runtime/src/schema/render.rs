@@ -1,13 +1,13 @@
 //! Writes a lowered schema as JSON.
 
 use super::json::{Json, Members};
-use super::model::{Id, Kind, Name, Notes, Object, Presence, Rest};
+use super::tree::{Id, Kind, Name, Notes, Object, Presence, Rest};
 use super::{Names, SortedMap, Subschema};
-use crate::Constraint;
+use crate::model::{Argument, Constraint, Keyword};
 
 /// How a dialect spells what it can express.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Syntax {
+pub(crate) struct Spelling {
     pub(crate) meta_schema: Option<&'static str>,
     /// The keys from the root to the definitions.
     pub(crate) definitions: &'static [&'static str],
@@ -24,7 +24,7 @@ pub(crate) struct Syntax {
     pub(crate) openapi_30: bool,
 }
 
-impl Syntax {
+impl Spelling {
     pub(crate) const DEFAULT: Self = Self {
         meta_schema: None,
         definitions: &["$defs"],
@@ -39,7 +39,7 @@ impl Syntax {
 }
 
 pub(crate) struct Renderer<'a> {
-    pub(crate) syntax: &'a Syntax,
+    pub(crate) spelling: &'a Spelling,
     pub(crate) names: &'a Names,
 }
 
@@ -60,7 +60,7 @@ impl Renderer<'_> {
     /// `has_siblings` if the caller is going to add keywords.
     pub(super) fn schema_beside(&self, schema: &Subschema, has_siblings: bool) -> Members {
         let mut body = self.assertions(schema);
-        if let Some(wrapper) = self.syntax.reference_wrapper
+        if let Some(wrapper) = self.spelling.reference_wrapper
             && body.has("$ref")
             && (has_siblings || !schema.notes.is_empty())
         {
@@ -81,7 +81,7 @@ impl Renderer<'_> {
             out.set("default", default);
         }
         match notes.examples.first() {
-            Some(example) if self.syntax.openapi_30 => out.set("example", example),
+            Some(example) if self.spelling.openapi_30 => out.set("example", example),
             Some(_) => out.set("examples", Json::array(&notes.examples)),
             None => {}
         }
@@ -101,7 +101,7 @@ impl Renderer<'_> {
             Kind::Never | Kind::Null => return self.null(),
             Kind::Union { branches, exclusive } => return self.union(branches, *exclusive, *nullable),
             Kind::Reference(id) => {
-                let target = format!("#/{}/{}", self.syntax.definitions.join("/"), self.names.escaped(*id));
+                let target = format!("#/{}/{}", self.spelling.definitions.join("/"), self.names.escaped(*id));
                 return self.or_null(Members::of("$ref", &target), *nullable);
             }
             Kind::External(_) => unreachable!("lowering has made it a union"),
@@ -116,7 +116,7 @@ impl Renderer<'_> {
         // `required` holds for `null`, so a rule that negates it would not.
         let null_in_type = *nullable && rules.is_empty();
         let mut out = match null_in_type {
-            true if self.syntax.openapi_30 => Members::of("type", type_name).with("nullable", true),
+            true if self.spelling.openapi_30 => Members::of("type", type_name).with("nullable", true),
             true => Members::of("type", Json::array([type_name, "null"])),
             false => Members::of("type", type_name),
         };
@@ -126,7 +126,7 @@ impl Renderer<'_> {
             Kind::Choice(names) => self.choice(names, *nullable, &mut out),
             Kind::Array(item) => out.set("items", self.schema(item)),
             Kind::Tuple { items, .. } if !items.is_empty() => {
-                out.set(self.syntax.tuple_keyword, Json::Array(self.list(items)))
+                out.set(self.spelling.tuple_keyword, Json::Array(self.list(items)))
             }
             Kind::Object(object) => self.object(object, &mut out),
             _ => {}
@@ -140,7 +140,7 @@ impl Renderer<'_> {
     }
 
     fn null(&self) -> Members {
-        if self.syntax.openapi_30 {
+        if self.spelling.openapi_30 {
             // `nullable` counts only beside a type, and `enum` then takes that type's values away.
             return Members::of("type", "object").with("nullable", true).with("enum", Json::array([Json::Null]));
         }
@@ -168,7 +168,7 @@ impl Renderer<'_> {
         if nullable {
             values.push(Json::Null);
         }
-        if values.len() == 1 && self.syntax.has_const {
+        if values.len() == 1 && self.spelling.has_const {
             out.set("const", values.remove(0));
         } else {
             out.set("enum", Json::Array(values));
@@ -176,12 +176,14 @@ impl Renderer<'_> {
     }
 
     fn constraint(&self, constraint: &Constraint) -> Members {
-        let (bound, limit) = match constraint {
-            Constraint::ExclusiveMinimum(limit) if self.syntax.openapi_30 => ("minimum", limit),
-            Constraint::ExclusiveMaximum(limit) if self.syntax.openapi_30 => ("maximum", limit),
-            _ => return Members::of(constraint.keyword(), constraint),
-        };
-        Members::of(bound, *limit).with(constraint.keyword(), true)
+        let keyword = constraint.keyword();
+        match keyword.bound() {
+            Some(bound) if bound.is_exclusive && self.spelling.openapi_30 => {
+                let inclusive = if bound.is_upper { Keyword::Maximum } else { Keyword::Minimum };
+                Members::of(inclusive.name(), constraint).with(keyword.name(), true)
+            }
+            _ => Members::of(keyword.name(), constraint),
+        }
     }
 
     fn object(&self, object: &Object, out: &mut Members) {
@@ -196,7 +198,7 @@ impl Renderer<'_> {
         let required =
             object.properties.iter().filter(|p| p.presence == Presence::Required && p.name.aliases.is_empty());
         let required: Vec<_> = required.map(|property| &property.name.main).collect();
-        if !required.is_empty() || self.syntax.always_required {
+        if !required.is_empty() || self.spelling.always_required {
             out.set("required", Json::array(required));
         }
         match &object.rest {
@@ -253,7 +255,7 @@ impl Renderer<'_> {
 
     fn has(&self, keys: &[&String]) -> Members {
         let mut rule = Members::default();
-        if self.syntax.declares_required {
+        if self.spelling.declares_required {
             rule.set("properties", Members(keys.iter().map(|&key| (key.clone(), Members::default().into())).collect()));
         }
         rule.with("required", Json::array(keys.iter().copied()))
@@ -294,23 +296,13 @@ impl Notes {
 /// The value of the constraint's keyword.
 impl From<&Constraint> for Json {
     fn from(constraint: &Constraint) -> Self {
-        use Constraint as C;
-        match constraint {
-            C::Minimum(limit)
-            | C::Maximum(limit)
-            | C::ExclusiveMinimum(limit)
-            | C::ExclusiveMaximum(limit)
-            | C::MultipleOf(limit) => (*limit).into(),
-            C::MinLength(count)
-            | C::MaxLength(count)
-            | C::MinItems(count)
-            | C::MaxItems(count)
-            | C::MinProperties(count)
-            | C::MaxProperties(count) => (*count).into(),
-            C::Pattern(pattern) => pattern.as_str().into(),
-            C::Format(format) => format.name().into(),
-            C::UniqueItems => true.into(),
-            C::Each(_) => unreachable!("lowering has passed it on to the elements"),
+        match constraint.parts().1 {
+            Argument::Number(limit) => limit.into(),
+            Argument::Count(count) => count.into(),
+            Argument::Pattern(pattern) => pattern.as_str().into(),
+            Argument::Format(format) => format.name().into(),
+            Argument::Flag => true.into(),
+            Argument::Constraints(_) => unreachable!("lowering has passed it on to the elements"),
         }
     }
 }

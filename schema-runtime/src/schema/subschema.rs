@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use super::model::{Kind, Name, Notes, Object, Presence, Property, Rest};
+use super::tree::{Kind, Name, Notes, Object, Presence, Property, Rest};
 use crate::Constraint;
-use crate::read::IntegerRange;
+use crate::model::IntegerRange;
 
 /// The schema of one value, as a part of a document that is not yet written.
 ///

@@ -2,15 +2,16 @@
 
 use std::time::Duration;
 
-use crate::read::{Fields, Key, marks};
+use crate::decode::{Fields, field_states};
+use crate::model::Key;
 use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Limit, Reader, Shape, Subschema};
 
 static KEYS: [Key; 2] = Key::table([("secs", 0), ("nanos", 1)]);
-const MARKS: [u8; 2] = marks([false; 2]);
+const STATES: [u8; 2] = field_states([false; 2]);
 const BELOW_A_SECOND: &[Constraint] = &[Constraint::Maximum(Limit::integer(999_999_999))];
 
 impl JsonSchema for Duration {
-    const SHAPE: Shape = Shape::record(&KEYS, &MARKS).without_flatten();
+    const SHAPE: Shape = Shape::record(&KEYS, &STATES).without_flatten();
 
     #[inline]
     fn describe(generator: &mut Generator) -> Subschema {
@@ -24,8 +25,8 @@ impl JsonSchema for Duration {
 impl Decode<'_> for Duration {
     #[inline]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
-        let mut marks = MARKS;
-        let mut fields = Fields::new(reader, &KEYS, &mut marks, true);
+        let mut states = STATES;
+        let mut fields = Fields::new(reader, &KEYS, &mut states, true);
         let (mut secs, mut nanos) = (None, None);
         let mut field = fields.open(reader);
         loop {

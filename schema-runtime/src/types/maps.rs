@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::hash::{BuildHasher, Hash};
 
 use crate::error::Problem;
-use crate::shape::assert_keys;
+use crate::model::assert_keys;
 use crate::{Decode, Failed, Reader};
 
 /// Implements `JsonSchema` for a map from `K` to `V`.
@@ -13,11 +13,13 @@ macro_rules! map_schemas {
         impl<K: $crate::JsonSchema, V: $crate::JsonSchema, $($generics)*> $crate::JsonSchema for $map {
             const SHAPE: $crate::Shape = $crate::Shape::MAP;
             const ITEM_KINDS: u8 = V::SHAPE.kinds();
-            const ITEM_TYPES: u64 = $crate::types::item_types::<V>();
-            const KEYS_FIT: bool = K::SHAPE.is_key() && V::KEYS_FIT;
+            const CONTENTS: $crate::model::Contents = {
+                let values = $crate::types::items_of::<V>();
+                $crate::model::Contents { keys_fit: K::SHAPE.is_key() && values.keys_fit, ..values }
+            };
 
             fn describe(generator: &mut $crate::Generator) -> $crate::Subschema {
-                const { $crate::shape::assert_keys(K::SHAPE.is_key()) };
+                const { $crate::model::assert_keys(K::SHAPE.is_key()) };
                 $crate::Subschema::map(K::describe(generator), V::describe(generator))
             }
         }

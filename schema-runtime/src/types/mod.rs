@@ -10,4 +10,4 @@ mod value;
 mod wrappers;
 
 pub(crate) use maps::read_entries;
-pub(crate) use sequences::item_types;
+pub(crate) use sequences::items_of;

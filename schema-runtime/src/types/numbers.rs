@@ -2,9 +2,9 @@
 
 use std::num::NonZero;
 
-use crate::constraint::{float_keeps, number_keeps};
 use crate::error::Problem;
-use crate::read::IntegerRange;
+use crate::model::IntegerRange;
+use crate::model::{float_keeps, number_keeps};
 use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Reader, Shape, Subschema};
 
 impl JsonSchema for bool {

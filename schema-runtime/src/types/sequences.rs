@@ -4,14 +4,13 @@ use std::borrow::Cow;
 use std::collections::{BTreeSet, BinaryHeap, HashSet, LinkedList, VecDeque};
 use std::hash::{BuildHasher, Hash};
 
-use crate::constraint::items_keep;
 use crate::error::Problem;
-use crate::shape::kinds;
+use crate::model::{Contents, items_keep, kinds};
 use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Reader, Shape, Subschema};
 
-/// [`JsonSchema::ITEM_TYPES`] of a collection of `T`.
-pub(crate) const fn item_types<T: JsonSchema + ?Sized>() -> u64 {
-    T::ITEM_TYPES << 8 | T::SHAPE.kinds() as u64
+/// The contents of a collection of `T`.
+pub(crate) const fn items_of<T: JsonSchema + ?Sized>() -> Contents {
+    T::CONTENTS.one_level_up(&T::SHAPE)
 }
 
 /// Implements `JsonSchema` for an array of `T` that has the given constraints.
@@ -20,8 +19,7 @@ macro_rules! array_schemas {
         impl<T: $crate::JsonSchema, $($generics)*> $crate::JsonSchema for $array {
             const SHAPE: $crate::Shape = $crate::Shape::ARRAY;
             const ITEM_KINDS: u8 = T::SHAPE.kinds();
-            const ITEM_TYPES: u64 = $crate::types::item_types::<T>();
-            const KEYS_FIT: bool = T::KEYS_FIT;
+            const CONTENTS: $crate::model::Contents = $crate::types::items_of::<T>();
 
             fn describe(generator: &mut $crate::Generator) -> $crate::Subschema {
                 $crate::Subschema::array(T::describe(generator)).constrain($constraints)
@@ -139,8 +137,7 @@ macro_rules! tuples {
         impl<$($type: JsonSchema),+> JsonSchema for ($($type,)+) {
             const SHAPE: Shape = Shape::ARRAY;
             const ITEM_KINDS: u8 = $($type::SHAPE.kinds())|+;
-            const ITEM_TYPES: u64 = $(item_types::<$type>())|+;
-            const KEYS_FIT: bool = $($type::KEYS_FIT)&&+;
+            const CONTENTS: Contents = Contents { levels: 0, keys_fit: true }$(.or(items_of::<$type>()))+;
 
             fn describe(generator: &mut Generator) -> Subschema {
                 Subschema::tuple([$($type::describe(generator)),+])

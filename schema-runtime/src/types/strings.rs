@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::constraint::str_keeps;
 use crate::error::Problem;
+use crate::model::str_keeps;
 use crate::{Constraint, Decode, Failed, Format, Generator, JsonSchema, Reader, Shape, Subschema};
 
 macro_rules! plain_schemas {

@@ -8,14 +8,14 @@ use std::num::{Saturating, Wrapping};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::model::Contents;
 use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Nullable, Reader, Shape, Subschema};
 
 impl<T: JsonSchema> JsonSchema for Option<T> {
     const SHAPE: Shape = T::SHAPE.without_key();
     const OPTIONAL: bool = true;
     const ITEM_KINDS: u8 = T::ITEM_KINDS;
-    const ITEM_TYPES: u64 = T::ITEM_TYPES;
-    const KEYS_FIT: bool = T::KEYS_FIT;
+    const CONTENTS: Contents = T::CONTENTS;
 
     fn describe(generator: &mut Generator) -> Subschema {
         T::describe(generator).nullable()
@@ -51,8 +51,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
 impl<T: JsonSchema> JsonSchema for Nullable<T> {
     const SHAPE: Shape = T::SHAPE.without_key().without_flatten();
     const ITEM_KINDS: u8 = T::ITEM_KINDS;
-    const ITEM_TYPES: u64 = T::ITEM_TYPES;
-    const KEYS_FIT: bool = T::KEYS_FIT;
+    const CONTENTS: Contents = T::CONTENTS;
 
     fn describe(generator: &mut Generator) -> Subschema {
         T::describe(generator).nullable()
@@ -77,8 +76,7 @@ macro_rules! inner_schemas {
             const SHAPE: Shape = T::SHAPE;
             const OPTIONAL: bool = T::OPTIONAL;
             const ITEM_KINDS: u8 = T::ITEM_KINDS;
-            const ITEM_TYPES: u64 = T::ITEM_TYPES;
-            const KEYS_FIT: bool = T::KEYS_FIT;
+            const CONTENTS: Contents = T::CONTENTS;
 
             fn describe(generator: &mut Generator) -> Subschema {
                 T::describe(generator)
@@ -146,7 +144,7 @@ impl JsonSchema for () {
 impl Decode<'_> for () {
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         // As a part of a shared object, it has no keys to read.
-        if reader.is_merging() || reader.take_null() { Ok(()) } else { Err(reader.mismatch("null")) }
+        if reader.at_shared_object() || reader.take_null() { Ok(()) } else { Err(reader.mismatch("null")) }
     }
 }
 

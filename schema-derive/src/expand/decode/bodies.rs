@@ -144,7 +144,7 @@ impl Expander<'_> {
             .chain(fields.iter().map(|(field, _)| field.name.all().collect()));
         let keys = self.table(&names.collect::<Vec<_>>());
         let (reader, cursor, slots, marks, next) =
-            (&self.reader, cursor(), local("__slots"), local("__marks"), local("__next"));
+            (&self.reader, cursor(), local("__slots"), local("__states"), local("__next"));
 
         let (mut optional, mut steps): (Vec<_>, Vec<_>) = extras
             .iter()
@@ -180,7 +180,7 @@ impl Expander<'_> {
                 }
             }
         };
-        let unread = quote!(__rt::marks([#(#optional),*]));
+        let unread = quote!(__rt::field_states([#(#optional),*]));
         let read = quote!({
             let mut #marks = const { #unread };
             let mut #cursor = __rt::Fields::new(#reader, &#keys, &mut #marks, #deny);
@@ -208,11 +208,11 @@ impl Expander<'_> {
             let ty = field.ty;
             quote_spanned!(blame(ty)=> <#ty as __rt::JsonSchema>::SHAPE)
         });
-        let shape = quote!(__rt::Shape::merged(const { &[#own_shape, #(#shapes),*] }));
+        let shape = quote!(__rt::Shape::shared(const { &[#own_shape, #(#shapes),*] }));
         let bindings: Vec<_> = parts.iter().map(|(_, binding)| binding).collect();
         let types = parts.iter().map(|(field, _)| field.ty);
         let reads = parts.iter().map(|(field, _)| self.value_fn(field, &quote!(read_present)));
-        let read = quote!(__rt::merged(#reader, const { &#shape }, |#reader, #whole| {
+        let read = quote!(__rt::shared_object(#reader, const { &#shape }, |#reader, #whole| {
             let mut #own_value = __rt::None;
             #(let mut #bindings = __rt::None;)*
             let #failed = __rt::parts(#reader, #whole, &mut [

@@ -63,7 +63,7 @@ impl Expander<'_> {
                 let (keys, deny) = (self.table(&[vec![tag], vec![content]]), data.deny_unknown_fields);
                 let reads = self.contents(variants);
                 Form {
-                    shape: quote!(__rt::Shape::record(&#keys, &__rt::marks([false, true]))),
+                    shape: quote!(__rt::Shape::record(&#keys, &__rt::field_states([false, true]))),
                     read: quote!(__rt::adjacent(#reader, &#keys, &#table, #deny, #reads)),
                 }
             }
@@ -122,7 +122,7 @@ impl Expander<'_> {
     fn beside_tag(&mut self, variant: &Variant, tag: &syn::LitStr, keys: &Ident) -> Form {
         let (body, reader) = (&variant.body, &self.reader);
         let tag_only = |deny: bool| Form {
-            shape: quote!(__rt::Shape::record(&#keys, &__rt::marks([false]))),
+            shape: quote!(__rt::Shape::record(&#keys, &__rt::field_states([false]))),
             read: quote!(__rt::tag_only(#reader, &#keys, #deny)),
         };
         match (body.style, body.decoded_fields().next()) {

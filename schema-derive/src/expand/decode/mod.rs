@@ -85,7 +85,7 @@ fn index(value: usize) -> Literal {
 impl Expander<'_> {
     fn method(&self, name: &TokenStream, read: TokenStream, validation: &Validation) -> TokenStream {
         let (reader, prelude, body) = (&self.reader, self.prelude, self.user_code(read, &quote!(Self), validation));
-        let body = if self.outlives_input { quote!(#reader.unlent(|#reader| #body)) } else { body };
+        let body = if self.outlives_input { quote!(#reader.without_borrowing(|#reader| #body)) } else { body };
         quote!(fn #name(#reader: &mut __rt::Reader<'_, '__de>) -> __rt::Result<Self, __rt::Failed> { #prelude #body })
     }
 

@@ -85,11 +85,11 @@ impl Expander<'_> {
             return TokenStream::new();
         }
         let (key, wire, nullable) = (&field.name.wire, self.wire(field, binding), is_nullable(field));
-        let (span, filler) = (blame(field.ty), local("__filler"));
-        let declared = self.filler(field, &filler, owner);
+        let (span, field_default) = (blame(field.ty), local("__field_default"));
+        let declared = self.field_default(field, &field_default, owner);
         let mut write = match &declared {
             _ if field.is_flattened() => quote_spanned!(span=> #object.part(#wire)),
-            Some(_) => quote_spanned!(span=> #object.filled(#key, #wire, #nullable, #filler)),
+            Some(_) => quote_spanned!(span=> #object.filled(#key, #wire, #nullable, #field_default)),
             None => quote_spanned!(span=> #object.field(#key, #wire, #nullable)),
         };
         if field.role == Role::Skipped(Skip::Decoding) {
@@ -112,10 +112,10 @@ impl Expander<'_> {
         let (serializer, items, default) = (&self.serializer, local("__items"), local("__default"));
         let (mut declared, mut trailing, mut pushes) = (Vec::new(), Vec::new(), Vec::new());
         for (at, (field, binding)) in decoded(body).enumerate() {
-            let (wire, filler) = (self.wire(field, &binding), local(&format!("__filler{at}")));
-            if let Some(statements) = self.item_filler(field, &filler, owner) {
+            let (wire, field_default) = (self.wire(field, &binding), local(&format!("__field_default{at}")));
+            if let Some(statements) = self.item_default(field, &field_default, owner) {
                 declared.push(statements);
-                trailing.push(quote_spanned!(blame(field.ty)=> (#filler, &|#default| #default.equals(#wire))));
+                trailing.push(quote_spanned!(blame(field.ty)=> (#field_default, &|#default| #default.equals(#wire))));
             }
             pushes.push(quote_spanned!(blame(field.ty)=> #items.push(#wire)?;));
         }

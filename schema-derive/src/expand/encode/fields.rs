@@ -86,22 +86,32 @@ impl<'a> Expander<'a> {
     }
 
     /// Statements that set `filler` to what the decoder puts in the place of an absent key.
-    pub(super) fn filler(&self, field: &Field, filler: &Ident, owner: Option<&Struct>) -> Option<TokenStream> {
+    pub(super) fn field_default(
+        &self,
+        field: &Field,
+        field_default: &Ident,
+        owner: Option<&Struct>,
+    ) -> Option<TokenStream> {
         let default = field.default.as_ref()?;
         let only_annotates = default.source == Source::Schema && !matches!(default.value, DefaultValue::Container);
         let is_idle = only_annotates.then(|| is_optional(field));
-        self.declare_filler(field, filler, owner, is_idle)
+        self.declare_default(field, field_default, owner, is_idle)
     }
 
     /// As [`Self::filler`], for an item of an array, where a default fills an `Option` too.
-    pub(super) fn item_filler(&self, field: &Field, filler: &Ident, owner: Option<&Struct>) -> Option<TokenStream> {
-        self.declare_filler(field, filler, owner, None)
-    }
-
-    fn declare_filler(
+    pub(super) fn item_default(
         &self,
         field: &Field,
-        filler: &Ident,
+        field_default: &Ident,
+        owner: Option<&Struct>,
+    ) -> Option<TokenStream> {
+        self.declare_default(field, field_default, owner, None)
+    }
+
+    fn declare_default(
+        &self,
+        field: &Field,
+        field_default: &Ident,
         owner: Option<&Struct>,
         is_idle: Option<TokenStream>,
     ) -> Option<TokenStream> {
@@ -122,7 +132,7 @@ impl<'a> Expander<'a> {
             let constraints = rules::constraints(header, &field.validation.rules);
             accept = quote!(|#reader| #reader.constrained(#constraints, #accept));
         }
-        let make = quote_spanned!(blame(field.ty)=> __rt::Filler::new(#wire, true #(&& #checks)*, #accept));
+        let make = quote_spanned!(blame(field.ty)=> __rt::FieldDefault::new(#wire, true #(&& #checks)*, #accept));
         let mut get = quote!(#cell.get(&|| { let #default = &#value; #make }));
         if let Some(is_idle) = is_idle {
             get = quote!(if #is_idle { __rt::None } else { #get });
@@ -130,12 +140,12 @@ impl<'a> Expander<'a> {
         // A static would be shared by every instance of a generic type.
         let storage = if header.generics.params.len() == header.generics.lifetimes().count() {
             quote!({
-                static __CELL: __rt::FillerCell = __rt::FillerCell::new();
+                static __CELL: __rt::FieldDefaultCell = __rt::FieldDefaultCell::new();
                 &__CELL
             })
         } else {
-            quote!(__rt::FillerCell::new())
+            quote!(__rt::FieldDefaultCell::new())
         };
-        Some(quote!(let #cell = #storage; let #filler = #get;))
+        Some(quote!(let #cell = #storage; let #field_default = #get;))
     }
 }

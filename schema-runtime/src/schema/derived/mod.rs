@@ -9,8 +9,8 @@ use serde_json::Value;
 pub use defaults::{Probe, VariantName};
 pub use table::{Body, Data, Extras, Field, Role, Style, Tagging, Type, Variant};
 
-pub use super::generator::{Identity, Standing};
-use super::model::{self, Kind, Name, Notes, Object, Part, Presence, Property};
+pub use super::generator::{Identity, Naming};
+use super::tree::{self, Kind, Name, Notes, Object, Part, Presence, Property};
 use super::{Generator, Subschema};
 
 /// The methods of a [`Probe`]. Without names, so that importing them hides none of the user's.
@@ -20,7 +20,7 @@ pub mod means {
 
 /// The schema of a derived type.
 pub fn describe(generator: &mut Generator, identity: Identity, table: &Type) -> Subschema {
-    generator.define_as(identity, table.standing, table.name, |generator| {
+    generator.define_as(identity, table.naming, table.name, |generator| {
         let mut describer = Describer { generator, identity, type_name: table.name };
         let schema = match &table.data {
             Data::Converted(describe) => describe(describer.generator),
@@ -115,7 +115,7 @@ impl Describer<'_> {
     }
 
     fn external(&mut self, variants: &[&Variant]) -> Subschema {
-        let variants = variants.iter().map(|variant| model::Variant {
+        let variants = variants.iter().map(|variant| tree::Variant {
             name: name(variant.names),
             data: self.data(variant),
             other: variant.other,

@@ -2,13 +2,13 @@
 
 use serde_json::Value;
 
-use super::Standing;
+use super::Naming;
 use crate::{Constraint, Generator, Subschema};
 
 #[derive(Debug)]
 pub struct Type {
     pub name: &'static str,
-    pub standing: Standing,
+    pub naming: Naming,
     pub data: Data,
     pub description: &'static str,
     pub extras: Option<&'static Extras>,

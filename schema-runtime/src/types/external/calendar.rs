@@ -4,7 +4,7 @@ use serde_core::Serializer;
 use serde_core::ser::Error;
 
 use super::stated::Stated;
-use crate::format::date_time::{Date, DateTime, Time};
+use crate::model::format::date_time::{Date, DateTime, Time};
 
 /// Each month has its own length, and February 29 needs a leap year.
 macro_rules! date_pattern {

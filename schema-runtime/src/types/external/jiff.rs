@@ -4,7 +4,7 @@ use jiff::tz::Offset;
 
 use super::calendar::{LOCAL_DATE_TIME, LOCAL_TIME, OUT_OF_RANGE, encode_checked, without_leap_second, write_instant};
 use super::stated::stated;
-use crate::format::date_time as parts;
+use crate::model::format::date_time as parts;
 use crate::types::strings::formatted;
 use crate::{Encode, Serializer};
 

@@ -1,7 +1,7 @@
 use serde_core::ser::Error;
 use url::{ParseError, Position, Url};
 
-use crate::format::uri::push_escaped;
+use crate::model::format::uri::push_escaped;
 use crate::types::strings::formatted;
 use crate::{Encode, Format, Serializer};
 

@@ -1,0 +1,99 @@
+//! The bridge from serde: whatever a `Deserializer` holds is written as JSON, and that is decoded.
+
+#[cfg(feature = "schemars")]
+mod schemars;
+
+use std::fmt;
+use std::ops::{Deref, DerefMut};
+
+use serde_core::de::Error as _;
+use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::{Decode, Options};
+
+/// Lets serde read a `T` through its decoder, so that TOML, YAML and other self-describing formats
+/// get the same checks and paths as JSON.
+///
+/// The format's error lists everything that is wrong, with ` | ` between the errors.
+/// [`Options::decode_serde`] gives them as data. With the feature `schemars`, `Checked<T>` also has
+/// schemars' `JsonSchema`, for crates such as rmcp that ask for it.
+///
+/// ```
+/// use schema_core::{Checked, JsonSchema};
+///
+/// #[derive(Debug, JsonSchema)]
+/// struct Server {
+///     #[schema(minimum = 1)]
+///     port: u16,
+/// }
+///
+/// let server: Checked<Server> = serde_json::from_str(r#"{"port": 80}"#)?;
+/// assert_eq!(server.port, 80);
+///
+/// let error = serde_json::from_str::<Checked<Server>>(r#"{"port": 0}"#).unwrap_err();
+/// assert_eq!(error.to_string(), "at port: expected at least 1, got 0");
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Checked<T>(pub T);
+
+impl<T> Checked<T> {
+    /// The decoded value.
+    pub fn into_inner(self) -> T {
+        self.0
+    }
+}
+
+impl<'de, T: Decode<'de>> Deserialize<'de> for Checked<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Options::new().decode_serde(deserializer)? {
+            Ok(value) => Ok(Self(value)),
+            // One line, because some formats escape the line breaks in a message.
+            Err(errors) => Err(D::Error::custom(format!("{errors:#}").replace('\n', " | "))),
+        }
+    }
+}
+
+impl<T: Serialize> Serialize for Checked<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
+
+impl<T> Deref for Checked<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+impl<T> DerefMut for Checked<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.0
+    }
+}
+
+impl<T> AsRef<T> for Checked<T> {
+    fn as_ref(&self) -> &T {
+        &self.0
+    }
+}
+
+impl<T> AsMut<T> for Checked<T> {
+    fn as_mut(&mut self) -> &mut T {
+        &mut self.0
+    }
+}
+
+impl<T> From<T> for Checked<T> {
+    fn from(value: T) -> Self {
+        Self(value)
+    }
+}
+
+impl<T: fmt::Display> fmt::Display for Checked<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

@@ -1,0 +1,25 @@
+//! Enums in each of their forms. None buffers its input: the reader looks ahead and rewinds.
+
+mod tag;
+mod tagged;
+mod untagged;
+
+pub use tag::{beside_tag, fits_beside_tag};
+pub use tagged::{Variants, adjacent, external, internal, tag_only};
+pub(super) use untagged::first_match;
+pub use untagged::untagged;
+
+/// What the reader remembers for the enums that it is in.
+pub(super) struct EnumState {
+    /// The latest tag that was read by looking ahead.
+    pub(super) last_tag: tag::Tag,
+    pub(super) outer_tag: tag::OuterTag,
+    attempts: untagged::Attempts,
+}
+
+impl EnumState {
+    #[inline]
+    pub(super) fn new() -> Self {
+        Self { last_tag: tag::Tag::NOWHERE, outer_tag: tag::OuterTag::NONE, attempts: untagged::Attempts::default() }
+    }
+}

@@ -1,0 +1,202 @@
+//! Tagged enums.
+
+use super::tag::{after_tag, read_tag};
+use crate::decode::object::Member;
+use crate::decode::{Failed, Fields, Read, Reader, field_states};
+use crate::error::Problem;
+use crate::model::Key;
+
+/// The names of an enum's variants.
+#[derive(Debug)]
+pub struct Variants<'k> {
+    pub names: &'k [Key],
+    /// For each variant, whether it holds a value.
+    pub has_data: &'k [bool],
+    /// The variant that takes unknown names.
+    pub other: Option<usize>,
+}
+
+impl Variants<'_> {
+    /// Reads a string that names a variant.
+    pub fn read_name(&self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
+        let Some((index, len)) = Key::find_string_at(self.names, reader.cursor.window(reader.cursor.pos)) else {
+            return self.read_any_name(reader);
+        };
+        reader.cursor.pos += len;
+        Ok(index)
+    }
+
+    #[inline(never)]
+    fn read_any_name(&self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
+        let start = reader.mark();
+        if reader.cursor.byte() != b'"' {
+            return Err(reader.mismatch("string"));
+        }
+        let name = reader.lossy_str()?;
+        Key::find(self.names, &name).or(self.other).ok_or_else(|| reader.report(start, || self.unknown(&name)))
+    }
+
+    fn unknown(&self, name: &str) -> Problem {
+        Problem::unknown_variant(name, Key::main_names(self.names))
+    }
+
+    fn read_unit(&self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
+        let start = reader.mark();
+        let index = self.read_name(reader)?;
+        if self.has_data[index] {
+            return Err(reader.report(start, || Problem::variant_needs_data(self.names[index].name())));
+        }
+        Ok(index)
+    }
+
+    /// Reads `{"Variant": data}`, calling `data` on the value.
+    fn read_wrapped<'r, 'de>(&self, reader: &mut Reader<'r, 'de>, data: Data<'_, 'r, 'de>) -> Result<(), Failed> {
+        let start = reader.mark();
+        let mut is_first = true;
+        reader.members(&mut |reader, member| match Key::find(self.names, &member.key) {
+            _ if !std::mem::take(&mut is_first) => Err(reader.refuse_member(&member, Problem::second_variant)),
+            Some(index) if self.has_data[index] => data(reader, index),
+            Some(_) => Err(reader.refuse_member(&member, || Problem::variant_takes_no_data(&member.key))),
+            None => Err(reader.refuse_member(&member, || self.unknown(&member.key))),
+        })?;
+        if is_first {
+            return Err(reader.report(start, || Problem::no_variant(Key::main_names(self.names))));
+        }
+        Ok(())
+    }
+}
+
+impl Variants<'static> {
+    /// Reads the one member of a shared object that names a variant. A unit variant's value is `null`.
+    fn read_flattened<'r, 'de>(&self, reader: &mut Reader<'r, 'de>, data: Data<'_, 'r, 'de>) -> Result<(), Failed> {
+        let start = reader.mark();
+        reader.claim(self.names, false);
+        let mut is_first = true;
+        reader.members(&mut |reader, member: Member<'r>| match Key::find(self.names, &member.key) {
+            None => reader.skip(),
+            Some(_) if !std::mem::take(&mut is_first) => Err(reader.refuse_member(&member, Problem::second_variant)),
+            Some(index) if self.has_data[index] || reader.take_null() => data(reader, index),
+            Some(_) => Err(reader.mismatch("null")),
+        })?;
+        if is_first {
+            return Err(reader.report_after(start, || Problem::no_variant(Key::main_names(self.names))));
+        }
+        Ok(())
+    }
+
+    /// Reads an enum that has only unit variants.
+    pub fn read_plain(&self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
+        if !reader.at_shared_object() {
+            return self.read_name(reader);
+        }
+        let mut found = 0;
+        self.read_flattened(reader, &mut |_, index| {
+            found = index;
+            Ok(())
+        })?;
+        Ok(found)
+    }
+
+    fn read_external<'r, 'de>(&self, reader: &mut Reader<'r, 'de>, data: Data<'_, 'r, 'de>) -> Result<(), Failed> {
+        match reader.cursor.byte() {
+            b'{' if reader.at_shared_object() => self.read_flattened(reader, data),
+            b'{' => self.read_wrapped(reader, data),
+            b'"' => self.read_unit(reader).and_then(|index| data(reader, index)),
+            _ if self.has_data.contains(&false) => Err(reader.mismatch("string or object")),
+            _ => Err(reader.mismatch("object")),
+        }
+    }
+}
+
+type Data<'a, 'r, 'de> = &'a mut dyn FnMut(&mut Reader<'r, 'de>, usize) -> Result<(), Failed>;
+
+/// Reads an externally tagged enum. Of `reads`, that of a unit variant reads nothing.
+#[inline]
+pub fn external<'r, 'de, T>(
+    reader: &mut Reader<'r, 'de>,
+    variants: &Variants<'static>,
+    reads: &[Read<'r, 'de, T>],
+) -> Result<T, Failed> {
+    let mut value = None;
+    variants.read_external(reader, &mut |reader, index| reads[index](reader).map(|read| value = Some(read)))?;
+    value.ok_or(Failed::recorded())
+}
+
+/// Reads an internally tagged enum, whose tag is the one entry of `keys`.
+#[inline]
+pub fn internal<'r, 'de, T>(
+    reader: &mut Reader<'r, 'de>,
+    keys: &[Key],
+    variants: &Variants<'_>,
+    reads: &[Read<'r, 'de, T>],
+) -> Result<T, Failed> {
+    let index = read_tag(reader, keys, variants)?;
+    after_tag(reader, reads[index])
+}
+
+/// Reads an object for no key but its tag, which is known to be there.
+pub fn tag_only(reader: &mut Reader<'_, '_>, keys: &'static [Key], deny_unknown: bool) -> Result<(), Failed> {
+    let mut states = [0];
+    let mut fields = Fields::new(reader, keys, &mut states, deny_unknown);
+    if fields.open(reader) == 0 {
+        fields.skip(reader);
+    }
+    if fields.is_ok() { Ok(()) } else { Err(fields.fail(reader)) }
+}
+
+/// Reads an adjacently tagged enum, whose `keys` are the tag and the content. Of `reads`, that of a
+/// unit variant reads nothing.
+#[inline]
+pub fn adjacent<'r, 'de, T>(
+    reader: &mut Reader<'r, 'de>,
+    keys: &'static [Key],
+    variants: &Variants<'_>,
+    deny_unknown: bool,
+    reads: &[Read<'r, 'de, T>],
+) -> Result<T, Failed> {
+    let mut value = None;
+    read_adjacent(reader, keys, variants, deny_unknown, &mut |reader, index| {
+        reads[index](reader).map(|read| value = Some(read))
+    })?;
+    value.ok_or(Failed::recorded())
+}
+
+fn read_adjacent<'r, 'de>(
+    reader: &mut Reader<'r, 'de>,
+    keys: &'static [Key],
+    variants: &Variants<'_>,
+    deny_unknown: bool,
+    data: Data<'_, 'r, 'de>,
+) -> Result<(), Failed> {
+    let index = read_tag(reader, keys, variants)?;
+    after_tag(reader, |reader| read_content(reader, keys, variants, index, deny_unknown, data))
+}
+
+fn read_content<'r, 'de>(
+    reader: &mut Reader<'r, 'de>,
+    keys: &'static [Key],
+    variants: &Variants<'_>,
+    index: usize,
+    deny_unknown: bool,
+    data: Data<'_, 'r, 'de>,
+) -> Result<(), Failed> {
+    let has_data = variants.has_data[index];
+    let mut states = field_states([false, !has_data]);
+    let mut fields = Fields::new(reader, keys, &mut states, deny_unknown);
+    let mut content = None;
+    let mut field = fields.open(reader);
+    loop {
+        field = match field {
+            0 => fields.skip(reader),
+            1 if has_data => fields.read_with(reader, &mut content, |reader| data(reader, index)),
+            1 if variants.other == Some(index) => fields.skip(reader),
+            1 => fields.read::<()>(reader, &mut None),
+            _ => break,
+        };
+    }
+    match content {
+        Some(()) if fields.is_ok() => Ok(()),
+        None if fields.is_ok() && !has_data => data(reader, index),
+        _ => Err(fields.fail(reader)),
+    }
+}

@@ -1,0 +1,180 @@
+//! Recording faults. A fault holds only a byte offset: its path, line and column are worked out
+//! from the text once decoding has ended.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+
+use super::Reader;
+use crate::error::{Cause, ErrorKind, Fault, Problem};
+use crate::json::decimal::Decimal;
+use crate::json::{Mark, Syntax, skip};
+use crate::model::JsonType;
+
+/// Proof that a read failed. The error itself is kept in the [`Reader`], so pass this up with `?`.
+///
+/// A read that failed cannot be taken back: the document is refused even if this is dropped.
+#[derive(Clone, Copy, Debug)]
+pub struct Failed(());
+
+impl Failed {
+    /// For code that knows that an earlier step has recorded the fault.
+    pub(super) const fn recorded() -> Self {
+        Self(())
+    }
+}
+
+pub(super) struct Faults {
+    pub(super) list: Vec<Fault>,
+    /// Reading stops at this many. It is 0 while an untagged variant is tried.
+    pub(super) limit: usize,
+    /// The text is not JSON from here on, so nothing more can be read.
+    pub(super) fatal: bool,
+}
+
+impl Faults {
+    #[inline]
+    pub(super) fn new(limit: usize) -> Self {
+        Self { list: Vec::new(), limit, fatal: false }
+    }
+}
+
+impl Reader<'_, '_> {
+    /// Refuses the next value for its type. `expected` is what the message calls the right type,
+    /// such as `"string"` or `"string or array"`.
+    #[cold]
+    pub fn mismatch(&mut self, expected: &'static str) -> Failed {
+        let start = self.mark();
+        let actual = match self.peek() {
+            Ok(container @ (JsonType::Array | JsonType::Object)) => container,
+            // A broken token has no type: its syntax error says more.
+            Ok(scalar) if self.skip().is_ok() => scalar,
+            _ => return Failed::recorded(),
+        };
+        if self.can_go_on() {
+            let problem = match actual {
+                JsonType::Number if Decimal::new(self.cursor.text_since(start)).is_whole() => {
+                    Problem::mismatch(expected, "integer")
+                }
+                JsonType::String => {
+                    self.rewind(start);
+                    let quoted = self.lossy_str().ok().and_then(|text| type_of_document(&text));
+                    Problem::quoted(expected, quoted)
+                }
+                _ => Problem::mismatch(expected, actual.name()),
+            };
+            self.push(Fault::new(start.pos, start.pos, Cause::Value(problem)));
+            self.consume(start);
+        }
+        Failed::recorded()
+    }
+
+    /// Refuses the value at `start` with a message of your own. The message is shown to whoever
+    /// sent the document, after the path.
+    #[cold]
+    pub fn reject(&mut self, start: Mark, message: impl Display) -> Failed {
+        let failed = self.report_after(start, || Problem::custom(&message));
+        self.consume(start);
+        failed
+    }
+
+    /// Refuses the object at `start` because it lacks `key`.
+    #[cold]
+    pub fn missing(&mut self, start: Mark, key: &str) -> Failed {
+        self.report_missing(start, self.cursor.pos, key, Problem::missing(key, None));
+        self.consume(start);
+        Failed::recorded()
+    }
+
+    #[inline]
+    pub(super) fn fault_count(&self) -> usize {
+        self.faults.list.len()
+    }
+
+    /// Whether more faults are wanted and can be found.
+    #[inline]
+    pub(super) fn can_go_on(&self) -> bool {
+        !self.faults.fatal && self.faults.list.len() < self.faults.limit
+    }
+
+    /// `Err` if `failed` ends the reading, or else `Ok`, to be returned when the container ends.
+    #[cold]
+    pub(crate) fn go_on(&self, failed: Failed) -> Result<Failed, Failed> {
+        if self.can_go_on() { Ok(failed) } else { Err(failed) }
+    }
+
+    /// Reports the value at `start`, and passes over it if reading goes on.
+    #[cold]
+    pub(crate) fn refuse(&mut self, start: Mark, problem: impl FnOnce() -> Problem) -> Failed {
+        let failed = self.report(start, problem);
+        self.consume(start);
+        failed
+    }
+
+    /// Reports the value or key at `at`, without moving.
+    #[cold]
+    pub(crate) fn report(&mut self, at: Mark, problem: impl FnOnce() -> Problem) -> Failed {
+        if self.can_go_on() {
+            // One past the start: it had the right type, so it got further than a mismatch.
+            self.push(Fault::new(at.pos, at.pos + 1, Cause::Value(problem())));
+        }
+        Failed::recorded()
+    }
+
+    /// Reports a fault in the value at `start` that only showed once all of it was read.
+    #[cold]
+    pub(crate) fn report_after(&mut self, start: Mark, problem: impl FnOnce() -> Problem) -> Failed {
+        if self.can_go_on() {
+            self.push(Fault::new(start.pos, self.cursor.pos, Cause::Value(problem())));
+        }
+        Failed::recorded()
+    }
+
+    pub(super) fn report_missing(&mut self, object: Mark, progress: usize, key: &str, problem: Problem) {
+        if self.can_go_on() {
+            let fault = Fault::new(object.pos, self.cursor.pos, Cause::Value(problem));
+            self.push(Fault { progress, missing_key: Some(key.to_owned()), ..fault });
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn syntax_error(&mut self, at: usize, syntax: Syntax) -> Failed {
+        if !self.faults.fatal {
+            self.faults.fatal = true;
+            self.push(Fault::new(at, at, Cause::Syntax(syntax)));
+        }
+        Failed::recorded()
+    }
+
+    /// Moves past the failed value at `start`, if reading goes on.
+    pub(super) fn consume(&mut self, start: Mark) {
+        if self.can_go_on() {
+            self.rewind(start);
+            // A syntax error in it is recorded, and stops the reading.
+            let _ = self.skip();
+        }
+    }
+
+    /// Adds help to the latest fault, if it refuses a `null` at `at` where absence is allowed.
+    pub(crate) fn explain_null_for_optional(&mut self, at: usize) {
+        if let Some(Fault { at: place, cause: Cause::Value(problem), .. }) = self.faults.list.last_mut()
+            && *place == at
+            && problem.kind == ErrorKind::TypeMismatch
+            && problem.actual == "null"
+        {
+            problem.help = Some(Cow::Borrowed(Problem::NULL_FOR_OPTIONAL));
+        }
+    }
+
+    fn push(&mut self, fault: Fault) {
+        self.faults.list.reserve_exact(usize::from(self.faults.list.is_empty()));
+        self.faults.list.push(fault);
+    }
+}
+
+/// The type of the JSON document that `text` is, if it is one.
+fn type_of_document(text: &str) -> Option<JsonType> {
+    let bytes = text.trim_ascii().as_bytes();
+    let json_type = JsonType::starting_with(*bytes.first()?)?;
+    (skip::value_end(bytes, 0, usize::MAX).ok()? == bytes.len()).then_some(json_type)
+}

@@ -1,0 +1,278 @@
+//! `flatten`: several parts that read one object.
+//!
+//! Each part makes its own pass, with the code that it uses anywhere else, and claims its keys.
+//! A map goes last and takes what is unclaimed. Unknown keys are judged at the end, on all claims.
+
+mod parts;
+
+use smallvec::SmallVec;
+
+pub use parts::{flattened_part, own_part, parts, shared_object};
+
+use super::object::Visit;
+use super::passes::Passes;
+use super::{Failed, Reader};
+use crate::error::Problem;
+use crate::json::{Mark, scan};
+use crate::model::{Key, Shape};
+
+/// What the parts of one object share.
+pub(super) struct SharedObject {
+    /// The offset of the object.
+    start: usize,
+    /// Just past the object, once a pass has got there.
+    end: Option<Mark>,
+    shape: &'static Shape,
+    claims: SmallVec<[Claim; 4]>,
+    unclaimed: Stretch,
+    /// Some part has paused, so a repeat of its keys may be unseen.
+    paused: bool,
+    /// Some part denies unknown keys.
+    closed: bool,
+    /// No key is unknown: a map took the rest, or a bad tag leaves open which keys belong.
+    rest: Rest,
+    /// The variants that untagged parts are to read, as digits of a mixed-radix number.
+    combination: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Claim {
+    keys: &'static [Key],
+    /// Where the part stopped because it had all its fields. One of its keys from there on is a repeat.
+    paused_at: usize,
+}
+
+impl Claim {
+    fn new(keys: &'static [Key]) -> Self {
+        Self { keys, paused_at: usize::MAX }
+    }
+}
+
+#[derive(PartialEq)]
+enum Rest {
+    Unclaimed,
+    Taken,
+    Undecided,
+}
+
+/// The stretch of the object that may hold unclaimed members. Each pass narrows it for the next.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Stretch {
+    Whole,
+    Members { first: Mark, last: usize },
+    Empty,
+}
+
+impl Stretch {
+    /// The offset past which no key is in it.
+    #[inline]
+    fn last(self) -> usize {
+        match self {
+            Self::Members { last, .. } => last,
+            _ => usize::MAX,
+        }
+    }
+
+    #[inline]
+    pub(super) fn include(&mut self, key: Mark) {
+        match self {
+            Self::Members { last, .. } => *last = key.pos,
+            _ => *self = Self::Members { first: key, last: key.pos },
+        }
+    }
+}
+
+impl SharedObject {
+    #[inline]
+    pub(super) fn inactive() -> Self {
+        Self::new(usize::MAX, &Shape::ANY, 0)
+    }
+
+    #[inline]
+    fn new(start: usize, shape: &'static Shape, combination: usize) -> Self {
+        let (claims, unclaimed, rest) = (SmallVec::new(), Stretch::Whole, Rest::Unclaimed);
+        Self { start, end: None, shape, claims, unclaimed, paused: false, closed: false, rest, combination }
+    }
+
+    /// The variant to read for the flattened untagged enum of this `shape`.
+    #[inline]
+    pub(crate) fn take_variant(&mut self, shape: &Shape) -> usize {
+        shape.take_variant(&mut self.combination)
+    }
+
+    pub(super) fn is_at(&self, object: Mark) -> bool {
+        self.start == object.pos
+    }
+
+    #[inline]
+    pub(super) fn is_past_unclaimed(&self, key: Mark) -> bool {
+        key.pos > self.unclaimed.last()
+    }
+
+    /// In the order of the shape. That of the passes depends on the document, and on how many faults are wanted.
+    #[cold]
+    fn claimed_names(&self) -> Vec<&'static str> {
+        let mut names = Vec::new();
+        let mut unlisted = Vec::from_iter(self.claims.iter().map(|claim| claim.keys));
+        self.shape.each_table(&mut |keys| {
+            if unlisted.iter().any(|claimed| std::ptr::eq(*claimed, keys)) {
+                names.extend(Key::main_names(keys));
+                unlisted.retain(|claimed| !std::ptr::eq(*claimed, keys));
+            }
+        });
+        names
+    }
+
+    /// The claim that has `key`, and the index of its field.
+    fn claim_of(&self, key: &str) -> Option<(Claim, usize)> {
+        self.claims.iter().find_map(|claim| Some((*claim, Key::find(claim.keys, key)?)))
+    }
+}
+
+impl<'r, 'de> Reader<'r, 'de> {
+    /// Whether the next value is an object that the caller shares with other parts.
+    #[inline]
+    pub(crate) fn at_shared_object(&self) -> bool {
+        self.shared.start == self.cursor.pos
+    }
+
+    pub(super) fn shared_shape(&self) -> Option<&'static Shape> {
+        self.at_shared_object().then_some(self.shared.shape)
+    }
+
+    /// Claims `keys` for a part, and gives the stretch where they can be.
+    #[inline]
+    pub(super) fn claim(&mut self, keys: &'static [Key], closes: bool) -> Stretch {
+        self.shared.claims.push(Claim::new(keys));
+        self.shared.closed |= closes;
+        self.shared.unclaimed
+    }
+
+    /// Ends a pass, just past the object.
+    #[inline]
+    pub(super) fn narrow_unclaimed(&mut self, unclaimed: Stretch) {
+        self.shared.unclaimed = unclaimed;
+        self.shared.end = Some(self.mark());
+    }
+
+    /// Ends a pass at the key that is next, and leaves it and what follows to the other parts.
+    pub(super) fn pause(&mut self, passed: Stretch) {
+        let first = match passed {
+            Stretch::Members { first, .. } => first,
+            _ => self.mark(),
+        };
+        self.shared.unclaimed = Stretch::Members { first, last: self.shared.unclaimed.last() };
+        self.shared.paused = true;
+        if let Some(claim) = self.shared.claims.last_mut() {
+            claim.paused_at = self.cursor.pos;
+        }
+    }
+
+    /// Whether `key` is the first that no part has read yet.
+    pub(super) fn unclaimed_starts_with(&self, key: &Key) -> bool {
+        let first = match self.shared.unclaimed {
+            Stretch::Whole => scan::whitespace_end(self.cursor.bytes(), self.shared.start + 1),
+            Stretch::Members { first, .. } => first.pos,
+            Stretch::Empty => return false,
+        };
+        key.len_if_at(self.cursor.window(first)).is_some()
+    }
+
+    /// Only for use once the window is not whole, as a pass has then reached the end.
+    #[inline]
+    pub(super) fn jump_to_shared_end(&mut self) {
+        if let Some(end) = self.shared.end {
+            self.rewind(end);
+        }
+    }
+
+    /// Notes that the variant of the enum at `start` is unknown, and with it the keys that belong.
+    pub(super) fn leave_undecided(&mut self, start: Mark) {
+        if self.shared.is_at(start) {
+            self.shared.rest = Rest::Undecided;
+        }
+    }
+
+    /// Whether the shared object has a member for a part of this shape.
+    pub(super) fn has_member_of(&mut self, shape: &Shape) -> Result<bool, Failed> {
+        let start = self.mark();
+        let found = self.find_member(|reader, key| {
+            let is_absent = reader.options.null_is_absent && reader.cursor.byte() == b'n';
+            !is_absent && (shape.has_key(key) || shape.takes_rest() && reader.shared.claim_of(key).is_none())
+        })?;
+        self.rewind(start);
+        if found.is_none() && self.options.null_is_absent {
+            // The keys may be there as `null`, and are not unknown for that.
+            shape.each_table(&mut |keys| self.shared.claims.push(Claim::new(keys)));
+        }
+        Ok(found.is_some())
+    }
+
+    pub(super) fn take_rest(&mut self, visit: Visit<'_, 'r, 'de>) -> Result<(), Failed> {
+        if self.shared.rest == Rest::Undecided {
+            return self.skip();
+        }
+        self.shared.rest = Rest::Taken;
+        self.visit_unclaimed(visit)
+    }
+
+    fn visit_unclaimed(&mut self, visit: Visit<'_, 'r, 'de>) -> Result<(), Failed> {
+        let more = match self.shared.unclaimed {
+            Stretch::Whole => {
+                self.open(b'{', "object")?;
+                !self.cursor.close(b'}')
+            }
+            Stretch::Members { first, .. } => {
+                self.rewind(first);
+                true
+            }
+            Stretch::Empty => false,
+        };
+        let outcome = self.visit_members(more, self.shared.unclaimed.last(), &mut |reader, member| match reader
+            .shared
+            .claim_of(&member.key)
+        {
+            Some((claim, index)) if member.at.pos >= claim.paused_at => {
+                Err(reader.refuse_member(&member, || Problem::duplicate_field(Key::names_of(claim.keys, index))))
+            }
+            Some(_) => reader.skip(),
+            None => visit(reader, member),
+        })?;
+        self.jump_to_shared_end();
+        self.shared.end = Some(self.mark());
+        outcome.map(drop)
+    }
+
+    /// The last pass: refuses unknown keys if some part asks for it, and moves past the object.
+    fn finish_shared(&mut self) -> Result<(), Failed> {
+        if self.shared.rest == Rest::Unclaimed && (self.shared.closed || self.options.deny_unknown_fields) {
+            return self.visit_unclaimed(&mut |reader, member| {
+                let known = if reader.can_go_on() { reader.shared.claimed_names() } else { Vec::new() };
+                Err(reader.refuse_member(&member, || Problem::unknown_field(&member.key, known)))
+            });
+        }
+        if self.shared.rest == Rest::Unclaimed && self.shared.paused {
+            return self.visit_unclaimed(&mut |reader, _| reader.skip());
+        }
+        if self.shared.end.is_none() {
+            return self.skip();
+        }
+        self.jump_to_shared_end();
+        Ok(())
+    }
+
+    pub(super) fn read_shared(
+        &mut self,
+        shape: &'static Shape,
+        combination: usize,
+        parts: &mut dyn FnMut(&mut Self) -> Result<(), Failed>,
+    ) -> Result<(), Failed> {
+        let outer = std::mem::replace(&mut self.shared, SharedObject::new(self.cursor.pos, shape, combination));
+        let mut passes = Passes::new(self);
+        passes.run(self, false, parts);
+        passes.run(self, false, Self::finish_shared);
+        let outcome = passes.finish(self);
+        self.shared = outer;
+        outcome
+    }
+}

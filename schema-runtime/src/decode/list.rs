@@ -1,0 +1,34 @@
+//! Arrays that become a `Vec`.
+
+use super::{Decode, Failed, Reader};
+use crate::model::kinds;
+
+/// The most that is allocated for items that have been counted, but not yet read.
+const MOST_BYTES_ON_TRUST: usize = 1 << 20;
+
+impl<'de> Reader<'_, 'de> {
+    #[inline(always)]
+    pub(crate) fn list<T: Decode<'de>>(&mut self) -> Result<Vec<T>, Failed> {
+        // Apart from the call's result, or an empty list would be written to memory only to be copied.
+        let items = if self.cursor.depth_left > 0 && self.cursor.take_word(b"[]") { Vec::new() } else { self.items()? };
+        Ok(items)
+    }
+
+    #[inline(never)]
+    fn items<T: Decode<'de>>(&mut self) -> Result<Vec<T>, Failed> {
+        let are_numbers = const { T::SHAPE.kinds() == kinds::NUMBER };
+        let count =
+            if are_numbers { self.cursor.count_numbers(MOST_BYTES_ON_TRUST / size_of::<T>().max(1)) } else { 0 };
+        let mut items = Vec::with_capacity(count);
+        self.array(|reader| {
+            let item = T::read(reader)?;
+            // No more room than `push` would make, without its general way to grow.
+            if !are_numbers && items.capacity() == 0 && size_of::<T>() <= 1024 {
+                items = Vec::with_capacity(4);
+            }
+            items.push(item);
+            Ok(())
+        })?;
+        Ok(items)
+    }
+}

@@ -1,0 +1,238 @@
+//! Decoding: one pass over the text, straight into the target type.
+//!
+//! Two invariants hold for every read, generated or hand-written:
+//!
+//! - It starts on the first byte of a value and, if it succeeds, ends just past the last.
+//! - If it fails it has recorded a fault, and if the reader [can go on](Reader::can_go_on) it has
+//!   also consumed the value, so that the enclosing container can look for more errors.
+
+mod array;
+mod constraints;
+mod enums;
+mod faults;
+mod flatten;
+mod list;
+mod number;
+mod object;
+mod options;
+mod passes;
+mod string;
+mod traits;
+
+use std::{fmt, mem};
+
+pub use array::Tuple;
+pub use enums::{Variants, adjacent, beside_tag, external, fits_beside_tag, internal, tag_only, untagged};
+pub use faults::Failed;
+pub use flatten::{flattened_part, own_part, parts, shared_object};
+pub use object::{Fields, field_states};
+pub use options::Options;
+pub use traits::{Decode, DecodeOwned};
+
+use crate::error::Fault;
+use crate::json::{Cursor, Mark, Syntax, skip};
+use crate::model::JsonType;
+
+/// A position in a JSON text, from which [`Decode::read`] takes one value.
+///
+/// `'r` is the life of the text being read, and `'de` that of the caller's input, which decoded
+/// values may borrow. They differ when the input had to be transcoded or copied first.
+// `repr(C)` keeps the cursor first, where the instructions that reach it are shortest.
+#[repr(C)]
+pub struct Reader<'r, 'de> {
+    cursor: Cursor<'r>,
+    /// The caller's input, if it has the same offsets as the cursor's text.
+    borrowable: Option<&'de str>,
+    options: &'r Options,
+    /// Holds the latest string that had escapes.
+    scratch: String,
+    faults: faults::Faults,
+    last_count: constraints::EntryCount,
+    enums: enums::EnumState,
+    shared: flatten::SharedObject,
+}
+
+/// Reads one value: a variant, or a part of an object.
+type Read<'r, 'de, T> = fn(&mut Reader<'r, 'de>) -> Result<T, Failed>;
+
+impl<'r, 'de> Reader<'r, 'de> {
+    /// A reader on the first value at or after `start`, which stops after `max_faults` faults.
+    #[inline]
+    pub(crate) fn new(
+        text: &'r str,
+        start: usize,
+        borrowable: Option<&'de str>,
+        options: &'r Options,
+        max_faults: usize,
+    ) -> Self {
+        Self {
+            cursor: Cursor::new(text, start, options.max_depth),
+            borrowable,
+            options,
+            scratch: String::new(),
+            faults: faults::Faults::new(max_faults),
+            last_count: constraints::EntryCount::NONE,
+            enums: enums::EnumState::new(),
+            shared: flatten::SharedObject::inactive(),
+        }
+    }
+
+    /// Runs `read` from here without borrowing from the input, for a type that outlives it.
+    #[doc(hidden)]
+    pub fn without_borrowing<T>(&mut self, read: impl FnOnce(&mut Reader<'r, 'static>) -> T) -> T {
+        let mut owning = Reader::new("", 0, None, self.options, 0);
+        self.swap_state(&mut owning);
+        let value = read(&mut owning);
+        self.swap_state(&mut owning);
+        value
+    }
+
+    fn swap_state(&mut self, other: &mut Reader<'r, '_>) {
+        // Without `..`, so that a new field cannot be forgotten here.
+        let Self { cursor, borrowable: _, options: _, scratch, faults, last_count, enums, shared } = self;
+        mem::swap(cursor, &mut other.cursor);
+        mem::swap(scratch, &mut other.scratch);
+        mem::swap(faults, &mut other.faults);
+        mem::swap(last_count, &mut other.last_count);
+        mem::swap(enums, &mut other.enums);
+        mem::swap(shared, &mut other.shared);
+    }
+
+    /// Checks that nothing follows the root value, and says whether the document was sound.
+    #[inline]
+    pub(crate) fn end_document(&mut self, root_was_read: bool) -> bool {
+        if self.cursor.pos < self.cursor.text.len() && (root_was_read || self.can_go_on()) {
+            self.cursor.skip_whitespace();
+            if self.cursor.pos < self.cursor.text.len() {
+                self.syntax_error(self.cursor.pos, Syntax::End);
+            }
+        }
+        root_was_read && self.faults.list.is_empty()
+    }
+
+    pub(crate) fn take_faults(&mut self) -> Vec<Fault> {
+        mem::take(&mut self.faults.list)
+    }
+
+    /// Reads the next value as a `T`.
+    #[inline]
+    pub fn read<T: Decode<'de>>(&mut self) -> Result<T, Failed> {
+        T::read(self)
+    }
+
+    /// The type of the next value, which stays unread. Every number is a [`JsonType::Number`].
+    #[inline]
+    pub fn peek(&mut self) -> Result<JsonType, Failed> {
+        JsonType::starting_with(self.cursor.byte()).ok_or_else(|| self.syntax_error(self.cursor.pos, Syntax::Value))
+    }
+
+    /// Remembers where the next value starts.
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        self.cursor.mark()
+    }
+
+    /// Passes over the next value, checking only its syntax.
+    #[inline(never)]
+    pub fn skip(&mut self) -> Result<(), Failed> {
+        self.skip_inline()
+    }
+
+    /// [`Reader::skip`] without the cost of a call, for the loops that do little else.
+    #[inline(always)]
+    fn skip_inline(&mut self) -> Result<(), Failed> {
+        let end = self.cursor.end_of(self.mark());
+        self.advance(end)
+    }
+
+    /// Passes over the next value and gives its JSON text, such as the exact digits of a number.
+    pub fn raw(&mut self) -> Result<&'r str, Failed> {
+        let start = self.mark();
+        self.skip()?;
+        Ok(self.cursor.text_since(start))
+    }
+
+    /// Takes the next value if it is `null`.
+    #[inline]
+    pub(crate) fn take_null(&mut self) -> bool {
+        self.cursor.take_word(b"null")
+    }
+
+    #[inline]
+    pub(crate) fn boolean(&mut self) -> Result<bool, Failed> {
+        if self.cursor.take_word(b"true") {
+            Ok(true)
+        } else if self.cursor.take_word(b"false") {
+            Ok(false)
+        } else {
+            Err(self.mismatch("boolean"))
+        }
+    }
+
+    #[inline]
+    pub(crate) fn rewind(&mut self, mark: Mark) {
+        self.cursor.rewind(mark);
+    }
+
+    /// Moves to where a scan ended, or reports why it did not.
+    #[inline]
+    fn advance(&mut self, scanned: skip::Scanned) -> Result<(), Failed> {
+        self.cursor.pos = scanned.map_err(|(at, syntax)| self.syntax_error(at, syntax))?;
+        Ok(())
+    }
+
+    /// Enters the container that `bracket` opens.
+    #[inline]
+    fn open(&mut self, bracket: u8, expected: &'static str) -> Result<(), Failed> {
+        if self.cursor.byte() != bracket || self.cursor.depth_left == 0 {
+            return Err(self.refuse_entry(bracket, expected));
+        }
+        self.cursor.depth_left -= 1;
+        self.cursor.pos += 1;
+        self.cursor.indent();
+        Ok(())
+    }
+
+    #[cold]
+    fn refuse_entry(&mut self, bracket: u8, expected: &'static str) -> Failed {
+        if self.cursor.byte() == bracket {
+            self.syntax_error(self.cursor.pos, Syntax::TooDeep)
+        } else {
+            self.mismatch(expected)
+        }
+    }
+
+    /// After an entry of a container: moves to the next one, or leaves the container.
+    #[inline(always)]
+    fn has_next(&mut self, bracket: u8) -> Result<bool, Failed> {
+        if self.cursor.take_comma() {
+            Ok(true)
+        } else if self.cursor.close(bracket) {
+            Ok(false)
+        } else {
+            self.has_next_after_whitespace(bracket)
+        }
+    }
+
+    #[inline(never)]
+    fn has_next_after_whitespace(&mut self, bracket: u8) -> Result<bool, Failed> {
+        if let [b',', window @ ..] = self.cursor.window::<34>(self.cursor.pos)
+            && let Some(len) = self.cursor.indents.len(window, self.cursor.depth_left)
+        {
+            self.cursor.pos += 1 + len;
+            return Ok(true);
+        }
+        self.has_next_in_any_layout(bracket)
+    }
+
+    #[inline(never)]
+    fn has_next_in_any_layout(&mut self, bracket: u8) -> Result<bool, Failed> {
+        self.cursor.next_entry(bracket).map_err(|syntax| self.syntax_error(self.cursor.pos, syntax))
+    }
+}
+
+impl fmt::Debug for Reader<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("offset", &self.cursor.pos).finish_non_exhaustive()
+    }
+}

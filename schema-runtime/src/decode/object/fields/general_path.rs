@@ -1,0 +1,92 @@
+//! The way to the next field that takes every spelling, deals with unknown keys and reports all errors.
+
+use super::{After, END, Fields, OPTIONAL, SEEN, Unknown};
+use crate::decode::object::Member;
+use crate::decode::{Failed, Reader};
+use crate::error::Problem;
+use crate::model::Key;
+
+impl Fields<'_, '_> {
+    #[inline(never)]
+    pub(super) fn look_up(&mut self, reader: &mut Reader<'_, '_>, after: After) -> usize {
+        let more = match after {
+            After::Brace => Ok(!reader.cursor.close(b'}')),
+            After::Comma => Ok(true),
+            After::Value => reader.has_next(b'}'),
+        };
+        let found = more.and_then(|more| if more { self.find_field(reader) } else { Ok(self.end(reader)) });
+        found.unwrap_or_else(|failed| self.stop(failed))
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn refuse_entry(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        self.stop(reader.refuse_entry(b'{', "object"))
+    }
+
+    #[inline(always)]
+    fn find_field(&mut self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
+        let tag = reader.enums.outer_tag.keys_in(self.start);
+        loop {
+            let member = reader.member()?;
+            let passed = match (Key::find(self.keys, &member.key), &mut self.unknown) {
+                (Some(index), _) if self.states[index] & SEEN != 0 => Err(self.repeated(reader, &member, index)),
+                (Some(index), _) => {
+                    self.states[index] |= SEEN;
+                    if !reader.options.null_is_absent {
+                        self.expected = index + 1;
+                        return Ok(index);
+                    }
+                    if self.states[index] & OPTIONAL == 0 || !reader.take_null() {
+                        return Ok(index);
+                    }
+                    Ok(())
+                }
+                (None, _) if tag.first().is_some_and(|tag| tag.name() == member.key) => pass_tag(reader, &member),
+                (None, Unknown::Skip) => reader.skip_inline(),
+                (None, Unknown::Deny) => Err(self.refuse_unknown(reader, &member)),
+                (None, Unknown::Leave(_)) if reader.shared.is_past_unclaimed(member.at) => {
+                    return Ok(self.leave_early(reader));
+                }
+                (None, Unknown::Leave(stretch)) => {
+                    stretch.include(member.at);
+                    reader.skip()
+                }
+            };
+            if let Err(failed) = passed {
+                self.outcome = Err(reader.go_on(failed)?);
+            }
+            if !reader.has_next(b'}')? {
+                return Ok(self.end(reader));
+            }
+        }
+    }
+
+    #[cold]
+    fn stop(&mut self, failed: Failed) -> usize {
+        self.outcome = Err(failed);
+        // An object that was not read to its end is not known to lack anything.
+        self.states.fill(SEEN);
+        END
+    }
+
+    #[cold]
+    fn repeated<'r>(&self, reader: &mut Reader<'r, '_>, member: &Member<'r>, index: usize) -> Failed {
+        reader.refuse_member(member, || Problem::duplicate_field(Key::names_of(self.keys, index)))
+    }
+
+    #[cold]
+    fn refuse_unknown<'r>(&self, reader: &mut Reader<'r, '_>, member: &Member<'r>) -> Failed {
+        let known = Key::main_names(reader.enums.outer_tag.keys_in(self.start)).chain(Key::main_names(self.keys));
+        reader.refuse_member(member, || Problem::unknown_field(&member.key, known))
+    }
+}
+
+/// Passes over a member with the name of the foreign tag, unless it is a repeat.
+#[cold]
+fn pass_tag<'r>(reader: &mut Reader<'r, '_>, member: &Member<'r>) -> Result<(), Failed> {
+    if member.at.pos == reader.enums.outer_tag.place.start {
+        return reader.skip();
+    }
+    Err(reader.refuse_member(member, || Problem::duplicate_field([])))
+}

@@ -1,0 +1,7 @@
+//! Objects: `fields` reads those with known keys, and `members` those with any keys.
+
+mod fields;
+mod members;
+
+pub use fields::{Fields, field_states};
+pub(super) use members::{Member, Visit};

@@ -1,0 +1,79 @@
+//! The trait of a type that can be decoded.
+
+use super::{Failed, Reader};
+use crate::JsonSchema;
+use crate::model::Constraint;
+
+/// A type that can be read from JSON, borrowing from input that lives for `'de`.
+///
+/// `#[derive(JsonSchema)]` implements it. By hand, keep [`read`](Self::read) and
+/// [`describe`](JsonSchema::describe) in agreement:
+///
+/// ```
+/// use schema_core::{Decode, Failed, Generator, JsonSchema, JsonType, Reader, Subschema};
+///
+/// /// One string, or a list of them.
+/// #[derive(Debug, PartialEq)]
+/// struct Hosts(Vec<String>);
+///
+/// impl JsonSchema for Hosts {
+///     fn describe(generator: &mut Generator) -> Subschema {
+///         Subschema::any_of([Subschema::string(), Vec::<String>::describe(generator)])
+///     }
+/// }
+///
+/// impl<'de> Decode<'de> for Hosts {
+///     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+///         match reader.peek()? {
+///             JsonType::String => Ok(Self(vec![reader.read()?])),
+///             JsonType::Array => reader.read().map(Self),
+///             _ => Err(reader.mismatch("string or array")),
+///         }
+///     }
+/// }
+///
+/// assert_eq!(Hosts::decode(r#""a""#)?, Hosts(vec!["a".to_owned()]));
+/// let error = Hosts::decode(r#"["a", 1]"#).unwrap_err();
+/// assert_eq!(error.message(), "at [1]: expected string, got integer");
+/// # Ok::<(), schema_core::DecodeError>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be decoded from JSON",
+    label = "this type does not implement `Decode`",
+    note = "for a type of your own, add `#[derive(JsonSchema)]`",
+    note = "instead of a reference, use an owned type; `Cow<str>` borrows from the input when it can"
+)]
+pub trait Decode<'de>: JsonSchema + Sized {
+    /// Reads exactly one value.
+    ///
+    /// # Errors
+    ///
+    /// If the value does not fit. The reader has recorded why.
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed>;
+
+    /// Reads a field that is present: `Option` does not let it be `null`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn read_present(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        Self::read(reader)
+    }
+
+    /// `true` only if the text that this was read from keeps `constraints`. It spares a second pass.
+    #[doc(hidden)]
+    #[inline]
+    fn surely_keeps(&self, _constraints: &[Constraint]) -> bool {
+        false
+    }
+
+    /// The value of an absent field, if [`JsonSchema::OPTIONAL`].
+    #[doc(hidden)]
+    #[inline]
+    fn absent() -> Option<Self> {
+        None
+    }
+}
+
+/// A type that borrows nothing from its input. Bound on this in generic code.
+pub trait DecodeOwned: for<'de> Decode<'de> {}
+
+impl<T: for<'de> Decode<'de>> DecodeOwned for T {}

@@ -1,0 +1,108 @@
+//! What the decoder fills an absent field with.
+//!
+//! Nothing checks a default, so decoding can give a value that no document may spell: `""` under
+//! `min_length = 1`, or an infinite limit. The one way to write that value is to leave it out.
+
+use std::cell::Cell;
+use std::marker::PhantomData;
+use std::sync::OnceLock;
+
+use super::{Encode, EncodeError};
+use crate::user_code::Holds;
+use crate::{Decode, Failed, Options, Reader};
+
+thread_local! {
+    /// Set while a default is written or compared. Defaults inside it are then plain values, which
+    /// keeps the work finite for a type whose default holds that type.
+    static IS_JUDGING: Cell<bool> = const { Cell::new(false) };
+}
+
+fn judging<R>(work: impl FnOnce() -> R) -> R {
+    struct Restore(bool);
+
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            IS_JUDGING.set(self.0);
+        }
+    }
+
+    let _restore = Restore(IS_JUDGING.replace(true));
+    work()
+}
+
+/// The default of one field.
+#[derive(Debug)]
+pub struct FieldDefault {
+    is_absent: bool,
+    is_refused: bool,
+    /// `None` if an error came part of the way through, so that nothing can be compared with it.
+    written: Option<Result<String, EncodeError>>,
+}
+
+type Accept = fn(&mut Reader<'_, 'static>) -> Result<(), Failed>;
+
+impl FieldDefault {
+    /// `accept` is the field's decoder, without its checks.
+    pub fn new<T: Encode + ?Sized>(default: &T, passes_checks: bool, accept: Accept) -> Self {
+        Self::judge(T::is_absent(default), default.encode(), passes_checks, accept)
+    }
+
+    fn judge(is_absent: bool, written: Result<String, EncodeError>, passes_checks: bool, accept: Accept) -> Self {
+        let is_accepted = |json: &String| accept(&mut Reader::new(json, 0, None, Options::DEFAULT, 1)).is_ok();
+        let is_refused = !(passes_checks && written.as_ref().is_ok_and(is_accepted));
+        let is_whole = written.as_ref().err().is_none_or(EncodeError::is_at_start);
+        Self { is_absent, is_refused, written: is_whole.then_some(written) }
+    }
+
+    pub(super) fn is_absent(&self) -> bool {
+        self.is_absent
+    }
+
+    pub(super) fn is_refused(&self) -> bool {
+        self.is_refused
+    }
+
+    pub fn equals<T: Encode + ?Sized>(&self, value: &T) -> bool {
+        self.written.as_ref().is_some_and(|written| *written == judging(|| value.encode()))
+    }
+}
+
+/// Holds a [`FieldDefault`] from its first use on.
+#[derive(Debug, Default)]
+pub struct FieldDefaultCell(OnceLock<FieldDefault>);
+
+impl FieldDefaultCell {
+    pub const fn new() -> Self {
+        Self(OnceLock::new())
+    }
+
+    pub fn get(&self, make: &dyn Fn() -> FieldDefault) -> Option<&FieldDefault> {
+        if IS_JUDGING.get() { None } else { Some(self.0.get_or_init(|| judging(make))) }
+    }
+}
+
+/// Whether the user's `check` lets `value` through.
+pub fn passes<'a, T: ?Sized + 'a, Via, E>(
+    value: &'a impl Holds<T, Via>,
+    check: impl FnOnce(&'a T) -> Result<(), E>,
+) -> bool {
+    value.held().is_none_or(|held| check(held).is_ok())
+}
+
+/// Gives the decoder of `T`. Where there is none, the compiler falls back on [`NoDecoder`].
+#[derive(Debug)]
+pub struct IfDecode<T: ?Sized>(PhantomData<T>);
+
+impl<T: Decode<'static>> IfDecode<T> {
+    pub fn accept(reader: &mut Reader<'_, 'static>) -> Result<(), Failed> {
+        T::read(reader).map(drop)
+    }
+}
+
+pub trait NoDecoder {
+    fn accept(reader: &mut Reader<'_, 'static>) -> Result<(), Failed> {
+        reader.skip()
+    }
+}
+
+impl<T: ?Sized> NoDecoder for IfDecode<T> {}

@@ -1,0 +1,103 @@
+//! The decode calls of [`Options`], one for each kind of input.
+
+use std::io::{BufRead, Read};
+
+use serde_core::Deserializer;
+use serde_json::Value;
+
+use super::{Input, Lines, Transcript};
+use crate::{Decode, DecodeError, DecodeErrors, DecodeOwned, Options};
+
+impl Options {
+    /// Decodes a JSON text.
+    ///
+    /// # Errors
+    ///
+    /// The first place where `text` is not JSON or does not fit the schema.
+    #[inline]
+    pub fn decode<'de, T: Decode<'de>>(&self, text: &'de str) -> Result<T, DecodeError> {
+        Input::decode(text, self, T::read)
+    }
+
+    /// Decodes a JSON text, reading on after an error.
+    ///
+    /// # Errors
+    ///
+    /// Every error, in the order found. The first is the one that [`decode`](Self::decode) gives.
+    pub fn decode_all<'de, T: Decode<'de>>(&self, text: &'de str) -> Result<T, DecodeErrors> {
+        Input::decode_all(text, self, T::read)
+    }
+
+    /// Decodes bytes in UTF-8 or UTF-16.
+    ///
+    /// # Errors
+    ///
+    /// As [`decode`](Self::decode), or if the bytes are in neither encoding.
+    pub fn decode_slice<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, DecodeError> {
+        Input::decode(bytes, self, T::read)
+    }
+
+    /// Decodes bytes in UTF-8 or UTF-16, reading on after an error.
+    ///
+    /// # Errors
+    ///
+    /// As [`decode_all`](Self::decode_all), or if the bytes are in neither encoding.
+    pub fn decode_slice_all<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, DecodeErrors> {
+        Input::decode_all(bytes, self, T::read)
+    }
+
+    /// Reads `source` to its end and decodes that.
+    ///
+    /// # Errors
+    ///
+    /// As [`decode_slice`](Self::decode_slice), or if reading fails or yields more than [`max_bytes`](Self::max_bytes).
+    pub fn decode_reader<'de, T: Decode<'de>>(&self, mut source: impl Read) -> Result<T, DecodeError> {
+        Input::decode(&mut source as &mut dyn Read, self, T::read)
+    }
+
+    /// Reads `source` to its end and decodes that, reading on after an error.
+    ///
+    /// # Errors
+    ///
+    /// As [`decode_slice_all`](Self::decode_slice_all), or if reading fails or yields more than [`max_bytes`](Self::max_bytes).
+    pub fn decode_reader_all<'de, T: Decode<'de>>(&self, mut source: impl Read) -> Result<T, DecodeErrors> {
+        Input::decode_all(&mut source as &mut dyn Read, self, T::read)
+    }
+
+    /// Decodes a document that is already parsed.
+    ///
+    /// # Errors
+    ///
+    /// As [`decode`](Self::decode), without a line and a column.
+    pub fn decode_value<'de, T: Decode<'de>>(&self, value: &Value) -> Result<T, DecodeError> {
+        Input::decode(value, self, T::read)
+    }
+
+    /// Decodes a document that is already parsed, reading on after an error.
+    ///
+    /// # Errors
+    ///
+    /// As [`decode_all`](Self::decode_all), without lines and columns.
+    pub fn decode_value_all<'de, T: Decode<'de>>(&self, value: &Value) -> Result<T, DecodeErrors> {
+        Input::decode_all(value, self, T::read)
+    }
+
+    /// Decodes a document in any self-describing format of serde's, reading on after an error.
+    /// `Checked<T>` is the short way to do this with the default options.
+    ///
+    /// # Errors
+    ///
+    /// The outer error is the format's: it could not parse the document. The inner ones are as
+    /// those of [`decode_value_all`](Self::decode_value_all).
+    pub fn decode_serde<'de, T: Decode<'de>, D: Deserializer<'de>>(
+        &self,
+        deserializer: D,
+    ) -> Result<Result<T, DecodeErrors>, D::Error> {
+        Transcript::new(deserializer, self).map(Transcript::decode)
+    }
+
+    /// Decodes JSON Lines, one line at a time. A bad line does not end the iterator.
+    pub fn decode_lines<T: DecodeOwned>(self, source: impl BufRead) -> Lines<T, impl BufRead> {
+        Lines::new(source, self, |reader| T::read(reader))
+    }
+}

@@ -1,0 +1,66 @@
+//! Passing over the indentation of a line.
+//!
+//! Counting whitespace takes some twenty cycles, and everything that follows waits for the count. But
+//! lines at one depth are indented alike. So the cursor compares the input with the last indentation
+//! at that depth, and the processor goes on meanwhile.
+
+use super::{Cursor, scan};
+
+/// The latest indentation at each depth, modulo their number.
+pub(crate) struct Indents<'r>([Indent<'r>; 8]);
+
+#[derive(Clone, Copy)]
+struct Indent<'r> {
+    /// The text from there on.
+    text: &'r [u8; 32],
+    /// A bit for each byte after the whitespace.
+    padding: u32,
+    len: u8,
+}
+
+impl Indents<'_> {
+    pub(super) const UNKNOWN: Self = Self([Indent { text: &[0; 32], padding: u32::MAX, len: 0 }; 8]);
+
+    /// The length of the whitespace that `window` starts with, if it is the usual at `depth`.
+    #[inline(always)]
+    pub(crate) fn len(&self, window: &[u8; 33], depth: usize) -> Option<usize> {
+        let usual = &self.0[depth % self.0.len()];
+        let len = usize::from(usual.len) % 32;
+        (scan::starts_with(window.first_chunk()?, usual.text, usual.padding) && window[len] > b' ').then_some(len)
+    }
+}
+
+impl Cursor<'_> {
+    /// Passes any whitespace before an entry of the container that the cursor is in.
+    #[inline(always)]
+    pub(crate) fn indent(&mut self) {
+        if self.byte() <= b' ' {
+            self.pass_indentation(self.depth_left);
+        }
+    }
+
+    /// Passes any whitespace after an entry. That is likely the line of the container's end.
+    #[inline(always)]
+    pub(crate) fn outdent(&mut self) {
+        if self.byte() <= b' ' {
+            self.pass_indentation(self.depth_left.wrapping_add(1));
+        }
+    }
+
+    #[inline(never)]
+    fn pass_indentation(&mut self, depth: usize) {
+        match self.indents.len(self.window(self.pos), depth) {
+            Some(len) => self.pos += len,
+            None => self.learn_indentation(depth),
+        }
+    }
+
+    #[inline(never)]
+    fn learn_indentation(&mut self, depth: usize) {
+        let start = self.pos;
+        self.skip_whitespace();
+        if let (Some(text), len @ ..32) = (scan::chunk_at(self.bytes(), start), self.pos - start) {
+            self.indents.0[depth % self.indents.0.len()] = Indent { text, padding: u32::MAX << len, len: len as u8 };
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! Byte scanning, a block at a time.
+
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+mod portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2;
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use portable as block;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use sse2 as block;
+
+pub(crate) use block::{bracket_bytes, digit_bytes, equal_bytes, sixteen_digits};
+
+/// The byte at `pos`, or NUL past the end. JSON allows a raw NUL nowhere, so callers need no
+/// separate test for the end.
+#[inline]
+pub(crate) fn byte_at(bytes: &[u8], pos: usize) -> u8 {
+    bytes.get(pos).copied().unwrap_or(0)
+}
+
+#[inline]
+pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N]> {
+    bytes.get(pos..pos.wrapping_add(N))?.try_into().ok()
+}
+
+/// Whether `window` has the bytes of `start`, but for those that have a bit in `padding`.
+#[inline(always)]
+pub(crate) fn starts_with(window: &[u8; 32], start: &[u8; 32], padding: u32) -> bool {
+    equal_bytes(window, start) | padding == u32::MAX
+}
+
+/// The first offset from `pos` that holds a quote, a backslash or a control character, or the end.
+#[inline(always)]
+pub(crate) fn plain_text_end(bytes: &[u8], mut pos: usize) -> usize {
+    while let Some(chunk) = chunk_at(bytes, pos) {
+        let special = block::special_bytes(chunk);
+        if special != 0 {
+            return pos + special.trailing_zeros() as usize;
+        }
+        pos += chunk.len();
+    }
+    last_run_end(bytes, pos, |byte| matches!(byte, b' ' | b'!' | b'#'..=b'[' | b']'..))
+}
+
+/// A scan in the last few bytes, which do not fill a block.
+#[cold]
+fn last_run_end(bytes: &[u8], mut pos: usize, holds: impl Fn(u8) -> bool) -> usize {
+    while holds(byte_at(bytes, pos)) {
+        pos += 1;
+    }
+    pos
+}
+
+/// The first offset from `pos` that holds no digit.
+#[inline(always)]
+pub(crate) fn digits_end(bytes: &[u8], mut pos: usize) -> usize {
+    while let Some(chunk) = chunk_at(bytes, pos) {
+        let len = digit_bytes(chunk).trailing_ones() as usize;
+        if len < chunk.len() {
+            return pos + len;
+        }
+        pos += chunk.len();
+    }
+    last_run_end(bytes, pos, |byte| byte.is_ascii_digit())
+}
+
+/// The number whose digits are the bytes of `digits`, from the lowest.
+#[inline(always)]
+pub(crate) fn eight_digits(digits: u64) -> u64 {
+    // Joins neighbours into pairs, fours and then all eight.
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    fours.wrapping_mul(10_000 << 32 | 1) >> 32
+}
+
+/// As [`plain_text_end`], within one window.
+#[inline(always)]
+pub(crate) fn short_plain_text_len(window: &[u8; 32]) -> usize {
+    let halves = window.as_chunks().0;
+    match block::special_bytes(&halves[0]) {
+        0 => 16 + (block::special_bytes(&halves[1]) | 1 << 16).trailing_zeros() as usize,
+        special => special.trailing_zeros() as usize,
+    }
+}
+
+/// The first offset from `pos` that holds no JSON whitespace.
+#[inline(always)]
+pub(crate) fn whitespace_end(bytes: &[u8], pos: usize) -> usize {
+    if byte_at(bytes, pos) > b' ' { pos } else { long_whitespace_end(bytes, pos) }
+}
+
+#[inline(never)]
+fn long_whitespace_end(bytes: &[u8], mut pos: usize) -> usize {
+    while matches!(byte_at(bytes, pos), byte @ ..=b' ' if is_whitespace(byte)) {
+        pos += chunk_at(bytes, pos).map_or(1, block::whitespace_len);
+    }
+    pos
+}
+
+#[inline]
+pub(crate) fn is_whitespace(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\n' | b'\r' | b'\t')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const BLOCK: usize = 16;
+
+    /// Blocks of `filler` with every pair of a byte and a place, followed by each awkward neighbour.
+    fn blocks(field_default: u8) -> impl Iterator<Item = [u8; BLOCK]> {
+        let neighbours = [field_default, 0, b'"', b'!', b'#', 0x80, 0xff];
+        (0..BLOCK).flat_map(move |place| {
+            (0..=255).flat_map(move |byte| {
+                neighbours.map(|next| {
+                    let mut block = [field_default; BLOCK];
+                    block[(place + 1) % BLOCK] = next;
+                    block[place] = byte;
+                    block
+                })
+            })
+        })
+    }
+
+    fn run_of(block: &[u8; BLOCK], holds: impl Fn(u8) -> bool) -> usize {
+        block.iter().take_while(|&&byte| holds(byte)).count()
+    }
+
+    #[test]
+    fn both_twins_find_the_end_of_whitespace() {
+        for chunk in blocks(b' ').chain(blocks(b'\t')) {
+            let expected = run_of(&chunk, is_whitespace);
+            assert_eq!(block::whitespace_len(&chunk), expected, "{chunk:?}");
+            assert_eq!(portable::whitespace_len(&chunk), expected, "{chunk:?}");
+        }
+    }
+
+    #[test]
+    fn both_twins_find_what_interrupts_plain_text() {
+        for chunk in blocks(b'a') {
+            let special = (0..BLOCK).filter(|&at| matches!(chunk[at], ..b' ' | b'"' | b'\\'));
+            let expected = special.fold(0, |bits, at| bits | 1 << at);
+            assert_eq!(block::special_bytes(&chunk), expected, "{chunk:?}");
+            assert_eq!(portable::special_bytes(&chunk), expected, "{chunk:?}");
+        }
+    }
+
+    #[test]
+    fn both_twins_find_the_digits() {
+        for chunk in blocks(b'7') {
+            for halves in [[chunk, [b'/'; BLOCK]], [[b':'; BLOCK], chunk]] {
+                let wide: &[u8; 32] = halves.as_flattened().try_into().unwrap();
+                let expected = (0..32).filter(|&at| wide[at].is_ascii_digit()).fold(0, |bits, at| bits | 1 << at);
+                assert_eq!(block::digit_bytes(wide), expected, "{wide:?}");
+                assert_eq!(portable::digit_bytes(wide), expected, "{wide:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn both_twins_find_the_brackets() {
+        for chunk in blocks(b'z') {
+            for halves in [[chunk, [b'~'; BLOCK]], [[b'['; BLOCK], chunk]] {
+                let wide: &[u8; 32] = halves.as_flattened().try_into().unwrap();
+                let expected = (0..32).filter(|&at| br"[\]{|}".contains(&wide[at])).fold(0, |bits, at| bits | 1 << at);
+                assert_eq!(block::bracket_bytes(wide), expected, "{wide:?}");
+                assert_eq!(portable::bracket_bytes(wide), expected, "{wide:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn both_twins_convert_digits() {
+        for number in
+            (1..2000_u64).map(|seed| seed.wrapping_mul(0x9e37_79b9_7f4a_7c15)).chain([u64::MAX, 9_999_999_999_999_999])
+        {
+            let text = format!("{:016}", number % 10_u64.pow(16));
+            for len in 0..=BLOCK {
+                let expected = format!("{:0<16}", &text[..len]).parse::<u64>().unwrap();
+                let chunk = format!("{:~<16}", &text[..len]).into_bytes().try_into().unwrap();
+                let keep = std::array::from_fn(|at| if at < len { 0x0f } else { 0 });
+                assert_eq!(block::sixteen_digits(&chunk, &keep), expected);
+                assert_eq!(portable::sixteen_digits(&chunk, &keep), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn both_twins_find_each_difference() {
+        let base = [b'k'; 32];
+        for (place, change) in (0..32).flat_map(|place| [(place, 1), (place, 0x80), (place, 0xff)]) {
+            let mut other = base;
+            other.iter_mut().skip(place).step_by(3).for_each(|byte| *byte ^= change);
+            let expected = (0..32).filter(|&at| base[at] == other[at]).fold(0, |bits, at| bits | 1 << at);
+            assert_eq!(block::equal_bytes(&base, &other), expected);
+            assert_eq!(portable::equal_bytes(&base, &other), expected);
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! The trait that ties the layers together: a type's schema, and the calls that decode it.
+
+use std::io::{BufRead, Read};
+
+use crate::model::Contents;
+use crate::{
+    Decode, DecodeError, DecodeErrors, DecodeOwned, Dialect, DialectError, Generator, Lines, Options, Schema, Shape,
+    Subschema,
+};
+
+/// A type with a JSON Schema and, if it is also [`Decode`], a decoder that accepts the same documents.
+///
+/// ```
+/// use schema_core::JsonSchema;
+///
+/// #[derive(Debug, JsonSchema)]
+/// struct Server {
+///     #[schema(minimum = 1)]
+///     port: u16,
+/// }
+///
+/// assert_eq!(Server::decode(r#"{"port": 80}"#)?.port, 80);
+/// let error = Server::decode(r#"{"port": "80"}"#).unwrap_err();
+/// assert_eq!(error.message(), "at port: expected integer, got string");
+/// # Ok::<(), schema_core::DecodeError>(())
+/// ```
+///
+/// [`Decode`] shows how to implement both traits by hand.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no JSON Schema",
+    label = "this type does not implement `JsonSchema`",
+    note = "for a type of your own, add `#[derive(JsonSchema)]`",
+    note = "for another crate's type, enable its feature of schema-core, or mark the field `#[schema(from_str)]` or `#[schema(skip)]`"
+)]
+pub trait JsonSchema {
+    /// What the compiler may assume about the type's JSON, to check where it is used.
+    const SHAPE: Shape = Shape::ANY;
+
+    /// Whether a field of this type may be absent. It cannot be a part of `SHAPE`: the shape of a
+    /// struct asks this of each field, which would be a cycle for a struct that holds itself.
+    #[doc(hidden)]
+    const OPTIONAL: bool = false;
+
+    /// The kinds of its items. A derived newtype can forward this, but not `CONTENTS`, which would
+    /// be a cycle if it holds itself.
+    #[doc(hidden)]
+    const ITEM_KINDS: u8 = u8::MAX;
+
+    /// What is known of the values inside it, at every depth.
+    #[doc(hidden)]
+    const CONTENTS: Contents = Contents::shallow(Self::ITEM_KINDS);
+
+    /// The schema of this type, as a part of the document that `generator` is making.
+    fn describe(generator: &mut Generator) -> Subschema;
+
+    /// The schema of a field that is present: `Option` does not make it nullable.
+    #[doc(hidden)]
+    fn describe_present(generator: &mut Generator) -> Subschema {
+        Self::describe(generator)
+    }
+
+    /// The schema of this type.
+    fn json_schema() -> Schema {
+        Schema::generate(&Self::describe)
+    }
+
+    /// The schema of this type, as one kind of consumer needs it.
+    ///
+    /// # Errors
+    ///
+    /// If the dialect cannot express some part of the type.
+    fn json_schema_for(dialect: Dialect) -> Result<Schema, DialectError> {
+        dialect.generate(&Self::describe)
+    }
+
+    /// Decodes a JSON text.
+    ///
+    /// # Errors
+    ///
+    /// The first place where `text` is not JSON or does not fit the schema.
+    fn decode<'de>(text: &'de str) -> Result<Self, DecodeError>
+    where
+        Self: Decode<'de>,
+    {
+        Options::DEFAULT.decode(text)
+    }
+
+    /// Decodes a JSON text, reading on after an error.
+    ///
+    /// # Errors
+    ///
+    /// Every error, in the order found. The first is the one that [`decode`](Self::decode) gives.
+    fn decode_all<'de>(text: &'de str) -> Result<Self, DecodeErrors>
+    where
+        Self: Decode<'de>,
+    {
+        Options::DEFAULT.decode_all(text)
+    }
+
+    /// Decodes bytes in UTF-8 or UTF-16.
+    ///
+    /// # Errors
+    ///
+    /// As [`decode`](Self::decode), or if the bytes are in neither encoding.
+    fn decode_slice<'de>(bytes: &'de [u8]) -> Result<Self, DecodeError>
+    where
+        Self: Decode<'de>,
+    {
+        Options::DEFAULT.decode_slice(bytes)
+    }
+
+    /// Reads `source` to its end and decodes that.
+    ///
+    /// # Errors
+    ///
+    /// As [`decode_slice`](Self::decode_slice), or if reading fails or yields more than 256 MiB.
+    fn decode_reader<'de>(source: impl Read) -> Result<Self, DecodeError>
+    where
+        Self: Decode<'de>,
+    {
+        Options::DEFAULT.decode_reader(source)
+    }
+
+    /// Decodes a document that is already parsed.
+    ///
+    /// # Errors
+    ///
+    /// As [`decode`](Self::decode), without a line and a column.
+    fn decode_value<'de>(value: &serde_json::Value) -> Result<Self, DecodeError>
+    where
+        Self: Decode<'de>,
+    {
+        Options::DEFAULT.decode_value(value)
+    }
+
+    /// Decodes JSON Lines, one line at a time. A bad line does not end the iterator.
+    fn decode_lines<R: BufRead>(source: R) -> Lines<Self, R>
+    where
+        Self: DecodeOwned,
+    {
+        Lines::new(source, Options::new(), |reader| Self::read(reader))
+    }
+}

@@ -1,0 +1,108 @@
+//! What each constraint means for a number, a string or a count, wherever that was taken from.
+//!
+//! No match here has a wildcard arm, so a new constraint cannot go unenforced.
+
+use std::cmp::Ordering;
+
+use super::Constraint;
+use crate::model::{FIRST_AMBIGUOUS_FLOAT, Limit, Subject};
+
+impl Constraint {
+    /// `is_multiple` answers for a step, which takes the number's digits.
+    #[inline(always)]
+    pub(crate) fn admits_number(
+        &self,
+        against: impl Fn(&Limit) -> Ordering,
+        is_multiple: impl Fn(Limit) -> bool,
+    ) -> bool {
+        match self {
+            Self::Minimum(limit) => against(limit).is_ge(),
+            Self::Maximum(limit) => against(limit).is_le(),
+            Self::ExclusiveMinimum(limit) => against(limit).is_gt(),
+            Self::ExclusiveMaximum(limit) => against(limit).is_lt(),
+            Self::MultipleOf(step) => is_multiple(*step),
+            Self::MinLength(_) | Self::MaxLength(_) | Self::Pattern(_) | Self::Format(_) => true,
+            Self::MinItems(_) | Self::MaxItems(_) | Self::MinProperties(_) | Self::MaxProperties(_) => true,
+            Self::UniqueItems | Self::Each(_) => true,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn admits_str(&self, text: &str) -> bool {
+        // A code point has one to four bytes, which mostly spares the count.
+        match self {
+            Self::MinLength(min) => text.len().div_ceil(4) >= *min || text.chars().count() >= *min,
+            Self::MaxLength(max) => text.len() <= *max || text.chars().count() <= *max,
+            Self::Pattern(pattern) => pattern.admits(text),
+            Self::Format(format) => format.matches(text),
+            Self::Minimum(_) | Self::Maximum(_) | Self::MultipleOf(_) => true,
+            Self::ExclusiveMinimum(_) | Self::ExclusiveMaximum(_) => true,
+            Self::MinItems(_) | Self::MaxItems(_) | Self::MinProperties(_) | Self::MaxProperties(_) => true,
+            Self::UniqueItems | Self::Each(_) => true,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn admits_count(&self, count: usize) -> bool {
+        match self {
+            Self::MinItems(min) | Self::MinProperties(min) => count >= *min,
+            Self::MaxItems(max) | Self::MaxProperties(max) => count <= *max,
+            Self::Minimum(_) | Self::Maximum(_) | Self::MultipleOf(_) => true,
+            Self::ExclusiveMinimum(_) | Self::ExclusiveMaximum(_) => true,
+            Self::MinLength(_) | Self::MaxLength(_) | Self::Pattern(_) | Self::Format(_) => true,
+            Self::UniqueItems | Self::Each(_) => true,
+        }
+    }
+}
+
+// The rest serves `Decode::surely_keeps`. Inlined where the list is a constant, each becomes a few comparisons.
+
+/// `Iterator::all` would not be sure to be inlined.
+#[inline(always)]
+fn all(constraints: &[Constraint], holds: impl Fn(&Constraint) -> bool) -> bool {
+    for constraint in constraints {
+        if !holds(constraint) {
+            return false;
+        }
+    }
+    true
+}
+
+#[inline(always)]
+pub(crate) fn number_keeps(value: Limit, constraints: &[Constraint]) -> bool {
+    all(
+        constraints,
+        #[inline(always)]
+        |constraint| constraint.admits_number(|limit| value.against(limit), |_| false),
+    )
+}
+
+#[inline(always)]
+pub(crate) fn float_keeps(value: f64, constraints: &[Constraint]) -> bool {
+    // The text of a larger one may be an integer that it only comes near.
+    value.abs() < FIRST_AMBIGUOUS_FLOAT as f64 && number_keeps(Limit::float(value), constraints)
+}
+
+#[inline(always)]
+pub(crate) fn str_keeps(text: &str, constraints: &[Constraint]) -> bool {
+    all(
+        constraints,
+        #[inline(always)]
+        |constraint| constraint.admits_str(text),
+    )
+}
+
+/// `all_keep` says whether each of the `count` items keeps some constraints.
+#[inline(always)]
+pub(crate) fn items_keep(count: usize, constraints: &[Constraint], all_keep: impl Fn(&[Constraint]) -> bool) -> bool {
+    all(
+        constraints,
+        #[inline(always)]
+        |constraint| match constraint.keyword().subject() {
+            Subject::Entries => all_keep(constraint.each()),
+            Subject::Repeats => count < 2,
+            Subject::ItemCount => constraint.admits_count(count),
+            Subject::Number | Subject::Length | Subject::Text | Subject::PropertyCount => true,
+        },
+    )
+}

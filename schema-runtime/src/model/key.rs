@@ -1,0 +1,254 @@
+//! Tables of the keys of a struct or the names of an enum, built at compile time.
+
+use std::borrow::Cow;
+
+use crate::json::look_ahead::{SCATTER, fingerprint};
+use crate::json::scan;
+
+const NONE: u32 = u32::MAX;
+
+/// One entry of a table. A table lists each field's main name in order, and then the aliases.
+///
+/// The slice is also a chained hash table with one bucket for each entry.
+// Aligned, so that `spelled` is compared straight from memory.
+#[derive(Clone, Debug)]
+#[repr(C, align(16))]
+pub struct Key {
+    /// `"name":`, as it most likely stands in a document. If the name is too long or needs
+    /// escapes, this is a byte that no UTF-8 text has.
+    spelled: [u8; 32],
+    /// A bit for each byte after it.
+    padding: u32,
+    /// Its length, with the quotes and the colon.
+    len: u8,
+    name: Cow<'static, str>,
+    /// The field or variant that this key names.
+    index: u32,
+    /// The first entry whose hash is this entry's position.
+    bucket: u32,
+    next_in_bucket: u32,
+}
+
+impl Key {
+    #[inline]
+    const fn with_name(name: Cow<'static, str>, index: u32) -> Self {
+        let mut key = Self { spelled: [0xff; 32], padding: 0, len: 0, name, index, bucket: NONE, next_in_bucket: NONE };
+        let bytes = as_str(&key.name).as_bytes();
+        let len = bytes.len();
+        if len + 3 >= 32 {
+            return key;
+        }
+        let mut i = 0;
+        while i < len {
+            let byte = bytes[i];
+            if byte < b' ' || byte == b'"' || byte == b'\\' {
+                return key;
+            }
+            i += 1;
+            key.spelled[i] = byte;
+        }
+        (key.spelled[0], key.spelled[len + 1], key.spelled[len + 2]) = (b'"', b'"', b':');
+        key.len = len as u8 + 3;
+        key.padding = u32::MAX << key.len;
+        key
+    }
+
+    /// A table of names, each with the index of its field or variant.
+    pub const fn table<const N: usize>(entries: [(&'static str, u32); N]) -> [Self; N] {
+        let mut keys = [const { Self::with_name(Cow::Borrowed(""), NONE) }; N];
+        let mut i = 0;
+        while i < N {
+            let key = Self::with_name(Cow::Borrowed(entries[i].0), entries[i].1);
+            // A constant cannot drop a `Cow`, and this one owns nothing.
+            std::mem::forget(std::mem::replace(&mut keys[i], key));
+            i += 1;
+        }
+        Self::link(&mut keys);
+        keys
+    }
+
+    /// A table of names that are known only at run time, each with its position as the index.
+    pub(crate) fn owned_table(names: impl IntoIterator<Item = String>) -> Vec<Self> {
+        let mut keys =
+            Vec::from_iter(names.into_iter().zip(0..).map(|(name, index)| Self::with_name(name.into(), index)));
+        Self::link(&mut keys);
+        keys
+    }
+
+    /// Fills in the hash chains.
+    #[inline]
+    const fn link(keys: &mut [Self]) {
+        let mut i = 0;
+        while i < keys.len() {
+            let bucket = bucket_of(keys[i].name().as_bytes(), keys.len());
+            keys[i].next_in_bucket = keys[bucket].bucket;
+            keys[bucket].bucket = i as u32;
+            i += 1;
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn name(&self) -> &str {
+        as_str(&self.name)
+    }
+
+    /// The index that `name` stands for in `table`.
+    #[inline]
+    pub(crate) fn find(table: &[Self], name: &str) -> Option<usize> {
+        let mut next = table.get(bucket_of(name.as_bytes(), table.len()))?.bucket;
+        loop {
+            let key = table.get(next as usize)?;
+            if key.name == name {
+                return Some(key.index as usize);
+            }
+            next = key.next_in_bucket;
+        }
+    }
+
+    /// Whether [`Key::find`] would find `name`, for a constant.
+    #[inline]
+    pub(crate) const fn contains(table: &[Self], name: &str) -> bool {
+        if table.is_empty() {
+            return false;
+        }
+        let name = name.as_bytes();
+        let mut next = table[bucket_of(name, table.len())].bucket;
+        while next != NONE {
+            let known = table[next as usize].name().as_bytes();
+            let mut same = 0;
+            while same < known.len() && same < name.len() && known[same] == name[same] {
+                same += 1;
+            }
+            if same == known.len() && same == name.len() {
+                return true;
+            }
+            next = table[next as usize].next_in_bucket;
+        }
+        false
+    }
+
+    /// The [`fingerprint`]s of the keys that every object must spell out: those that the `states` of
+    /// `Fields` require, and that have no alias.
+    #[inline]
+    pub(crate) const fn required_fingerprints(table: &[Self], states: &[u8]) -> u64 {
+        let (mut required, mut aliased, mut i) = (0, 0, 0);
+        while i < table.len() {
+            let main = &table[table[i].index as usize];
+            if let ([_, name @ ..], 1..) = (&main.spelled, main.len)
+                && let Some(start) = name.first_chunk()
+            {
+                if i >= states.len() {
+                    aliased |= fingerprint(start);
+                } else if states[i] == 0 {
+                    required |= fingerprint(start);
+                }
+            }
+            i += 1;
+        }
+        required & !aliased
+    }
+
+    /// The main name of `index` in `table`, and then its aliases.
+    pub(crate) fn names_of(table: &[Self], index: usize) -> impl Iterator<Item = &str> {
+        let aliases = Self::main_names(table).len();
+        let aliases = table[aliases..].iter().filter(move |key| key.index as usize == index);
+        table.get(index).into_iter().chain(aliases).map(Self::name)
+    }
+
+    pub(crate) fn main_names(table: &[Self]) -> impl ExactSizeIterator<Item = &str> + Clone {
+        let aliases = table.iter().enumerate().rev().take_while(|(at, key)| key.index as usize != *at).count();
+        table[..table.len() - aliases].iter().map(Self::name)
+    }
+
+    /// The length of this key with its colon, if `window` starts with its plain spelling.
+    #[inline(always)]
+    pub(crate) fn len_if_at(&self, window: &[u8; 32]) -> Option<usize> {
+        // The remainder spares bounds checks in a window.
+        scan::starts_with(window, &self.spelled, self.padding).then_some(usize::from(self.len) % 32)
+    }
+
+    /// As [`Key::len_if_at`], without the colon.
+    #[inline(always)]
+    pub(crate) fn string_len_if_at(&self, window: &[u8; 32]) -> Option<usize> {
+        scan::starts_with(window, &self.spelled, self.padding >> 1 | self.padding).then(|| usize::from(self.len) - 1)
+    }
+
+    /// As [`Key::find`], for the short, plain key at the start of `window`. It gives the length too.
+    #[inline(always)]
+    pub(crate) fn find_at(table: &[Self], window: &[u8; 33]) -> Option<(usize, usize)> {
+        Self::find_by(table, window, Self::len_if_at)
+    }
+
+    /// As [`Key::find_at`], for a string that is a value, and so has no colon.
+    #[inline(always)]
+    pub(crate) fn find_string_at(table: &[Self], window: &[u8; 33]) -> Option<(usize, usize)> {
+        Self::find_by(table, window, Self::string_len_if_at)
+    }
+
+    #[inline(always)]
+    fn find_by(
+        table: &[Self],
+        window: &[u8; 33],
+        len_if_at: impl Fn(&Self, &[u8; 32]) -> Option<usize>,
+    ) -> Option<(usize, usize)> {
+        let name = window.get(1..=scan::short_plain_text_len(window.last_chunk()?))?;
+        let mut next = table.get(bucket_of(name, table.len()))?.bucket;
+        loop {
+            let key = table.get(next as usize)?;
+            if let Some(len) = len_if_at(key, window.first_chunk()?) {
+                return Some((key.index as usize, len));
+            }
+            next = key.next_in_bucket;
+        }
+    }
+}
+
+#[inline]
+#[expect(clippy::ptr_arg, reason = "`Cow` cannot be dereferenced in a const fn")]
+const fn as_str<'a>(name: &'a Cow<'static, str>) -> &'a str {
+    match name {
+        Cow::Borrowed(name) => name,
+        Cow::Owned(name) => name.as_str(),
+    }
+}
+
+/// In all but a huge table, hashes only the ends and the length. The tables are the program's own,
+/// so input cannot make a chain any longer.
+#[inline]
+const fn bucket_of(name: &[u8], buckets: usize) -> usize {
+    const HUGE_TABLE: usize = 256;
+    let ends = match *name {
+        _ if buckets > HUGE_TABLE => every_byte(name),
+        [a, b, _, ..] => u32::from_le_bytes([a, b, name[name.len() - 2], name[name.len() - 1]]),
+        [a, b] => u32::from_le_bytes([a, b, 0, 0]),
+        [a] => a as u32,
+        [] => 0,
+    };
+    let hash = (ends as u64 | (name.len() as u64) << 32).wrapping_mul(SCATTER) >> 32;
+    ((hash * buckets as u64) >> 32) as usize
+}
+
+/// FNV-1a. Names from data, such as addresses or stock numbers, often differ only in the middle.
+#[cold]
+const fn every_byte(mut name: &[u8]) -> u32 {
+    let mut hash = 0x811c_9dc5_u32;
+    while let [byte, rest @ ..] = name {
+        hash = (hash ^ *byte as u32).wrapping_mul(0x0100_0193);
+        name = rest;
+    }
+    hash
+}
+
+#[cfg(test)]
+mod tests {
+    use super::bucket_of;
+
+    #[test]
+    fn names_that_differ_in_the_middle_spread_over_a_huge_table() {
+        let mut chains = [0; 5000];
+        for number in 0..chains.len() {
+            chains[bucket_of(format!("user{number:04}@example.com").as_bytes(), chains.len())] += 1;
+        }
+        assert!(chains.iter().all(|&length| length <= 10), "{:?}", chains.iter().max());
+    }
+}

@@ -1,0 +1,199 @@
+//! The number in a numeric constraint, and the ranges of the integer types.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::io::Write;
+
+/// The values of an integer type.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct IntegerRange {
+    pub(crate) min: i128,
+    pub(crate) max: u128,
+}
+
+/// From here on, an `f64` stands for more than one integer.
+pub(crate) const FIRST_AMBIGUOUS_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
+
+/// A bound or a step. Integers are kept exactly, up to 128 bits.
+///
+/// ```
+/// use schema_core::Limit;
+///
+/// assert!(Limit::from(u64::MAX) > Limit::from(u64::MAX - 1));
+/// assert_eq!(Limit::from(0.1_f32).to_string(), "0.1");
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Limit(Number);
+
+#[derive(Clone, Copy, Debug)]
+enum Number {
+    /// Zero is never negative.
+    Whole {
+        negative: bool,
+        magnitude: u128,
+    },
+    Double(f64),
+    /// Apart from `Double`, because `0.1_f32` is to mean 0.1, and widening it would not.
+    Single(f32),
+}
+
+impl Limit {
+    /// An integer limit, in a constant.
+    #[inline]
+    pub const fn integer(value: i128) -> Self {
+        Self::whole(value < 0, value.unsigned_abs())
+    }
+
+    /// A limit with a fraction, in a constant.
+    pub const fn float(value: f64) -> Self {
+        Self(Number::Double(value))
+    }
+
+    #[inline]
+    pub(crate) const fn whole(negative: bool, magnitude: u128) -> Self {
+        Self(Number::Whole { negative: negative && magnitude > 0, magnitude })
+    }
+
+    /// The limit as a length or a number of entries.
+    #[doc(hidden)]
+    #[track_caller]
+    pub const fn count(self) -> usize {
+        match self.0 {
+            Number::Whole { negative: false, magnitude } if magnitude <= usize::MAX as u128 => magnitude as usize,
+            _ => panic!("this constraint is a count; use a whole number from 0"),
+        }
+    }
+
+    pub(crate) const fn is_finite(self) -> bool {
+        self.widened().is_finite()
+    }
+
+    pub(crate) const fn is_whole(self) -> bool {
+        matches!(self.0, Number::Whole { .. })
+    }
+
+    const fn widened(self) -> f64 {
+        match self.0 {
+            Number::Whole { negative: true, magnitude } => -(magnitude as f64),
+            Number::Whole { magnitude, .. } => magnitude as f64,
+            Number::Double(value) => value,
+            Number::Single(value) => value as f64,
+        }
+    }
+
+    /// Calls `read` on the limit as a JSON number, without allocating.
+    pub(crate) fn with_text<T>(self, read: impl FnOnce(&str) -> T) -> Option<T> {
+        // Room for any integer or float.
+        let mut buffer = [0; 48];
+        let mut free = &mut buffer[..];
+        let free = write!(free, "{self}").ok().map(|()| free.len())?;
+        str::from_utf8(&buffer[..buffer.len() - free]).ok().map(read)
+    }
+
+    /// The same limit as its text means it: an `f32` becomes the `f64` with the same digits.
+    pub(crate) fn as_written(self) -> Self {
+        match self.0 {
+            Number::Single(_) => self.with_text(str::parse).and_then(Result::ok).map_or(self, Self::float),
+            _ => self,
+        }
+    }
+
+    /// How this number from a document compares with `limit`.
+    #[inline(always)]
+    pub(crate) fn against(self, limit: &Self) -> Ordering {
+        match (self.0, limit.0) {
+            (Number::Whole { negative: false, magnitude: a }, Number::Whole { negative: false, magnitude: b }) => {
+                a.cmp(&b)
+            }
+            (Number::Double(a), Number::Double(b)) if a != b => a.total_cmp(&b),
+            _ => self.against_any(limit),
+        }
+    }
+
+    #[inline(never)]
+    fn against_any(self, limit: &Self) -> Ordering {
+        self.compare(limit.as_written())
+    }
+
+    /// Exact, also between an integer and a float. Neither may be NaN.
+    pub(crate) const fn compare(self, other: Self) -> Ordering {
+        if let (Number::Whole { negative: a, magnitude: m }, Number::Whole { negative: b, magnitude: n }) =
+            (self.0, other.0)
+        {
+            return match (a, b) {
+                (true, false) => Ordering::Less,
+                (false, true) => Ordering::Greater,
+                _ if m == n => Ordering::Equal,
+                _ if (m < n) != a => Ordering::Less,
+                _ => Ordering::Greater,
+            };
+        }
+        let (a, b) = (self.widened(), other.widened());
+        match (self.0, other.0) {
+            _ if a < b => Ordering::Less,
+            _ if a > b => Ordering::Greater,
+            // The integer may only have been rounded to the float, which is whole then.
+            (Number::Whole { .. }, _) => self.compare(other.truncated()),
+            (_, Number::Whole { .. }) => self.truncated().compare(other),
+            _ => Ordering::Equal,
+        }
+    }
+
+    const fn truncated(self) -> Self {
+        Self::whole(self.widened() < 0.0, self.widened().abs() as u128)
+    }
+}
+
+impl PartialEq for Limit {
+    fn eq(&self, other: &Self) -> bool {
+        self.partial_cmp(other) == Some(Ordering::Equal)
+    }
+}
+
+impl PartialOrd for Limit {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        let comparable = !self.widened().is_nan() && !other.widened().is_nan();
+        comparable.then(|| self.as_written().compare(other.as_written()))
+    }
+}
+
+/// The limit as a JSON number.
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Number::Whole { negative, magnitude } => write!(f, "{}{magnitude}", if negative { "-" } else { "" }),
+            Number::Double(value) => write!(f, "{value:?}"),
+            Number::Single(value) => write!(f, "{value:?}"),
+        }
+    }
+}
+
+/// Turns a constant of any numeric type into a [`Limit`], which `From` cannot do in a constant.
+#[derive(Debug)]
+pub struct Typed<T>(pub T);
+
+macro_rules! limits {
+    ($($($number:ty),+ => |$value:ident| $limit:expr;)+) => {$($(
+        impl Typed<$number> {
+            #[inline]
+            pub const fn limit(self) -> Limit {
+                let $value = self.0;
+                $limit
+            }
+        }
+
+        impl From<$number> for Limit {
+            #[inline]
+            fn from(value: $number) -> Self {
+                Typed(value).limit()
+            }
+        }
+    )+)+};
+}
+
+limits! {
+    i8, i16, i32, i64, i128, isize => |value| Limit::integer(value as i128);
+    u8, u16, u32, u64, u128, usize => |value| Limit::whole(false, value as u128);
+    f64 => |value| Limit::float(value);
+    f32 => |value| Limit(Number::Single(value));
+}

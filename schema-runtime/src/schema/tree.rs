@@ -1,0 +1,263 @@
+//! What a [`Subschema`] is made of. JSON is only a rendering of this.
+
+use serde_json::Value;
+
+use super::Subschema;
+use crate::model::IntegerRange;
+
+/// The place of a definition in its [`Generator`](super::Generator).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Id(pub(super) usize);
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Kind {
+    Any,
+    Never,
+    Null,
+    Boolean,
+    Integer {
+        /// What the Rust type holds. How much of it a schema states depends on the dialect.
+        range: Option<IntegerRange>,
+        nonzero: bool,
+    },
+    Number,
+    String,
+    /// One of these strings.
+    Choice(Vec<Name>),
+    /// Any string but `except`: the variant `name`, which takes unknown names.
+    Other {
+        name: String,
+        except: Vec<String>,
+    },
+    Array(Box<Subschema>),
+    Tuple {
+        items: Vec<Subschema>,
+        required: usize,
+    },
+    Object(Object),
+    Union {
+        branches: Vec<Subschema>,
+        /// No value fits two branches.
+        exclusive: bool,
+    },
+    /// An externally tagged enum, whose form depends on whether it is flattened. Lowering removes it.
+    External(Vec<Variant>),
+    Reference(Id),
+}
+
+/// A key or a variant's name, and what else is accepted in its place.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Name {
+    pub(crate) main: String,
+    pub(crate) aliases: Vec<String>,
+}
+
+impl Name {
+    pub(crate) fn new(main: impl Into<String>) -> Self {
+        Self { main: main.into(), aliases: Vec::new() }
+    }
+
+    pub(crate) fn all(&self) -> impl Iterator<Item = &String> {
+        std::iter::once(&self.main).chain(&self.aliases)
+    }
+
+    pub(crate) fn append_to(&self, names: &mut Vec<String>) {
+        names.push(self.main.clone());
+        names.extend_from_slice(&self.aliases);
+    }
+}
+
+/// A struct, a map, or both at once.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Object {
+    pub(crate) properties: Vec<Property>,
+    /// Flattened fields. Lowering removes them.
+    pub(crate) parts: Vec<Part>,
+    /// Judges the keys that are no properties. Without it, `closed` decides.
+    pub(crate) rest: Option<Box<Rest>>,
+    pub(crate) closed: bool,
+    /// Keys that may not be there, even if the object is open.
+    pub(crate) forbidden: Vec<String>,
+    pub(crate) groups: Vec<Group>,
+}
+
+impl Object {
+    /// Every key of the properties, aliases included.
+    pub(crate) fn keys(&self) -> Vec<String> {
+        let mut keys = Vec::new();
+        self.properties.iter().for_each(|property| property.name.append_to(&mut keys));
+        keys
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Property {
+    pub(crate) name: Name,
+    pub(crate) schema: Subschema,
+    pub(crate) presence: Presence,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Presence {
+    Required,
+    Optional,
+    /// Optional, and `null` decodes to the same value as leaving it out.
+    NullOrAbsent,
+    /// Optional, and nothing is made of its value.
+    Ignored,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Part {
+    pub(crate) schema: Subschema,
+    pub(crate) optional: bool,
+    /// How many of the object's own properties are declared before it.
+    pub(crate) position: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Rest {
+    pub(crate) key: Subschema,
+    pub(crate) value: Subschema,
+}
+
+impl Rest {
+    pub(crate) fn anything() -> Box<Self> {
+        Box::new(Self { key: Subschema::string(), value: Subschema::any() })
+    }
+
+    pub(crate) fn takes_any_key(&self) -> bool {
+        matches!(self.key.kind, Kind::String) && self.key.constraints.is_empty()
+    }
+}
+
+/// As soon as one of `keys` is there, all of `required` are.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Group {
+    pub(crate) keys: Vec<String>,
+    pub(crate) required: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Variant {
+    pub(crate) name: Name,
+    pub(crate) data: Option<Subschema>,
+    pub(crate) other: bool,
+    pub(crate) notes: Notes,
+}
+
+/// Annotations, which have no say in what is valid.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Notes {
+    pub(crate) title: Option<String>,
+    pub(crate) description: Option<String>,
+    pub(crate) default: Option<Value>,
+    pub(crate) examples: Vec<Value>,
+    pub(crate) deprecated: bool,
+    pub(crate) read_only: bool,
+    pub(crate) write_only: bool,
+    pub(crate) extensions: Vec<(String, Value)>,
+}
+
+impl Notes {
+    pub(crate) fn is_empty(&self) -> bool {
+        // Not by `==`, which would be compiled for every `Value`.
+        let Self { title, description, default, examples, deprecated, read_only, write_only, extensions } = self;
+        let has_flag = *deprecated || *read_only || *write_only;
+        matches!((title, description, default, &examples[..], &extensions[..]), (None, None, None, [], [])) && !has_flag
+    }
+
+    /// Adds the notes of a place where the schema is used. They win, as they know more.
+    pub(crate) fn overlay(&mut self, mut outer: Self) {
+        self.title = outer.title.or(self.title.take());
+        self.description = outer.description.or(self.description.take());
+        self.default = outer.default.or(self.default.take());
+        if !outer.examples.is_empty() {
+            self.examples = outer.examples;
+        }
+        self.deprecated |= outer.deprecated;
+        self.read_only |= outer.read_only;
+        self.write_only |= outer.write_only;
+        self.extensions.retain(|(key, _)| outer.extensions.iter().all(|(other, _)| other != key));
+        self.extensions.append(&mut outer.extensions);
+    }
+}
+
+/// How a subschema stands in its parent.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Edge<'a> {
+    Property(&'a Name),
+    Index(usize),
+    /// Any item of an array or value of a map.
+    Element,
+    Key,
+    Branch,
+}
+
+impl Subschema {
+    /// The subschemas directly inside a lowered schema.
+    pub(crate) fn children(&self) -> Vec<(Edge<'_>, &Self)> {
+        let mut children = Vec::new();
+        match &self.kind {
+            Kind::Array(item) => children.push((Edge::Element, &**item)),
+            Kind::Tuple { items, .. } => {
+                for (at, item) in items.iter().enumerate() {
+                    children.push((Edge::Index(at), item));
+                }
+            }
+            Kind::Union { branches, .. } => {
+                for branch in branches {
+                    children.push((Edge::Branch, branch));
+                }
+            }
+            Kind::Object(Object { properties, rest, .. }) => {
+                for Property { name, schema, .. } in properties {
+                    children.push((Edge::Property(name), schema));
+                }
+                if let Some(rest) = rest {
+                    children.push((Edge::Key, &rest.key));
+                    children.push((Edge::Element, &rest.value));
+                }
+            }
+            _ => {}
+        }
+        children
+    }
+
+    /// As [`children`](Self::children).
+    pub(crate) fn children_mut(&mut self) -> Vec<(Edge<'_>, &mut Self)> {
+        let mut children = Vec::new();
+        match &mut self.kind {
+            Kind::Array(item) => children.push((Edge::Element, &mut **item)),
+            Kind::Tuple { items, .. } => {
+                for (at, item) in items.iter_mut().enumerate() {
+                    children.push((Edge::Index(at), item));
+                }
+            }
+            Kind::Union { branches, .. } => {
+                for branch in branches {
+                    children.push((Edge::Branch, branch));
+                }
+            }
+            Kind::Object(Object { properties, rest, .. }) => {
+                for Property { name, schema, .. } in properties {
+                    children.push((Edge::Property(name), schema));
+                }
+                if let Some(rest) = rest {
+                    children.push((Edge::Key, &mut rest.key));
+                    children.push((Edge::Element, &mut rest.value));
+                }
+            }
+            _ => {}
+        }
+        children
+    }
+
+    /// Calls `visit` on this schema and then on all inside it. References are not followed.
+    pub(crate) fn walk_mut(&mut self, visit: &mut dyn FnMut(&mut Self)) {
+        visit(self);
+        for (_, child) in self.children_mut() {
+            child.walk_mut(visit);
+        }
+    }
+}
