@@ -46,7 +46,7 @@ impl Reader<'_, '_> {
         let start = self.mark();
         let actual = match self.peek() {
             Ok(container @ (JsonType::Array | JsonType::Object)) => container,
-            // A broken token has no type: its syntax error says more.
+            // A scalar that is not valid JSON is reported as a syntax error instead.
             Ok(scalar) if self.skip().is_ok() => scalar,
             _ => return Failed::recorded(),
         };
@@ -96,7 +96,8 @@ impl Reader<'_, '_> {
         !self.faults.fatal && self.faults.list.len() < self.faults.limit
     }
 
-    /// `Err` if `failed` ends the reading, or else `Ok`, to be returned when the container ends.
+    /// Decides whether a container goes on after a failed entry. `Err` means that it must stop now. `Ok`
+    /// holds the failure for it to return once it has read its other entries.
     #[cold]
     pub(crate) fn go_on(&self, failed: Failed) -> Result<Failed, Failed> {
         if self.can_go_on() { Ok(failed) } else { Err(failed) }
@@ -114,7 +115,7 @@ impl Reader<'_, '_> {
     #[cold]
     pub(crate) fn report(&mut self, at: Mark, problem: impl FnOnce() -> Problem) -> Failed {
         if self.can_go_on() {
-            // One past the start: it had the right type, so it got further than a mismatch.
+            // The value had the right type, so it counts as one byte more progress than a mismatch.
             self.push(Fault::new(at.pos, at.pos + 1, Cause::Value(problem())));
         }
         Failed::recorded()

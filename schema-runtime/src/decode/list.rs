@@ -9,7 +9,7 @@ const MOST_BYTES_ON_TRUST: usize = 1 << 20;
 impl<'de> Reader<'_, 'de> {
     #[inline(always)]
     pub(crate) fn list<T: Decode<'de>>(&mut self) -> Result<Vec<T>, Failed> {
-        // Apart from the call's result, or an empty list would be written to memory only to be copied.
+        // An empty list is made here, not in `items`, which would write it to memory only for a copy.
         let items = if self.cursor.depth_left > 0 && self.cursor.take_word(b"[]") { Vec::new() } else { self.items()? };
         Ok(items)
     }
@@ -22,7 +22,7 @@ impl<'de> Reader<'_, 'de> {
         let mut items = Vec::with_capacity(count);
         self.array(|reader| {
             let item = T::read(reader)?;
-            // No more room than `push` would make, without its general way to grow.
+            // The first `push` would allocate just this much, but through slower, general code.
             if !are_numbers && items.capacity() == 0 && size_of::<T>() <= 1024 {
                 items = Vec::with_capacity(4);
             }

@@ -32,7 +32,7 @@ enum State {
 struct Held {
     faults: Vec<Fault>,
     end: usize,
-    /// The bytes that the failed passes did not get to, added up.
+    /// For each failed pass, the bytes between its progress and the end of the value, added up.
     shortfall: usize,
 }
 
@@ -103,7 +103,7 @@ impl Held {
         if let Some(first) = self.faults.first_mut()
             && reader.shared.is_at(start)
         {
-            // An untagged variant has got as far as its parts have on average.
+            // An untagged enum ranks its variants by progress. That of a shared object is the average of its parts'.
             first.progress = self.end - self.shortfall / passes;
         }
         reader.faults.list.append(&mut self.faults);
@@ -122,7 +122,7 @@ fn interleave(earlier: Vec<Fault>, later: Vec<Fault>, overlaps: bool) -> Vec<Fau
     let (mut earlier, mut later) = (earlier.into_iter().peekable(), later.into_iter().peekable());
     loop {
         let from_later = match (earlier.peek(), later.peek()) {
-            // A declared bound says more than the range of the Rust type.
+            // If a number breaks both its type's range and a declared bound, the bound is the better message.
             (Some(a), Some(b)) if a.found == b.found => {
                 overlaps && matches!(a.kind(), ErrorKind::Minimum | ErrorKind::Maximum)
             }

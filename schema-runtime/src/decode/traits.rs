@@ -58,7 +58,7 @@ pub trait Decode<'de>: JsonSchema + Sized {
         Self::read(reader)
     }
 
-    /// `true` only if the text that this was read from keeps `constraints`. It spares a second pass.
+    /// Whether the value alone shows that its text keeps `constraints`. If not, the text is judged.
     #[doc(hidden)]
     #[inline]
     fn surely_keeps(&self, _constraints: &[Constraint]) -> bool {

@@ -38,7 +38,8 @@ const RECIPROCALS: [(u64, i32); SAFE_DIGITS + 1] = {
 struct Prefix {
     /// A mask that makes them digit values, and the rest zeros.
     keep: [u8; 16],
-    /// The zeros are divided out exactly: a shift for the twos, and for the fives this product.
+    /// The padding zeros make the value too large by a power of ten. A shift removes its factors of two,
+    /// and multiplying by this removes its factors of five.
     inverse_of_fives: u64,
 }
 
@@ -124,7 +125,7 @@ pub(crate) fn integer(window: &NumberBytes, start: usize) -> Option<(u64, usize)
 #[inline(always)]
 pub(crate) fn float(window: &NumberBytes) -> Option<(f64, usize)> {
     let sign = usize::from(window[0] == b'-');
-    // The sign counts as a digit here, and then so does the point.
+    // One bit for each digit. The sign's bit is set too, so that the whole part is one run of ones.
     let run = u64::from(scan::digit_bytes(window.first_chunk()?)) | sign as u64;
     let mut end = run.trailing_ones() as usize;
     let len = end - sign;
@@ -174,7 +175,7 @@ fn divide(digits: u64, decimals: usize) -> Option<f64> {
     Some(f64::from_bits((exponent << 52) + ((bits + 512) >> 10)))
 }
 
-/// The nearest `f32` to what rounded to `double`, unless that first rounding may have tipped the second.
+/// `double` as an `f32`. It declines a value exactly between two, where rounding twice could go the wrong way.
 #[inline]
 pub(crate) fn narrow(double: f64) -> Option<f32> {
     const DROPPED: u32 = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;

@@ -42,8 +42,8 @@ pub(crate) enum Stop<T> {
     Unsure(usize),
 }
 
-/// Offers `pick` the opening quote of each key of the object itself that starts with `initial`,
-/// and of some of its other strings.
+/// Calls `pick` with the offset of each key of the next object that starts with `initial`, within `len`
+/// bytes. Nested objects are left out. Some string values are offered too, so `pick` must check.
 #[inline(always)]
 pub(crate) fn scan_keys<T>(
     cursor: &Cursor<'_>,

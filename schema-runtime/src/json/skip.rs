@@ -25,7 +25,7 @@ pub(super) fn scalar_end(bytes: &[u8], pos: usize) -> Scanned {
     }
 }
 
-/// What a scan is told, and tells, of where containers end.
+/// Lets a scan look up the ends of containers, and record those that it finds.
 pub(super) trait Memory {
     /// The end of the container at `start` if it is known. If not, the scan enters it.
     fn enter(&mut self, _start: usize) -> Option<usize> {

@@ -63,7 +63,7 @@ pub(crate) fn unescape(text: &str, start: usize, out: &mut String, unpaired: &mu
 fn unescape_letters<'b>(mut rest: &'b [u8], out: &mut String) -> &'b [u8] {
     loop {
         while let Some(([b'\\', b'u', digits @ ..], after)) = rest.split_first_chunk::<6>() {
-            // An arm for each length in UTF-8, so that `push` has no case left to tell apart.
+            // One arm for each length in UTF-8, so that the compiler can drop the tests inside `push`.
             match hex_unit(*digits).and_then(char::from_u32) {
                 Some(short @ '\u{80}'..='\u{7ff}') => out.push(short),
                 Some(long @ '\u{800}'..='\u{ffff}') => out.push(long),

@@ -15,7 +15,7 @@ impl Tail {
     }
 }
 
-/// Out of line, or the usual copy, whose size is fixed, would be merged with this one.
+/// Pads a text that is shorter than a window. Inlined, it would turn the caller's fixed-size copy into a slow one.
 #[inline(never)]
 fn at_end(short: &[u8]) -> [u8; LEN] {
     let mut last = [0; LEN];
@@ -40,7 +40,7 @@ impl Cursor<'_> {
     }
 }
 
-/// Makes the compiler branch, where a conditional move would delay every load from the window.
+/// Marks a path as rare, so that the compiler branches. A conditional move would delay every load from the window.
 #[cold]
 #[inline]
 fn rarely() {}

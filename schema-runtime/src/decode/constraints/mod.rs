@@ -37,7 +37,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         self.constrained_unless(constraints, read, |_| false)
     }
 
-    /// As [`Reader::constrained`], but the text is judged only if the value cannot vouch for it.
+    /// As [`Reader::constrained`], but skips the pass over the text if the value shows that it keeps them.
     #[doc(hidden)]
     #[inline]
     pub fn constrained_value<T: Decode<'de>>(
@@ -96,7 +96,7 @@ fn count_entries(reader: &mut Reader<'_, '_>, start: Mark) -> Result<usize, Fail
     Ok(reader.last_count.count)
 }
 
-/// The second pass over the value at `start`, before which the reader had `faults`.
+/// The second pass over the value at `start`. `faults` is how many the reader had before the first.
 #[inline(never)]
 fn enforce(
     reader: &mut Reader<'_, '_>,

@@ -17,7 +17,7 @@ pub(crate) struct Tag {
     pub(crate) end: usize,
 }
 
-/// The tag in the object of a newtype variant, which the variant's own type knows nothing of.
+/// The enum's tag in the object of a newtype variant. The type inside the variant must pass over it.
 #[derive(Clone, Copy)]
 pub(crate) struct OuterTag {
     pub(crate) place: Tag,
@@ -57,7 +57,8 @@ pub fn beside_tag<'r, 'de, T>(
     value
 }
 
-/// Reads a variant. If that fails, it has still got as far as the tag, in the eyes of an untagged enum around it.
+/// Reads a variant. If that fails, the matched tag still counts as progress, which an untagged enum
+/// around this one uses to choose its error.
 #[inline]
 pub(super) fn after_tag<'r, 'de, T>(
     reader: &mut Reader<'r, 'de>,

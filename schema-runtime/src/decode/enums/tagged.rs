@@ -9,6 +9,7 @@ use crate::model::Key;
 /// The names of an enum's variants.
 #[derive(Debug)]
 pub struct Variants<'k> {
+    /// Each variant's name and aliases.
     pub names: &'k [Key],
     /// For each variant, whether it holds a value.
     pub has_data: &'k [bool],

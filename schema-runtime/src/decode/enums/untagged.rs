@@ -58,11 +58,11 @@ pub fn untagged<'r, 'de, T>(
         return reads[index](reader);
     }
     let mut value = None;
-    // Functions that give different ids cannot share an address.
+    // The address identifies the enum: the linker merges only functions that return the same.
     let identity: fn() -> TypeId = typeid::of::<T>;
     let keys = possible_keys(reader, shape.parts());
     first_match(reader, identity as usize, names.len(), &mut |reader, index| {
-        // Where faults are wanted, the variant is read for them.
+        // A variant that lacks a key is skipped only in a quiet attempt. Otherwise its faults are wanted.
         if shape.parts()[index].required() & !keys != 0 && reader.faults.limit == 0 {
             return Err(Failed::recorded());
         }
@@ -157,7 +157,7 @@ impl<'r, 'de> Trial<'_, 'r, 'de> {
     }
 
     fn remember(&self, reader: &mut Reader<'r, 'de>, outcome: Outcome) {
-        // Nothing comes back to the outermost enum.
+        // The outermost enum is read only once, so its outcome would never be looked up.
         if reader.enums.attempts.open > 1 {
             reader.enums.attempts.memo.get_or_insert_default().0.insert(self.key, outcome);
         }
@@ -213,10 +213,10 @@ impl<'r, 'de> Trial<'_, 'r, 'de> {
         Ok(Some(Box::new(Explanation { fault, leaders })))
     }
 
-    /// Of variants that fail alike, the one that was most likely meant. The further faults of
-    /// another would be noise. If the text turns out not to be JSON, that one's faults stay.
+    /// Of variants with the same first fault, the one with the fewest faults in all, as it was most likely
+    /// meant. If a variant meets a syntax error, it is chosen, and its faults stay in the reader.
     fn with_fewest_faults(&mut self, reader: &mut Reader<'r, 'de>, leaders: &[usize]) -> usize {
-        // Not the reader's own room, or `max_errors` would change which variant is chosen.
+        // A fixed number of faults, so that `max_errors` cannot change which variant is chosen.
         const ENOUGH: usize = 16;
         let base = reader.faults.list.len();
         let mut best = (usize::MAX, leaders[0]);

@@ -25,13 +25,13 @@ pub(super) struct SharedObject {
     shape: &'static Shape,
     claims: SmallVec<[Claim; 4]>,
     unclaimed: Stretch,
-    /// Some part has paused, so a repeat of its keys may be unseen.
+    /// Some part stopped early because it had all its fields, so nobody has looked for repeats of its keys.
     paused: bool,
     /// Some part denies unknown keys.
     closed: bool,
-    /// No key is unknown: a map took the rest, or a bad tag leaves open which keys belong.
+    /// What has become of the members that no part claims.
     rest: Rest,
-    /// The variants that untagged parts are to read, as digits of a mixed-radix number.
+    /// Which variant each untagged part is to read. Each part takes one digit, in the base of its number of variants.
     combination: usize,
 }
 
@@ -51,7 +51,9 @@ impl Claim {
 #[derive(PartialEq)]
 enum Rest {
     Unclaimed,
+    /// A flattened map has read them.
     Taken,
+    /// A bad tag leaves open which keys belong, so none is reported as unknown.
     Undecided,
 }
 
@@ -64,7 +66,7 @@ pub(super) enum Stretch {
 }
 
 impl Stretch {
-    /// The offset past which no key is in it.
+    /// The offset of its last key.
     #[inline]
     fn last(self) -> usize {
         match self {
@@ -109,7 +111,7 @@ impl SharedObject {
         key.pos > self.unclaimed.last()
     }
 
-    /// In the order of the shape. That of the passes depends on the document, and on how many faults are wanted.
+    /// The claimed keys in declaration order. The order of the claims would differ between documents.
     #[cold]
     fn claimed_names(&self) -> Vec<&'static str> {
         let mut names = Vec::new();
@@ -178,7 +180,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         key.len_if_at(self.cursor.window(first)).is_some()
     }
 
-    /// Only for use once the window is not whole, as a pass has then reached the end.
+    /// Moves just past the object, if a pass has found its end.
     #[inline]
     pub(super) fn jump_to_shared_end(&mut self) {
         if let Some(end) = self.shared.end {

@@ -56,6 +56,7 @@ pub fn parts<'r, 'de>(reader: &mut Reader<'r, 'de>, shape: &Shape, parts: &mut [
     passes.finish(reader).err().unwrap_or(Failed::recorded())
 }
 
+/// Reads the struct's own fields, as one part of the object.
 #[inline]
 pub fn own_part<'r, 'de, T>(
     reader: &mut Reader<'r, 'de>,

@@ -1,4 +1,4 @@
-//! The way to the next field if its key is known, plainly spelled and spaced as usual. It reports no errors.
+//! The fast path to the next field, if its key is known, plainly spelled and spaced as usual. It reports no errors.
 
 use super::{After, END, Fields, SEEN, Unknown};
 use crate::decode::Reader;
@@ -30,7 +30,9 @@ impl Fields<'_, '_> {
         self.go_to(reader, found, After::Brace)
     }
 
-    /// The steps from here to [`Fields::take`] end in a call or in nothing, so they save no registers.
+    /// Moves past the comma or the closing brace after a value, and gives the next field.
+    ///
+    /// Every call from here is a tail call, so that the function need not save registers.
     #[inline(never)]
     pub(crate) fn next(&mut self, reader: &mut Reader<'_, '_>) -> usize {
         let pos = reader.cursor.pos;

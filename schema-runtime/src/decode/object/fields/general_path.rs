@@ -1,4 +1,4 @@
-//! The way to the next field that takes every spelling, deals with unknown keys and reports all errors.
+//! The general path to the next field, which takes every spelling, deals with unknown keys and reports all errors.
 
 use super::{After, END, Fields, OPTIONAL, SEEN, Unknown};
 use crate::decode::object::Member;
@@ -65,7 +65,7 @@ impl Fields<'_, '_> {
     #[cold]
     fn stop(&mut self, failed: Failed) -> usize {
         self.outcome = Err(failed);
-        // An object that was not read to its end is not known to lack anything.
+        // The rest of the object was not read, so no field may be reported as missing.
         self.states.fill(SEEN);
         END
     }
@@ -82,7 +82,7 @@ impl Fields<'_, '_> {
     }
 }
 
-/// Passes over a member with the name of the foreign tag, unless it is a repeat.
+/// Passes over a member with the name of the enclosing enum's tag, unless it is a repeat.
 #[cold]
 fn pass_tag<'r>(reader: &mut Reader<'r, '_>, member: &Member<'r>) -> Result<(), Failed> {
     if member.at.pos == reader.enums.outer_tag.place.start {

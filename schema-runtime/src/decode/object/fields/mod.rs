@@ -50,7 +50,7 @@ enum After {
 enum Unknown {
     Skip,
     Deny,
-    /// Under `flatten`: note where they stand, for the other parts.
+    /// In a shared object: note where the unknown keys stand, for the other parts.
     Leave(Stretch),
 }
 
@@ -77,6 +77,7 @@ impl Fields<'static, '_> {
 }
 
 impl<'k, 'm> Fields<'k, 'm> {
+    /// Prepares to read the object that is next. `states` comes from [`field_states`].
     #[inline]
     pub fn new(reader: &Reader<'_, '_>, keys: &'k [Key], states: &'m mut [u8], deny_unknown: bool) -> Self {
         let deny = deny_unknown || reader.options.deny_unknown_fields;
@@ -137,7 +138,7 @@ impl<'k, 'm> Fields<'k, 'm> {
 
     /// Passes over the current field, a tag that was read by looking ahead, and gives the next.
     pub fn skip(&mut self, reader: &mut Reader<'_, '_>) -> usize {
-        // The value that starts within the tag is its own.
+        // If this is the tag that the look-ahead found, its end is already known.
         if (reader.enums.last_tag.start..reader.enums.last_tag.end).contains(&reader.cursor.pos) {
             reader.cursor.pos = reader.enums.last_tag.end;
             return self.next(reader);
