@@ -52,7 +52,7 @@ impl fmt::Display for EncodeError {
     }
 }
 
-/// The message, as this is what `unwrap` and a failed `main` print.
+/// Shows the message, because this is what `unwrap` and a failed `main` print.
 impl fmt::Debug for EncodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
@@ -61,7 +61,7 @@ impl fmt::Debug for EncodeError {
 
 impl std::error::Error for EncodeError {}
 
-/// The text, or the error. Writing keeps no path: the text so far leads to where it stopped.
+/// Gives the text, or the error. No path is kept while writing, so it is worked out from the text so far.
 pub(super) fn finish(json: Vec<u8>, outcome: serde_json::Result<()>) -> Result<String, EncodeError> {
     let stopped = |json: &[u8], reason: String| EncodeError {
         path: path_at_end(&String::from_utf8_lossy(json)),

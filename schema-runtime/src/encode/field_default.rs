@@ -12,8 +12,8 @@ use crate::user_code::Holds;
 use crate::{Decode, Failed, Options, Reader};
 
 thread_local! {
-    /// Set while a default is written or compared. Defaults inside it are then plain values, which
-    /// keeps the work finite for a type whose default holds that type.
+    /// Set while a default is written or compared. Fields inside it are then written without a look at
+    /// their own defaults. Otherwise a type whose default holds that type would recurse without end.
     static IS_JUDGING: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -34,8 +34,10 @@ fn judging<R>(work: impl FnOnce() -> R) -> R {
 #[derive(Debug)]
 pub struct FieldDefault {
     is_absent: bool,
+    /// The field's decoder would refuse this value if a document spelled it out.
     is_refused: bool,
-    /// `None` if an error came part of the way through, so that nothing can be compared with it.
+    /// Its JSON, or why it has none. `None` if writing failed part of the way through, because two
+    /// different values can fail with the same error.
     written: Option<Result<String, EncodeError>>,
 }
 
@@ -62,6 +64,7 @@ impl FieldDefault {
         self.is_refused
     }
 
+    /// Whether `value` is written as this default is. The field's type need not have `PartialEq`.
     pub fn equals<T: Encode + ?Sized>(&self, value: &T) -> bool {
         self.written.as_ref().is_some_and(|written| *written == judging(|| value.encode()))
     }
@@ -72,10 +75,12 @@ impl FieldDefault {
 pub struct FieldDefaultCell(OnceLock<FieldDefault>);
 
 impl FieldDefaultCell {
+    /// An empty cell.
     pub const fn new() -> Self {
         Self(OnceLock::new())
     }
 
+    /// The default, which `make` gives at the first call. `None` while another default is being judged.
     pub fn get(&self, make: &dyn Fn() -> FieldDefault) -> Option<&FieldDefault> {
         if IS_JUDGING.get() { None } else { Some(self.0.get_or_init(|| judging(make))) }
     }
@@ -94,12 +99,15 @@ pub fn passes<'a, T: ?Sized + 'a, Via, E>(
 pub struct IfDecode<T: ?Sized>(PhantomData<T>);
 
 impl<T: Decode<'static>> IfDecode<T> {
+    /// Reads a `T` and drops it.
     pub fn accept(reader: &mut Reader<'_, 'static>) -> Result<(), Failed> {
         T::read(reader).map(drop)
     }
 }
 
+/// The fallback for [`IfDecode`].
 pub trait NoDecoder {
+    /// Accepts any value.
     fn accept(reader: &mut Reader<'_, 'static>) -> Result<(), Failed> {
         reader.skip()
     }

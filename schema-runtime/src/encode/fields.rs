@@ -10,6 +10,7 @@ use super::{Encode, Presence};
 use crate::Nullable;
 use crate::user_code::{Inside, Itself};
 
+/// Writes the `Display` of `value` as a string.
 pub fn write_text<S: Serializer>(value: &impl Display, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_str(value)
 }
@@ -20,6 +21,7 @@ pub fn write_text<S: Serializer>(value: &impl Display, serializer: S) -> Result<
     label = "implement `Display` for this type, giving the text that its `FromStr` reads"
 )]
 pub trait AsText<Via> {
+    /// The value with its innermost part written as a string.
     fn as_text(value: &Self) -> impl Encode;
 }
 
@@ -31,7 +33,7 @@ impl<T: Display> Encode for Text<'_, T> {
     }
 }
 
-/// A `Box` displays but does not parse, so `FromStr` keeps the ways in apart.
+/// `Box<T>` has `Display` too. Requiring `FromStr`, which it lacks, leaves only one impl that fits it.
 impl<T: FromStr + Display> AsText<Itself> for T {
     fn as_text(value: &Self) -> impl Encode {
         Text(value)
@@ -58,6 +60,7 @@ impl<Via, U: AsText<Via>> AsText<Inside<Via>> for Box<U> {
 
 /// Calls the `N`th `serialize_with` function of a type, which takes a `T`.
 pub trait WriteWith<T, const N: usize> {
+    /// Calls the function.
     fn write_with<S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error>;
 }
 
@@ -70,13 +73,14 @@ pub struct With<'a, Owner, T, const N: usize> {
 }
 
 impl<'a, Owner, T, const N: usize> With<'a, Owner, T, N> {
+    /// `is_absent` says whether the field is left out.
     pub fn new(value: &'a T, is_absent: bool) -> Self {
         Self { value, is_absent, owner: PhantomData }
     }
 }
 
 impl<Owner: WriteWith<T, N>, T, const N: usize> Encode for With<'_, Owner, T, N> {
-    /// Only a value that says it is absent is asked for this.
+    /// This is only read when `is_absent` is true, and then the field's type is optional.
     const PRESENCE: Presence = Presence::Optional;
 
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -88,7 +92,8 @@ impl<Owner: WriteWith<T, N>, T, const N: usize> Encode for With<'_, Owner, T, N>
     }
 }
 
-/// Tells absence for an `Option` of anything. For other types the compiler falls back on [`NeverAbsent`].
+/// Says whether an `Option` is absent, even if its value has no `Encode`.
+/// For other types the compiler falls back on [`NeverAbsent`].
 #[derive(Debug)]
 pub struct IfOption<T>(PhantomData<T>);
 
@@ -112,6 +117,7 @@ impl<T: Encode> IfEncode<T> {
     }
 }
 
+/// The fallback for [`IfOption`] and [`IfEncode`].
 pub trait NeverAbsent<T> {
     const OPTIONAL: bool = false;
 

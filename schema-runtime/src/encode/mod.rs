@@ -95,14 +95,14 @@ pub trait Encode {
         false
     }
 
-    /// Writes `value` as a part of an object.
+    /// Writes the members of `value` into an object that it may share with other parts.
     #[doc(hidden)]
     fn write_members<M: SerializeMap>(value: &Self, object: &mut Object<'_, M>) -> Result<(), M::Error> {
         object.foreign(&value.as_serde())
     }
 
-    /// Adds the keys that the decoder gives to this part of an object. Without a value the part is
-    /// absent, and any key of any of its variants would make it present.
+    /// Adds the keys that the decoder gives to this part of an object. `None` stands for an absent part,
+    /// which claims the keys of all its variants, because any of them would make it decode as present.
     #[doc(hidden)]
     fn claim(_value: Option<&Self>, _claims: &mut Claims) {}
 
@@ -134,24 +134,28 @@ pub trait Encode {
 /// What absence means for a field of some type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Presence {
+    /// The key is always there.
     Required,
+    /// The key may be left out.
     Optional,
     /// Optional, and `null` reads as absent.
     Nullable,
 }
 
 impl Presence {
+    /// Whether the key may be left out.
     pub const fn is_optional(self) -> bool {
         !matches!(self, Self::Required)
     }
 
-    /// Under `#[schema(nullable)]`, if `is_marked`.
+    /// The presence of a field of this type. `is_marked` says whether it has `#[schema(nullable)]`.
     #[must_use]
     pub const fn nullable_if(self, is_marked: bool) -> Self {
         if is_marked && self.is_optional() { Self::Nullable } else { self }
     }
 }
 
+/// Gives an `Encode` to code that takes a `Serialize`.
 pub(crate) struct AsSerde<'a, T: ?Sized>(pub(crate) &'a T);
 
 impl<T: Encode + ?Sized> Serialize for AsSerde<'_, T> {

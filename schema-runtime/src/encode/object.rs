@@ -15,15 +15,17 @@ use crate::error::quoted;
 #[derive(Debug, Default)]
 pub struct Claims {
     tables: Vec<&'static [&'static str]>,
-    /// Any other key would be refused, or would end up in a map.
+    /// The decoder does not skip other keys: it refuses them, or puts them in a flattened map.
     minds_rest: bool,
 }
 
 impl Claims {
+    /// Adds keys that some part reads.
     pub fn keys(&mut self, keys: &'static [&'static str]) {
         self.tables.push(keys);
     }
 
+    /// Notes whether some part refuses or collects the keys that nothing claims.
     pub fn mind_rest(&mut self, minds: bool) {
         self.minds_rest |= minds;
     }
@@ -33,13 +35,15 @@ impl Claims {
     }
 }
 
+/// Which members are written at the moment.
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {
     All,
-    /// The members are of a field that is never decoded.
+    /// Those of a `skip_deserializing` field, as far as the decoder would skip them.
     Unread,
     /// Writes only the first absent field that may be `null`, to show that its part is present.
     FirstNull,
+    /// None, because that `null` has been written.
     Nothing,
 }
 
@@ -47,13 +51,14 @@ enum Mode {
 pub struct Object<'a, M> {
     map: M,
     mode: Mode,
-    /// The members so far that the decoder reads.
+    /// How many members have been written that the decoder reads.
     count: usize,
-    /// Only an object with a map or an unread field needs its claims.
+    /// Collected on first use, because only an object with a map or an unread field needs them.
     claims: OnceCell<Claims>,
     collect: &'a dyn Fn(&mut Claims),
 }
 
+/// Writes the members of `value` as an object of their own.
 pub fn write_object<T: Encode + ?Sized, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
     let mut object = Object {
         map: serializer.serialize_map(None)?,
@@ -75,6 +80,7 @@ impl<M: SerializeMap> Object<'_, M> {
         })
     }
 
+    /// Whether a member with this key is written in the current mode.
     #[inline]
     fn admit(&mut self, key: &str) -> bool {
         self.count += usize::from(self.mode == Mode::All);
@@ -101,7 +107,7 @@ impl<M: SerializeMap> Object<'_, M> {
         }
     }
 
-    /// Writes a field that the decoder fills in when it is left out.
+    /// Writes a field that has a default. If it holds a default that the decoder would refuse, it is left out.
     pub fn filled<T: Encode + ?Sized>(
         &mut self,
         key: &str,
@@ -189,7 +195,7 @@ impl<M: SerializeMap> Object<'_, M> {
         })
     }
 
-    /// Writes a part that can only write itself whole.
+    /// Writes a part that has no `write_members`, by making a `Value` of it and copying the members.
     pub(super) fn foreign(&mut self, value: &impl Serialize) -> Result<(), M::Error> {
         self.value(&value.serialize(Finite(serde_json::value::Serializer)).map_err(Error::custom)?)
     }
@@ -202,6 +208,7 @@ impl<M: SerializeMap> Object<'_, M> {
         }
     }
 
+    /// The error for a flattened value that is no object.
     pub fn no_object(&self) -> Result<(), M::Error> {
         Err(Error::custom("a value that is no object cannot share one with other keys"))
     }

@@ -6,7 +6,7 @@ use serde_core::ser::SerializeSeq;
 use super::field_default::FieldDefault;
 use super::{AsSerde, Encode};
 
-/// An array that is being written. It drops the items beyond its length.
+/// An array that is being written. Items past its length are not written, which is how defaults are left out.
 #[derive(Debug)]
 pub struct Items<A> {
     array: A,
@@ -14,16 +14,19 @@ pub struct Items<A> {
 }
 
 impl<A: SerializeSeq> Items<A> {
+    /// Starts an array of `len` items.
     pub fn new<S: Serializer<SerializeSeq = A>>(serializer: S, len: usize) -> Result<Self, S::Error> {
         Ok(Self { array: serializer.serialize_seq(Some(len))?, left: len })
     }
 
+    /// Writes the next item, unless the array is full.
     pub fn push<T: Encode + ?Sized>(&mut self, item: &T) -> Result<(), A::Error> {
         let Some(left) = self.left.checked_sub(1) else { return Ok(()) };
         self.left = left;
         self.array.serialize_element(&AsSerde(item))
     }
 
+    /// Closes the array.
     pub fn end(self) -> Result<A::Ok, A::Error> {
         self.array.end()
     }

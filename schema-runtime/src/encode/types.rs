@@ -163,7 +163,7 @@ impl<T: Encode> Encode for Nullable<T> {
     }
 }
 
-/// Implements `Encode` for wrappers that JSON does not see. `$inner` is `None` if the value cannot be reached.
+/// Implements `Encode` for wrappers that JSON does not see. `$inner` is `None` for a `RefCell` that is mutably borrowed.
 macro_rules! wrappers {
     ($($([$($bound:tt)*] $wrapper:ty),+ => |$value:ident| $inner:expr;)+) => {$($(
         impl<T: Encode + $($bound)*> Encode for $wrapper {

@@ -7,8 +7,11 @@ use super::{Claims, Encode, Object};
 
 /// The methods of [`Encode`], for the data of a variant without its tag.
 pub trait WriteData {
+    /// Writes the data as one value.
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error>;
+    /// Writes the data's members into `object`.
     fn write_members<M: SerializeMap>(value: &Self, object: &mut Object<'_, M>) -> Result<(), M::Error>;
+    /// Adds the keys that the data's members take.
     fn claim(value: Option<&Self>, claims: &mut Claims);
 }
 
@@ -32,6 +35,7 @@ impl<T: WriteData> Encode for Data<'_, T> {
     }
 }
 
+/// The error for a variant that is marked `skip` or `skip_serializing`.
 #[cold]
 pub fn skipped_variant<T, E: Error>(name: &str) -> Result<T, E> {
     Err(E::custom(format_args!("the variant `{name}` is skipped, so it has no JSON form")))
