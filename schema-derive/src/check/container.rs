@@ -1,9 +1,9 @@
 //! The keys on the type itself.
 
-use super::{Keys, SKIPS, field, names, rules, variant};
+use super::{Keys, SKIPS, constraints, field, names, variant};
 use crate::errors::Errors;
 use crate::model::{Container, Conversion, Data, Enum, Source, Struct, Style, Tagging};
-use crate::parse::is_rule;
+use crate::parse::is_constraint;
 
 /// Keys that replace the type's own shape with that of another.
 const REPRESENTATIONS: &[&str] = &["transparent", "from", "try_from", "from_str"];
@@ -26,10 +26,10 @@ pub(crate) fn container(container: &Container, errors: &mut Errors) {
     let is_newtype = matches!(&container.data, Data::Struct(data) if data.body.style == Style::Newtype);
     if container.conversion.is_some() || is_newtype || container.written.any_rejected(REPRESENTATIONS) {
         let from_str = matches!(container.conversion, Some(Conversion::FromStr(_)));
-        rules::rules(&container.validation.rules, from_str, keys.errors);
+        constraints::constraints(&container.validation.constraints, from_str, keys.errors);
     } else {
         keys.refuse_if(
-            |key| is_rule(key.name),
+            |key| is_constraint(key.name),
             "constrains a single value; move it to a field or a newtype, or use `check`",
         );
     }

@@ -1,9 +1,9 @@
 //! The fields of a struct or a variant.
 
-use super::{Keys, SKIPS, rules};
+use super::{Keys, SKIPS, constraints};
 use crate::errors::Errors;
 use crate::model::{Body, Field, Key, Role, Skip, Source, Style};
-use crate::parse::{is_note, is_rule};
+use crate::parse::{is_constraint, is_note};
 
 pub(super) fn fields(body: &Body, errors: &mut Errors) {
     for field in body.fields.iter().filter(|field| !field.written.any_rejected(SKIPS)) {
@@ -27,7 +27,7 @@ fn skipped(skip: Skip, keys: &mut Keys) {
 }
 
 fn decoded(field: &Field, style: Style, keys: &mut Keys) {
-    // With `from_str`, `#[schema]` says how to decode, and wins.
+    // `from_str` says how to decode the field, so serde's function is not needed.
     if field.from_str.is_none() && !field.written.any_rejected(&["from_str"]) {
         keys.refuse(
             &["with", "deserialize_with"],
@@ -43,8 +43,13 @@ fn decoded(field: &Field, style: Style, keys: &mut Keys) {
     if style == Style::Newtype {
         keys.no_effect(&["default"], "on a newtype's field, which cannot be absent");
     }
-    let remaining = field.validation.rules.iter().filter(|rule| !keys.is_refused(rule.kind.name()));
-    rules::rules(remaining.collect::<Vec<_>>(), field.from_str.is_some() && !keys.is_refused("from_str"), keys.errors);
+    let remaining =
+        field.validation.constraints.iter().filter(|constraint| !keys.is_refused(constraint.keyword.attribute()));
+    constraints::constraints(
+        remaining.collect::<Vec<_>>(),
+        field.from_str.is_some() && !keys.is_refused("from_str"),
+        keys.errors,
+    );
 }
 
 fn suits_flatten(key: &Key) -> bool {
@@ -53,7 +58,7 @@ fn suits_flatten(key: &Key) -> bool {
         // serde accepts and ignores this.
         "default" => key.source == Source::Serde && !key.has_value,
         "rename" | "alias" | "nullable" | "from_str" => false,
-        name => !is_rule(name) && !is_note(name),
+        name => !is_constraint(name) && !is_note(name),
     }
 }
 

@@ -1,13 +1,13 @@
 //! Finds attributes that are each well formed but do not fit together, or do not fit the type.
 //!
-//! A key without effect is a mistake in `#[schema]`. In `#[serde]` it passes wherever serde lets
-//! it, as it may be there for serde's own derives.
+//! A key without effect is a mistake in `#[schema]`. In `#[serde]` it is allowed wherever serde
+//! allows it, as it may be there for serde's own derives.
 
+mod constraints;
 mod container;
 mod field;
 mod names;
 mod output;
-mod rules;
 mod variant;
 
 pub(crate) use container::container;
@@ -45,9 +45,9 @@ impl<'a> Keys<'a> {
         self.refuse_if(|key| names.contains(&key.name), problem);
     }
 
-    fn no_effect_if(&mut self, is_idle: impl Fn(&str) -> bool, place: &str) {
+    fn no_effect_if(&mut self, is_unused: impl Fn(&str) -> bool, place: &str) {
         self.refuse_if(
-            |key| key.source == Source::Schema && is_idle(key.name),
+            |key| key.source == Source::Schema && is_unused(key.name),
             &format!("has no effect {place}; remove it"),
         );
     }

@@ -53,7 +53,7 @@ fn fields(body: &Body, errors: &mut Errors) {
                 None
             }
             Style::Tuple => output.skip_serializing.or(condition),
-            // As in serde, a condition on the one value of a newtype is idle.
+            // As in serde, a condition on the one value of a newtype is ignored.
             Style::Newtype => output.skip_serializing,
             Style::Named | Style::Unit => None,
         };

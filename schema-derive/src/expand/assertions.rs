@@ -1,14 +1,14 @@
-//! The mistakes that only types and constants reveal, as one constant.
+//! Assertions for the mistakes that a macro cannot see, because they depend on types or named constants.
 //!
-//! `cargo check` evaluates each `const` block in a constant that has no type parameters, but none
-//! in a function. The methods name the constant, which covers generic types once they are built.
+//! They stand in an associated constant, because `cargo check` evaluates those but not the `const` blocks in
+//! a function. A generic type's constant is only evaluated where it is used, so the methods name it.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::LitStr;
 
-use super::{blame, bounds, converted_type, local, rules, wire_type};
-use crate::model::{Body, Container, Data, Field, Header, Nullable, Role, Rule, RuleKind, Style, Tagging};
+use super::{blame, bounds, constraints, converted_type, local, wire_type};
+use crate::model::{Body, Constraint, Container, Data, Field, Header, Nullable, Role, Style, Tagging};
 
 pub(super) struct Assertions {
     /// The impl of the runtime's `Assertions`.
@@ -33,20 +33,20 @@ pub(super) fn assertions(header: &Header, container: &Container) -> Assertions {
 
 struct List<'a> {
     header: &'a Header<'a>,
-    /// A block stops at its first mistake; the others are still evaluated.
+    /// Evaluation of a block stops at its first mistake, so separate blocks report more of them.
     blocks: Vec<TokenStream>,
 }
 
 impl List<'_> {
     fn container(&mut self, container: &Container) {
-        let rules = &container.validation.rules;
+        let constraints = &container.validation.constraints;
         match (&container.conversion, &container.data) {
-            (Some(conversion), _) => self.value(&converted_type(self.header, conversion), rules),
+            (Some(conversion), _) => self.value(&converted_type(self.header, conversion), constraints),
             (None, Data::Struct(data)) => {
                 let schema_key = data.allow_schema_key.then(|| LitStr::new("$schema", Span::call_site()));
                 self.body(&data.body, data.tag.iter().chain(&schema_key).collect());
                 if let Some(field) = data.body.decoded_fields().next() {
-                    self.rules(&wire_type(self.header, field), rules);
+                    self.constraints(&wire_type(self.header, field), constraints);
                 }
             }
             (None, Data::Enum(data)) => {
@@ -81,49 +81,47 @@ impl List<'_> {
 
     fn field(&mut self, field: &Field) {
         let wire = wire_type(self.header, field);
-        self.value(&wire, &field.validation.rules);
+        self.value(&wire, &field.validation.constraints);
         if let Nullable::Written(key) = field.nullable {
             self.assert(&quote_spanned!(key=> nullable), "assert_optional", &fact(&wire, "OPTIONAL"));
         }
     }
 
-    fn value(&mut self, wire: &TokenStream, rules: &[Rule]) {
-        // Maps refuse bad keys themselves, but only in a full build. Asking about every field
-        // would slow each build down.
+    fn value(&mut self, wire: &TokenStream, constraints: &[Constraint]) {
+        // A map asserts this itself, but `cargo check` does not see that. Only types that look like maps
+        // are checked here, as an assertion for every field would slow each build down.
         if names_a_map(wire.clone()) {
             let contents = fact(wire, "CONTENTS");
             self.assert(wire, "assert_keys", &quote!(#contents.keys_fit));
         }
-        self.rules(wire, rules);
+        self.constraints(wire, constraints);
     }
 
-    fn rules(&mut self, wire: &TokenStream, rules: &[Rule]) {
-        let Some(first) = rules.first() else { return };
-        let (list, constraints) = (local("__constraints"), rules::constraints(self.header, rules));
+    fn constraints(&mut self, wire: &TokenStream, constraints: &[Constraint]) {
+        let Some(first) = constraints.first() else { return };
+        let (list, written) = (local("__constraints"), constraints::list(self.header, constraints));
         let (shape, items) = (fact(wire, "SHAPE"), fact(wire, "CONTENTS"));
-        let calls = places(rules, &[]).into_iter().map(
+        let calls = places(constraints, &[]).into_iter().map(
             |(key, place)| quote_spanned!(blame(&key)=> __rt::assert_sound(#list, &[#(#place),*], &#shape, #items);),
         );
-        self.blocks.push(quote_spanned!(blame(&first.key)=> const { let #list = #constraints; #(#calls)* }));
+        self.blocks.push(quote_spanned!(blame(&first.key)=> const { let #list = #written; #(#calls)* }));
     }
 
-    /// Calls a function of the runtime, whose failure underlines all of `guilty`.
-    fn assert(&mut self, guilty: &TokenStream, function: &str, arguments: &TokenStream) {
-        let (first, last) = (blame(guilty), blame(&guilty.clone().into_iter().last()));
+    /// Calls a function of the runtime, whose failure underlines all of `blamed`.
+    fn assert(&mut self, blamed: &TokenStream, function: &str, arguments: &TokenStream) {
+        let (first, last) = (blame(blamed), blame(&blamed.clone().into_iter().last()));
         let (function, arguments) = (syn::Ident::new(function, first), quote_spanned!(last=> (#arguments)));
         self.blocks.push(quote_spanned!(first=> const { __rt::#function #arguments }));
     }
 }
 
-/// The key of each rule, and the indices that lead to it from `outer`. An `each` follows what it holds.
-fn places(rules: &[Rule], outer: &[usize]) -> Vec<(Span, Vec<usize>)> {
+/// The key of each constraint, and the indices that lead to it from `outer`. An `each` comes after those inside it.
+fn places(constraints: &[Constraint], outer: &[usize]) -> Vec<(Span, Vec<usize>)> {
     let mut found = Vec::new();
-    for (index, rule) in rules.iter().enumerate() {
+    for (index, constraint) in constraints.iter().enumerate() {
         let place = [outer, &[index]].concat();
-        if let RuleKind::Each(inner) = &rule.kind {
-            found.extend(places(inner, &place));
-        }
-        found.push((rule.key, place));
+        found.extend(places(constraint.each(), &place));
+        found.push((constraint.key, place));
     }
     found
 }

@@ -148,7 +148,7 @@ fn scan(tokens: TokenStream, is_parameter: &dyn Fn(&Ident) -> bool, found: &mut 
                 let len = bracketed_len(rest);
                 (len + segments_len(&rest[len..]), true)
             }
-            // The later segments of a path are no parameters, whatever their names.
+            // Only the first segment of a path can be a type parameter, so the others are skipped.
             _ => (segments_len(rest).max(1) - usize::from(ends_in_phantom(rest)), false),
         };
         if is_used {

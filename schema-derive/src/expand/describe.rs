@@ -5,9 +5,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{blame, converted_type, defaults, rules, wire_type};
+use super::{blame, constraints, converted_type, defaults, wire_type};
 use crate::model::{
-    Body, Container, Data, DefaultValue, Enum, Field, Header, Name, Notes, Nullable, Role, Rule, Source, Style,
+    Body, Constraint, Container, Data, DefaultValue, Enum, Field, Header, Name, Notes, Nullable, Role, Source, Style,
     Tagging, Text, TextPart, Variant,
 };
 
@@ -66,7 +66,7 @@ impl Tables<'_> {
             Some(_) => quote!(Transparent),
             None => quote!(Named),
         };
-        let annotations = self.annotations(&container.notes, &container.validation.rules, None);
+        let annotations = self.annotations(&container.notes, &container.validation.constraints, None);
         quote!(__rt::schema::describe(#generator, __rt::schema::Identity::of::<Self>(), const {
             &__rt::schema::Type { name: #name, naming: __rt::schema::Naming::#naming, data: #data, #annotations }
         }))
@@ -133,17 +133,17 @@ impl Tables<'_> {
             optional: <#ty as __rt::JsonSchema>::OPTIONAL
         };
         let (names, annotations) =
-            (names(&field.name), self.annotations(&field.notes, &field.validation.rules, Some(field)));
+            (names(&field.name), self.annotations(&field.notes, &field.validation.constraints, Some(field)));
         quote!(__rt::schema::Field { names: #names, #facts, role: __rt::schema::Role::#role, #annotations })
     }
 
     /// The members `description` and `extras`, which every table has.
-    fn annotations(&self, notes: &Notes, rules: &[Rule], field: Option<&Field>) -> TokenStream {
+    fn annotations(&self, notes: &Notes, constraints: &[Constraint], field: Option<&Field>) -> TokenStream {
         let description = notes.description.as_ref().map_or(quote!(""), text);
         let (notes, default) = (further_notes(notes), field.and_then(|field| self.default(field)));
-        let extras = (!rules.is_empty() || notes.is_some() || default.is_some()).then(|| {
+        let extras = (!constraints.is_empty() || notes.is_some() || default.is_some()).then(|| {
             let (constraints, notes, default) =
-                (rules::constraints(self.header, rules), option(notes), option(default));
+                (constraints::list(self.header, constraints), option(notes), option(default));
             let fills_option = field.and_then(|field| field.default.as_ref()).is_some_and(|default| {
                 default.source == Source::Serde || matches!(default.value, DefaultValue::Container)
             });

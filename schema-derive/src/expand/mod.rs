@@ -2,11 +2,11 @@
 
 mod assertions;
 mod bounds;
+mod constraints;
 mod decode;
 mod defaults;
 mod describe;
 mod encode;
-mod rules;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -64,7 +64,7 @@ fn impls(header: &Header, container: &Container) -> TokenStream {
     }
 }
 
-/// Stands beside the errors of a type, so that its uses do not fail as well.
+/// Placeholder impls for a type with mistakes, so that its uses do not give errors as well.
 fn stubs(header: &Header) -> TokenStream {
     let krate = &header.krate;
     let (schema_head, decode_head) = bounds::heads(header, None);
@@ -89,7 +89,7 @@ fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 
-/// A span for generated code that errors should blame on `tokens`. Lints leave it alone.
+/// A span that makes errors in generated code point at `tokens`. Lints still see it as generated, and skip it.
 fn blame(tokens: &impl syn::spanned::Spanned) -> Span {
     Span::mixed_site().located_at(tokens.span())
 }

@@ -4,15 +4,15 @@
 //! Expressions stay raw tokens: the compiler parses them anyway, and syn's `full` feature is slow
 //! to build.
 
+mod constraints;
 mod notes;
-mod rules;
 mod written;
 
 use proc_macro2::{Span, TokenStream};
 use syn::{ExprPath, Generics, Ident, LitStr, Member, Path, Type, WherePredicate};
 
+pub(crate) use constraints::{ArgumentValue, Constraint, FORMATS, Literal, Number};
 pub(crate) use notes::{Notes, Text, TextPart};
-pub(crate) use rules::{FORMATS, JsonType, Limit, Literal, Number, Rule, RuleKind};
 pub(crate) use written::{Key, Keyed, Source, Written};
 
 /// What the first line of an impl needs.
@@ -60,7 +60,7 @@ pub(crate) struct Struct<'a> {
 pub(crate) struct Enum<'a> {
     pub(crate) tagging: Tagging,
     pub(crate) variants: Vec<Variant<'a>>,
-    /// For the object that holds the tag. Each variant's body has its own flag.
+    /// Applies to the object that holds the tag. Each variant's body has its own flag.
     pub(crate) deny_unknown_fields: bool,
 }
 
@@ -93,7 +93,7 @@ impl Variant<'_> {
 /// The fields of a struct or a variant.
 pub(crate) struct Body<'a> {
     pub(crate) style: Style,
-    /// Skipped ones included. `Path { member: value }` builds any style.
+    /// All fields, also the skipped ones.
     pub(crate) fields: Vec<Field<'a>>,
     pub(crate) deny_unknown_fields: bool,
 }
@@ -114,7 +114,7 @@ pub(crate) enum Style {
     Tuple,
     /// The value of the one decoded field. A `transparent` struct has this style.
     Newtype,
-    /// No data. As in serde, so has a newtype variant whose field is skipped.
+    /// No data. As in serde, a newtype variant whose field is skipped also has this style.
     Unit,
 }
 
@@ -176,10 +176,10 @@ pub(crate) enum DefaultValue {
     Container,
 }
 
-/// What follows the type check, in the order of its fields.
+/// What is done with a value once its type has read it. The steps run in the order of these fields.
 #[derive(Default)]
 pub(crate) struct Validation {
-    pub(crate) rules: Vec<Rule>,
+    pub(crate) constraints: Vec<Constraint>,
     pub(crate) checks: Vec<ExprPath>,
     pub(crate) transform: Option<ExprPath>,
 }

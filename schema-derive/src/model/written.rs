@@ -1,4 +1,4 @@
-//! Where attributes were written, for pointing at them.
+//! Where each attribute was written, so that errors can point at it.
 
 use proc_macro2::Span;
 
@@ -35,8 +35,8 @@ pub(crate) struct Key {
 pub(crate) struct Written {
     /// In source order.
     pub(crate) accepted: Vec<Key>,
-    /// Keys that were misspelt or had a bad value. A check that depends on one holds back, as what
-    /// it finds may only follow from the mistake that is already reported.
+    /// Keys that were misspelt or had a bad value. A check that depends on one of them is
+    /// skipped, so that one mistake gives one error.
     pub(crate) rejected: Vec<&'static str>,
 }
 

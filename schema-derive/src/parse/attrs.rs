@@ -5,11 +5,11 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, ExprPath, Ident, LitStr, Meta, Path, Token, Type, WherePredicate};
 
 use super::case::Case;
+use super::constraints::ConstraintAttrs;
 use super::entry::{Entry, Value, entries};
 use super::keys::{self, Place};
 use super::name::{Directions, NameAttrs};
 use super::notes::NoteAttrs;
-use super::rules::RuleAttrs;
 use super::slot::Slot;
 use crate::errors::Errors;
 use crate::model::{DefaultValue, Key, SerdeOutput, Skip, Source, Validation, Written};
@@ -112,7 +112,7 @@ impl Attrs {
             "skip_serializing_if" => self.output.skip_if.set(entry, entry.function(errors), errors),
             "serialize_with" => self.output.with.set(entry, entry.function(errors), errors),
             "with" => self.output.with.set(entry, serializer_in_module(entry, errors), errors),
-            _ if keys::is_rule(name) => self.validation.rules.read(name, entry, errors),
+            _ if keys::is_constraint(name) => self.validation.constraints.read(name, entry, errors),
             _ if keys::is_note(name) => self.notes.read(name, entry, errors),
             // The rest are serde's own. `check` refuses those that would change decoding.
             _ => {}
@@ -146,14 +146,14 @@ impl Attrs {
 
 #[derive(Default)]
 pub(super) struct ValidationAttrs {
-    rules: RuleAttrs,
+    constraints: ConstraintAttrs,
     checks: Vec<ExprPath>,
     transform: Slot<ExprPath>,
 }
 
 impl ValidationAttrs {
     pub(super) fn finish(self) -> Validation {
-        Validation { rules: self.rules.finish(), checks: self.checks, transform: self.transform.value() }
+        Validation { constraints: self.constraints.finish(), checks: self.checks, transform: self.transform.value() }
     }
 }
 

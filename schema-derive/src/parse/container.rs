@@ -12,7 +12,7 @@ use super::variant::variant;
 use crate::errors::Errors;
 use crate::model::{Container, Conversion, Data, Enum, Header, Struct, Tagging};
 
-/// After a mistake the model is a best guess, fit only for finding more of them.
+/// After a mistake the model is only a best guess. It is used to find further mistakes, and never expanded.
 pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> (Header<'a>, Container<'a>) {
     let mut attrs = Attrs::parse(&input.attrs, Place::Container, errors);
     let_schema_win(&mut attrs);

@@ -54,7 +54,7 @@ pub(super) fn value(tokens: &[TokenTree]) -> Value {
     }
 }
 
-/// A stray operator at either end would make the whole expansion unparsable.
+/// Whether `value` neither starts nor ends with a stray operator, which would make the whole expansion unparsable.
 fn is_complete(value: &[TokenTree]) -> bool {
     value.first().is_some_and(|first| !is_punct(first, "=+/%^>;"))
         && value.last().is_some_and(|last| !is_punct(last, "=+-*/%^&|!<:;"))

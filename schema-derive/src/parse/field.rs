@@ -87,7 +87,7 @@ fn field<'a>(field: &'a syn::Field, member: Member, style: Style, parent: Parent
     }
 }
 
-/// Judged by spelling, as serde does: which field is the value must be known before types are.
+/// Goes by the type's name, as serde does, because a macro cannot resolve types.
 fn is_phantom_data(ty: &Type) -> bool {
     match ty {
         Type::Group(group) => is_phantom_data(&group.elem),

@@ -1,5 +1,8 @@
 //! Every key, the places where it may stand, and what to say when it stands elsewhere.
 
+use schema_core_keywords::Keyword;
+use schema_core_keywords::suggest::closest;
+
 use super::entry::Entry;
 use super::suggest;
 use crate::model::Source;
@@ -45,23 +48,15 @@ impl Group {
     }
 }
 
-const RULES: &[&str] = &[
-    "minimum",
-    "maximum",
-    "exclusive_minimum",
-    "exclusive_maximum",
-    "multiple_of",
-    "min_length",
-    "max_length",
-    "pattern",
-    "format",
-    "min_items",
-    "max_items",
-    "unique_items",
-    "min_properties",
-    "max_properties",
-    "each",
-];
+const CONSTRAINTS: &[&str] = &{
+    let mut names = [""; Keyword::ALL.len()];
+    let mut index = 0;
+    while index < names.len() {
+        names[index] = Keyword::ALL[index].attribute();
+        index += 1;
+    }
+    names
+};
 
 const NOTES: &[&str] = &["description", "title", "example", "read_only", "write_only", "extend"];
 
@@ -82,14 +77,18 @@ const GROUPS: &[Group] = &[
     Group::schema(ANYWHERE, NOTES),
     Group::schema(&[Container], &["allow_schema_key"]),
     Group::schema(&[Container, Field], &["check", "transform", "from_str"]),
-    Group::schema(&[Container, Field, Each], RULES),
+    Group::schema(&[Container, Field, Each], CONSTRAINTS),
     Group::serde(&[Container], &["expecting", "remote", "field_identifier", "variant_identifier"]),
     Group::serde(&[Variant, Field], &["skip_serializing", "serialize_with", "deserialize_with", "with", "borrow"]),
     Group::serde(&[Field], &["skip_serializing_if", "getter"]),
 ];
 
-pub(crate) fn is_rule(name: &str) -> bool {
-    RULES.contains(&name)
+pub(crate) fn is_constraint(name: &str) -> bool {
+    CONSTRAINTS.contains(&name)
+}
+
+pub(super) fn keyword(name: &str) -> Option<Keyword> {
+    Keyword::ALL.iter().copied().find(|keyword| keyword.attribute() == name)
 }
 
 pub(crate) fn is_note(name: &str) -> bool {
@@ -150,7 +149,7 @@ fn unknown(name: &str, source: Source) -> BadKey {
     let known =
         GROUPS.iter().filter(|group| !group.places(source).is_empty()).flat_map(|group| group.names.iter().copied());
     let advice = suggest::for_foreign_key(name).filter(|_| source == Source::Schema);
-    let meant = if advice.is_some() { None } else { suggest::closest(name, known) };
+    let meant = if advice.is_some() { None } else { closest(name, known) };
     let message = match (source, advice, meant) {
         (_, Some(advice), _) => format!("unknown key `{name}`; {advice}"),
         (_, _, Some(meant)) => format!("unknown key `{name}`; did you mean `{meant}`?"),

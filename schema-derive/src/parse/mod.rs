@@ -5,17 +5,17 @@
 
 mod attrs;
 mod case;
+mod constraints;
 mod container;
 mod entry;
 mod field;
 mod keys;
 mod name;
 mod notes;
-mod rules;
 mod slot;
 mod suggest;
 mod value;
 mod variant;
 
 pub(crate) use container::container;
-pub(crate) use keys::{is_note, is_rule};
+pub(crate) use keys::{is_constraint, is_note};

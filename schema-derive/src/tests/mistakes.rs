@@ -1,4 +1,4 @@
-//! Each rule of the parse and check stages. `tests/ui` has the commonest mistakes, as the compiler shows them.
+//! The mistakes that the parse and check stages find. `tests/ui` has the commonest, as the compiler shows them.
 
 use crate::analyze::{Analysis, analyze, analyze_for_writing};
 

@@ -4,9 +4,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::LitStr;
 
-use super::fields::{cursor, keyed_method};
+use super::fields::{entries, keyed_method};
 use super::{Expander, Form, blame, defaults, index, local, wire_type};
-use crate::model::{Body, Field, Role, Rule, Style};
+use crate::model::{Body, Constraint, Field, Role, Style};
 
 /// A key of an object that no field holds.
 pub(super) enum Extra {
@@ -48,7 +48,7 @@ impl Expander<'_> {
         }
     }
 
-    /// The struct expression, from the `values` of the decoded fields. That of a field with a
+    /// The struct expression, from the `values` of the decoded fields. The value of a field with a
     /// default is an `Option`.
     pub(super) fn build(
         &self,
@@ -87,32 +87,32 @@ impl Expander<'_> {
         }
     }
 
-    /// `outer` are the rules on the type itself. With `has_key`, the type is a present field.
-    pub(super) fn newtype(&self, path: &TokenStream, body: &Body, outer: &[Rule], has_key: bool) -> Form {
+    /// `outer` are the constraints on the type itself. With `has_key`, the type is a present field.
+    pub(super) fn newtype(&self, path: &TokenStream, body: &Body, outer: &[Constraint], has_key: bool) -> Form {
         let field = body.decoded_fields().next().expect("the check stage found the newtype's field");
         let method = if has_key { keyed_method(field) } else { quote!(read) };
         let (value, read) = (binding(0), self.value(field, &method, outer));
         let built = self.build(path, body, [quote!(#value)], None);
         Form {
-            shape: self.wire_shape(&wire_type(self.header, field), &[&field.validation.rules, outer]),
+            shape: self.wire_shape(&wire_type(self.header, field), &[&field.validation.constraints, outer]),
             read: quote!(__rt::Result::map(#read, |#value| #built)),
         }
     }
 
     fn tuple(&self, body: &Body, built: &TokenStream) -> Form {
-        let (reader, cursor) = (&self.reader, cursor());
+        let (reader, entries) = (&self.reader, entries());
         let len = body.decoded_fields().count();
         let required = body.decoded_fields().filter(|field| field.default.is_none()).count();
         let items = body.decoded_fields().map(|field| {
             let read = self.value(field, &quote!(read), &[]);
-            quote!(#cursor.item(#reader, |#reader| #read))
+            quote!(#entries.item(#reader, |#reader| #read))
         });
         let patterns = body.decoded_fields().enumerate().map(|(at, field)| pattern(field, &binding(at)));
         let read = quote!({
-            let mut #cursor = #reader.tuple(#len)?;
+            let mut #entries = #reader.tuple(#len)?;
             match (#(#items,)*) {
-                (#(#patterns,)*) if #cursor.is_complete() => __rt::Ok(#built),
-                _ => __rt::Err(#cursor.fail(#reader, #required)),
+                (#(#patterns,)*) if #entries.is_complete() => __rt::Ok(#built),
+                _ => __rt::Err(#entries.fail(#reader, #required)),
             }
         });
         Form { shape: quote!(__rt::Shape::ARRAY), read }
@@ -127,7 +127,7 @@ impl Expander<'_> {
         let bindings = own.iter().map(|(_, binding)| binding);
         let values = quote!((#(#bindings,)*));
         let record = self.record(&own, extras, body.deny_unknown_fields, &values);
-        self.merged(record, &values, &parts, built)
+        self.shared_object(record, &values, &parts, built)
     }
 
     /// An object with known keys.
@@ -143,15 +143,15 @@ impl Expander<'_> {
             .map(|(name, _)| vec![*name])
             .chain(fields.iter().map(|(field, _)| field.name.all().collect()));
         let keys = self.table(&names.collect::<Vec<_>>());
-        let (reader, cursor, slots, marks, next) =
-            (&self.reader, cursor(), local("__slots"), local("__states"), local("__next"));
+        let (reader, entries, slots, states, next) =
+            (&self.reader, entries(), local("__slots"), local("__states"), local("__next"));
 
         let (mut optional, mut steps): (Vec<_>, Vec<_>) = extras
             .iter()
             .map(|(_, extra)| match extra {
-                Extra::Tag => (quote!(false), quote!(#cursor.skip(#reader))),
-                Extra::Constant(name) => (quote!(false), quote!(#cursor.constant(#reader, &#name))),
-                Extra::SchemaKey => (quote!(true), quote!(#cursor.any_string(#reader))),
+                Extra::Tag => (quote!(false), quote!(#entries.skip(#reader))),
+                Extra::Constant(name) => (quote!(false), quote!(#entries.constant(#reader, &#name))),
+                Extra::SchemaKey => (quote!(true), quote!(#entries.any_string(#reader))),
             })
             .unzip();
         for (at, (field, _)) in fields.iter().enumerate() {
@@ -169,12 +169,12 @@ impl Expander<'_> {
         };
         let mutable = fields.first().map(|_| quote!(mut));
         let count = steps.len();
-        // Fields in order run straight through these tests, which is faster than a `match`'s jump table.
+        // When keys come in declared order, each `if` is true in turn. That is faster than a `match`'s jump table.
         let read_all = if steps.is_empty() {
-            quote!(#cursor.open(#reader);)
+            quote!(#entries.open(#reader);)
         } else {
             quote! {
-                let mut #next = #cursor.open(#reader);
+                let mut #next = #entries.open(#reader);
                 while #next < #count {
                     #(if #next == #indices { #next = #steps; })*
                 }
@@ -182,20 +182,20 @@ impl Expander<'_> {
         };
         let unread = quote!(__rt::field_states([#(#optional),*]));
         let read = quote!({
-            let mut #marks = const { #unread };
-            let mut #cursor = __rt::Fields::new(#reader, &#keys, &mut #marks, #deny);
+            let mut #states = const { #unread };
+            let mut #entries = __rt::Fields::new(#reader, &#keys, &mut #states, #deny);
             let #mutable #slots = (#(#empty,)*);
             #read_all
             match #slots {
-                (#(#patterns,)*) if #cursor.#is_complete() => __rt::Ok(#built),
-                _ => __rt::Err(#cursor.fail(#reader)),
+                (#(#patterns,)*) if #entries.#is_complete() => __rt::Ok(#built),
+                _ => __rt::Err(#entries.fail(#reader)),
             }
         });
         Form { shape: quote!(__rt::Shape::record(&#keys, &#unread)), read }
     }
 
     /// An object that `own`, whose value matches `own_pattern`, shares with flattened `parts`.
-    pub(super) fn merged(
+    pub(super) fn shared_object(
         &self,
         own: Form,
         own_pattern: &TokenStream,

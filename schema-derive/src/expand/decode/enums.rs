@@ -129,8 +129,9 @@ impl Expander<'_> {
             (Style::Newtype, Some(field)) => {
                 let value = local("__value");
                 let built = self.build(&path(variant), body, [quote!(#value)], None);
-                // As in serde, it is for the variant's own type to deny unknown keys.
-                let Form { shape, read } = self.merged(tag_only(false), &quote!(()), &[(field, value.clone())], &built);
+                // As in serde, only the type inside the variant can deny unknown keys.
+                let Form { shape, read } =
+                    self.shared_object(tag_only(false), &quote!(()), &[(field, value.clone())], &built);
                 let (ty, alone) = (field.ty, self.value_fn(field, &quote!(read_present)));
                 let fits = quote_spanned!(blame(ty)=> __rt::fits_beside_tag::<#ty>(#reader));
                 let read =

@@ -2,9 +2,10 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use schema_core_keywords::Argument;
 
-use super::{Expander, blame, local, rules, wire_type};
-use crate::model::{DefaultValue, Field, Limit, Nullable, Rule, RuleKind, Source};
+use super::{Expander, blame, constraints, local, wire_type};
+use crate::model::{Constraint, DefaultValue, Field, Nullable, Source};
 
 /// The method of `Decode` that reads a field which has a key of its own.
 pub(super) fn keyed_method(field: &Field) -> TokenStream {
@@ -20,19 +21,19 @@ fn has_no_user_code(field: &Field) -> bool {
 }
 
 impl Expander<'_> {
-    /// Reads a `wire` and holds it to each list of rules. The user's `FromStr` sees only strings
+    /// Reads a `wire` and holds it to each list of constraints. The user's `FromStr` sees only strings
     /// that keep them.
     pub(super) fn wire_value(
         &self,
         wire: &TokenStream,
         method: &TokenStream,
-        lists: &[&[Rule]],
+        lists: &[&[Constraint]],
         from_str: bool,
     ) -> TokenStream {
         let reader = &self.reader;
         let mut read = quote_spanned!(blame(wire)=> <#wire as __rt::Decode<'_>>::#method(#reader));
         for list in lists.iter().filter(|list| !list.is_empty()) {
-            let constraints = rules::constraints(self.header, list);
+            let constraints = constraints::list(self.header, list);
             let enforce = Ident::new(if from_str { "constrained_first" } else { "constrained_value" }, blame(wire));
             read =
                 quote_spanned!(blame(wire)=> __rt::Reader::#enforce::<#wire>(#reader, #constraints, |#reader| #read));
@@ -40,23 +41,22 @@ impl Expander<'_> {
         read
     }
 
-    pub(super) fn wire_shape(&self, wire: &TokenStream, lists: &[&[Rule]]) -> TokenStream {
-        let has_step =
-            lists.iter().copied().flatten().any(|rule| matches!(rule.kind, RuleKind::Limit(Limit::MultipleOf, _)));
+    pub(super) fn wire_shape(&self, wire: &TokenStream, lists: &[&[Constraint]]) -> TokenStream {
+        let has_step = lists.iter().copied().flatten().any(|it| it.keyword.argument() == Argument::Step);
         let without_key = has_step.then(|| quote!(.without_key()));
         quote_spanned!(blame(wire)=> <#wire as __rt::JsonSchema>::SHAPE #without_key)
     }
 
-    /// An expression of type `Result<field, Failed>`. `outer` are the rules of its newtype.
-    pub(super) fn value(&self, field: &Field, method: &TokenStream, outer: &[Rule]) -> TokenStream {
+    /// An expression of type `Result<field, Failed>`. `outer` are the constraints of its newtype.
+    pub(super) fn value(&self, field: &Field, method: &TokenStream, outer: &[Constraint]) -> TokenStream {
         let (ty, wire) = (field.ty, wire_type(self.header, field));
-        let read = self.wire_value(&wire, method, &[&field.validation.rules, outer], field.from_str.is_some());
-        let read = self.unwired(field, read);
+        let read = self.wire_value(&wire, method, &[&field.validation.constraints, outer], field.from_str.is_some());
+        let read = self.map_from_wire(field, read);
         self.user_code(read, &ty.to_token_stream(), &field.validation)
     }
 
     /// Maps a `Result` or an `Option` of the field's wire type to one of its own type.
-    fn unwired(&self, field: &Field, wire_value: TokenStream) -> TokenStream {
+    fn map_from_wire(&self, field: &Field, wire_value: TokenStream) -> TokenStream {
         let ty = field.ty;
         match field.from_str {
             Some(_) => quote_spanned!(blame(ty)=> #wire_value.map(<#ty as __rt::FromText<_>>::from_wire)),
@@ -67,33 +67,34 @@ impl Expander<'_> {
     /// As [`Self::value`], but a function of the reader. A plain path makes less code than a closure.
     pub(super) fn value_fn(&self, field: &Field, method: &TokenStream) -> TokenStream {
         let (reader, ty) = (&self.reader, field.ty);
-        if has_no_user_code(field) && field.validation.rules.is_empty() {
+        if has_no_user_code(field) && field.validation.constraints.is_empty() {
             return quote_spanned!(blame(ty)=> <#ty as __rt::Decode<'_>>::#method);
         }
         let value = self.value(field, method, &[]);
         quote!(|#reader| #value)
     }
 
-    /// Reads the field into `slot` through the cursor, which gives the index of the next.
+    /// Reads the field into `slot` through the object's `Fields`. The expression gives the index of the next field.
     pub(super) fn read_into(&self, field: &Field, slot: &TokenStream) -> TokenStream {
-        let (reader, cursor, ty) = (&self.reader, cursor(), field.ty);
-        if !has_no_user_code(field) || !field.validation.rules.is_empty() {
+        let (reader, entries, ty) = (&self.reader, entries(), field.ty);
+        if !has_no_user_code(field) || !field.validation.constraints.is_empty() {
             let read = self.value_fn(field, &keyed_method(field));
-            return quote!(#cursor.read_with(#reader, &mut #slot, #read));
+            return quote!(#entries.read_with(#reader, &mut #slot, #read));
         }
         match field.nullable {
-            Nullable::No => quote!(#cursor.read::<#ty>(#reader, &mut #slot)),
-            _ => quote!(#cursor.read_nullable::<#ty>(#reader, &mut #slot)),
+            Nullable::No => quote!(#entries.read::<#ty>(#reader, &mut #slot)),
+            _ => quote!(#entries.read_nullable::<#ty>(#reader, &mut #slot)),
         }
     }
 
-    /// An `Option` of what the field's type makes of absence.
+    /// An `Option` expression: the value that the field's type has when its key is absent, if it has one.
     pub(super) fn absent(&self, field: &Field) -> TokenStream {
         let wire = wire_type(self.header, field);
-        self.unwired(field, quote_spanned!(blame(&wire)=> <#wire as __rt::Decode<'_>>::absent()))
+        self.map_from_wire(field, quote_spanned!(blame(&wire)=> <#wire as __rt::Decode<'_>>::absent()))
     }
 
-    /// What the field's slot holds before reading. Only `#[schema(default = x)]` leaves an `Option` empty.
+    /// What the field's slot holds before reading. An absent `Option` takes serde's default or the container's,
+    /// but stays `None` under `#[schema(default = x)]`.
     pub(super) fn empty_slot(&self, field: &Field) -> TokenStream {
         match &field.default {
             Some(default) if default.source == Source::Serde || matches!(default.value, DefaultValue::Container) => {
@@ -113,6 +114,6 @@ impl Expander<'_> {
 }
 
 /// The variable that holds an object's `Fields` or an array's `Tuple`.
-pub(super) fn cursor() -> Ident {
-    local("__cursor")
+pub(super) fn entries() -> Ident {
+    local("__entries")
 }

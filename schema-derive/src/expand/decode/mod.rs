@@ -10,14 +10,14 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::LitStr;
 
-use super::{blame, bounds, converted_type, defaults, local, rules, wire_type};
+use super::{blame, bounds, constraints, converted_type, defaults, local, wire_type};
 use crate::model::{Container, Conversion, Data, Field, Header, Struct, Style, Validation};
 use bodies::Extra;
 
-/// A struct that is read in line is built in the field or the list that holds it. Out of line it is
-/// copied there right after it was written, which stalls the processor. Wider ones gain too little
-/// for what they would cost to compile.
-const MOST_FIELDS_IN_LINE: usize = 16;
+/// Structs with at most this many fields get an `#[inline]` decoder. Inlined, a struct is built where it will
+/// be stored. Otherwise it is copied there right after it was written, which stalls the processor. For wider
+/// structs the gain is not worth the compile time.
+const MOST_FIELDS_INLINED: usize = 16;
 
 pub(super) struct Decoder {
     /// Statics, which stand outside the impls so that both can name them.
@@ -48,7 +48,7 @@ struct Expander<'a> {
 pub(super) fn decoder(header: &Header, container: &Container, prelude: &TokenStream) -> Decoder {
     let outlives_input = bounds::outlives_input(container);
     let mut expander = Expander { header, reader: local("__reader"), prelude, outlives_input, tables: Vec::new() };
-    let rules = &container.validation.rules;
+    let constraints = &container.validation.constraints;
     let mut constants = TokenStream::new();
     let mut methods = TokenStream::new();
     let mut is_transparent = false;
@@ -61,7 +61,7 @@ pub(super) fn decoder(header: &Header, container: &Container, prelude: &TokenStr
                 if is_transparent {
                     (constants, methods) = expander.presence(container, data, field);
                 }
-                (expander.newtype(&quote!(Self), &data.body, rules, false), Some(wire_type(header, field)))
+                (expander.newtype(&quote!(Self), &data.body, constraints, false), Some(wire_type(header, field)))
             }
             _ => (expander.structure(container, data), None),
         },
@@ -71,7 +71,7 @@ pub(super) fn decoder(header: &Header, container: &Container, prelude: &TokenStr
     constants.extend(
         wire.map(|wire| quote!(const ITEM_KINDS: ::core::primitive::u8 = <#wire as __rt::JsonSchema>::ITEM_KINDS;)),
     );
-    if matches!(&container.data, Data::Struct(data) if data.body.fields.len() <= MOST_FIELDS_IN_LINE) {
+    if matches!(&container.data, Data::Struct(data) if data.body.fields.len() <= MOST_FIELDS_INLINED) {
         methods.extend(quote!(#[inline]));
     }
     methods.extend(expander.method(&quote!(read), form.read, &container.validation));
@@ -140,8 +140,8 @@ impl Expander<'_> {
     fn converted(&self, conversion: &Conversion, container: &Container) -> Form {
         let (reader, start, value) = (&self.reader, local("__start"), local("__value"));
         let wire = converted_type(self.header, conversion);
-        let rules = &container.validation.rules;
-        let read = self.wire_value(&wire, &quote!(read), &[rules], matches!(conversion, Conversion::FromStr(_)));
+        let constraints = &container.validation.constraints;
+        let read = self.wire_value(&wire, &quote!(read), &[constraints], matches!(conversion, Conversion::FromStr(_)));
         let read = match conversion {
             Conversion::From(ty) => quote_spanned!(blame(ty)=> #read.map(<Self as ::core::convert::From<#ty>>::from)),
             Conversion::FromStr(_) => quote!(#read.map(|#value| #value.0)),
@@ -151,13 +151,13 @@ impl Expander<'_> {
                 <Self as __rt::Convert<#ty>>::convert(#reader, #start, #value)
             }),
         };
-        Form { shape: self.wire_shape(&wire, &[rules]), read }
+        Form { shape: self.wire_shape(&wire, &[constraints]), read }
     }
 
     /// The constant and the methods by which a `transparent` struct is as optional as its field.
     fn presence(&mut self, container: &Container, data: &Struct, field: &Field) -> (TokenStream, TokenStream) {
         let (wire, value) = (wire_type(self.header, field), local("__value"));
-        let read = self.newtype(&quote!(Self), &data.body, &container.validation.rules, true).read;
+        let read = self.newtype(&quote!(Self), &data.body, &container.validation.constraints, true).read;
         let mut methods = self.method(&quote!(read_present), read, &container.validation);
         let (absent, built) = (self.absent(field), self.build(&quote!(Self), &data.body, [quote!(#value)], None));
         methods.extend(quote!(fn absent() -> __rt::Option<Self> { #absent.map(|#value| #built) }));

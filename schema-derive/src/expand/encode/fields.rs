@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::{Expander, blame, local};
-use crate::expand::{defaults, rules, wire_type};
+use crate::expand::{constraints, defaults, wire_type};
 use crate::model::{Body, DefaultValue, Field, Header, Nullable, Role, Skip, Source, Struct};
 
 /// Whether the field's own type writes it.
@@ -30,7 +30,8 @@ pub(super) fn assert_optional(header: &Header, field: &Field) -> Option<TokenStr
     let message = "this leaves out a key that the schema requires; give the field a `default`, or make it an `Option`";
     let is_optional = is_optional(field);
     let assertion = quote_spanned!(blame(&key)=> ::core::assert!(#is_optional, #message));
-    // An item is checked even if nothing is ever encoded, but it cannot name parameters or `Self`.
+    // A `const` item is evaluated even if nothing is ever encoded, so it is preferred. It cannot name generic
+    // parameters or `Self`.
     let stands_alone = header.generics.params.is_empty() && !field.ty.to_token_stream().to_string().contains("Self");
     field
         .default
@@ -64,7 +65,7 @@ impl<'a> Expander<'a> {
         } else if field.from_str.is_some() {
             quote_spanned!(blame(ty)=> &<#ty as __rt::AsText<_>>::as_text(#binding))
         } else {
-            // The variable takes the type's place, so that a missing impl is blamed on the type.
+            // The variable gets the span of the field's type, so that a missing impl is blamed on the type.
             Ident::new(&binding.to_string(), blame(ty)).into_token_stream()
         }
     }
@@ -85,7 +86,7 @@ impl<'a> Expander<'a> {
         quote!(#own.nullable_if(#nullable))
     }
 
-    /// Statements that set `filler` to what the decoder puts in the place of an absent key.
+    /// Statements that set `field_default` to what the decoder puts in the place of an absent key.
     pub(super) fn field_default(
         &self,
         field: &Field,
@@ -94,11 +95,11 @@ impl<'a> Expander<'a> {
     ) -> Option<TokenStream> {
         let default = field.default.as_ref()?;
         let only_annotates = default.source == Source::Schema && !matches!(default.value, DefaultValue::Container);
-        let is_idle = only_annotates.then(|| is_optional(field));
-        self.declare_default(field, field_default, owner, is_idle)
+        let is_unused = only_annotates.then(|| is_optional(field));
+        self.declare_default(field, field_default, owner, is_unused)
     }
 
-    /// As [`Self::filler`], for an item of an array, where a default fills an `Option` too.
+    /// As [`Self::field_default`], for an item of an array, where a default fills an `Option` too.
     pub(super) fn item_default(
         &self,
         field: &Field,
@@ -113,7 +114,7 @@ impl<'a> Expander<'a> {
         field: &Field,
         field_default: &Ident,
         owner: Option<&Struct>,
-        is_idle: Option<TokenStream>,
+        is_unused: Option<TokenStream>,
     ) -> Option<TokenStream> {
         if field.role != Role::Normal || field.default.is_none() {
             return None;
@@ -128,14 +129,14 @@ impl<'a> Expander<'a> {
             field.validation.checks.iter().map(|check| quote_spanned!(blame(check)=> __rt::passes(#default, #check)));
         let (wire, decoded) = (self.wire(field, &default), wire_type(header, field));
         let mut accept = quote!(<__rt::IfDecode<#decoded>>::accept);
-        if !field.validation.rules.is_empty() {
-            let constraints = rules::constraints(header, &field.validation.rules);
+        if !field.validation.constraints.is_empty() {
+            let constraints = constraints::list(header, &field.validation.constraints);
             accept = quote!(|#reader| #reader.constrained(#constraints, #accept));
         }
         let make = quote_spanned!(blame(field.ty)=> __rt::FieldDefault::new(#wire, true #(&& #checks)*, #accept));
         let mut get = quote!(#cell.get(&|| { let #default = &#value; #make }));
-        if let Some(is_idle) = is_idle {
-            get = quote!(if #is_idle { __rt::None } else { #get });
+        if let Some(is_unused) = is_unused {
+            get = quote!(if #is_unused { __rt::None } else { #get });
         }
         // A static would be shared by every instance of a generic type.
         let storage = if header.generics.params.len() == header.generics.lifetimes().count() {

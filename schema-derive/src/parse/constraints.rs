@@ -1,5 +1,6 @@
 //! Reads constraints.
 
+use schema_core_keywords::{Argument, Keyword};
 use syn::{Expr, Lit, LitStr, UnOp};
 
 use super::entry::{Entry, entries};
@@ -7,46 +8,49 @@ use super::keys::{self, Place};
 use super::slot::Slot;
 use super::suggest;
 use crate::errors::Errors;
-use crate::model::{FORMATS, Limit, Literal, Number, Rule, RuleKind};
+use crate::model::{ArgumentValue, Constraint, FORMATS, Literal, Number};
 
-/// In source order. The value of a slot is `None` for `unique_items = false`.
+/// In source order. The value of a slot is `None` for a flag that is turned off.
 #[derive(Default)]
-pub(super) struct RuleAttrs(Vec<(&'static str, Slot<Option<RuleKind>>)>);
+pub(super) struct ConstraintAttrs(Vec<(Keyword, Slot<Option<ArgumentValue>>)>);
 
-impl RuleAttrs {
-    pub(super) fn read(&mut self, name: &'static str, entry: &Entry, errors: &mut Errors) {
-        let kind = match name {
-            "unique_items" => entry.switch(errors).map(|on| on.then_some(RuleKind::UniqueItems)),
-            "pattern" => pattern(entry, errors).map(RuleKind::Pattern).map(Some),
-            "format" => format(entry, errors).map(RuleKind::Format).map(Some),
-            "each" => each(entry, errors).map(RuleKind::Each).map(Some),
-            _ => Limit::ALL
-                .into_iter()
-                .find(|limit| limit.name() == name)
-                .and_then(|limit| Some(Some(RuleKind::Limit(limit, number(limit, entry, errors)?)))),
+impl ConstraintAttrs {
+    pub(super) fn read(&mut self, name: &str, entry: &Entry, errors: &mut Errors) {
+        let Some(keyword) = keys::keyword(name) else { return };
+        let argument = match keyword.argument() {
+            Argument::Flag => entry.switch(errors).map(|on| on.then_some(ArgumentValue::Flag)),
+            Argument::Pattern => pattern(entry, errors).map(ArgumentValue::Pattern).map(Some),
+            Argument::Format => format(entry, errors).map(ArgumentValue::Format).map(Some),
+            Argument::Constraints => each(entry, errors).map(ArgumentValue::Constraints).map(Some),
+            Argument::Number | Argument::Step | Argument::Count => {
+                number(keyword, entry, errors).map(ArgumentValue::Number).map(Some)
+            }
         };
-        let index = self.0.iter().position(|(known, _)| *known == name).unwrap_or_else(|| {
-            self.0.push((name, Slot::default()));
+        let index = self.0.iter().position(|(known, _)| *known == keyword).unwrap_or_else(|| {
+            self.0.push((keyword, Slot::default()));
             self.0.len() - 1
         });
-        self.0[index].1.set(entry, kind, errors);
+        self.0[index].1.set(entry, argument, errors);
     }
 
-    pub(super) fn finish(self) -> Vec<Rule> {
-        let set = self.0.into_iter().filter_map(|(_, slot)| slot.keyed());
-        set.filter_map(|rule| Some(Rule { key: rule.key, kind: rule.value? })).collect()
+    pub(super) fn finish(self) -> Vec<Constraint> {
+        let constraint = |(keyword, slot): (Keyword, Slot<Option<ArgumentValue>>)| {
+            let written = slot.keyed()?;
+            Some(Constraint { key: written.key, keyword, argument: written.value? })
+        };
+        self.0.into_iter().filter_map(constraint).collect()
     }
 }
 
-fn each(entry: &Entry, errors: &mut Errors) -> Option<Vec<Rule>> {
-    let mut rules = RuleAttrs::default();
+fn each(entry: &Entry, errors: &mut Errors) -> Option<Vec<Constraint>> {
+    let mut constraints = ConstraintAttrs::default();
     for inner in entries(entry.list("(constraint, ...)", errors)?, entry.source, errors) {
         match keys::recognize(&inner, Place::Each) {
-            Ok(name) => rules.read(name, &inner, errors),
+            Ok(name) => constraints.read(name, &inner, errors),
             Err(bad) => errors.on(&inner.key, bad.message),
         }
     }
-    Some(rules.finish())
+    Some(constraints.finish())
 }
 
 fn format(entry: &Entry, errors: &mut Errors) -> Option<LitStr> {
@@ -76,9 +80,9 @@ fn pattern(entry: &Entry, errors: &mut Errors) -> Option<LitStr> {
     entry.string(errors)
 }
 
-fn number(limit: Limit, entry: &Entry, errors: &mut Errors) -> Option<Number> {
+fn number(keyword: Keyword, entry: &Entry, errors: &mut Errors) -> Option<Number> {
     let expr = entry.tokens(" = number", errors)?;
-    let name = limit.name();
+    let (name, argument) = (keyword.attribute(), keyword.argument());
     let Some((negative, literal)) = entry.parsed().and_then(signed_literal) else {
         return Some(Number { expr, literal: None });
     };
@@ -104,10 +108,10 @@ fn number(limit: Limit, entry: &Entry, errors: &mut Errors) -> Option<Number> {
     };
     let problem = match literal {
         None => "is too large for any number type; use a smaller value",
-        Some(Literal::Float(_) | Literal::Integer { negative: true, .. }) if limit.is_count() => {
+        Some(Literal::Float(_) | Literal::Integer { negative: true, .. }) if argument == Argument::Count => {
             "is a count; use a whole number from 0"
         }
-        Some(value) if limit == Limit::MultipleOf && value.compare(Literal::ZERO).is_le() => "must be greater than 0",
+        Some(value) if argument == Argument::Step && value.compare(Literal::ZERO).is_le() => "must be greater than 0",
         Some(_) => return Some(Number { expr, literal }),
     };
     entry.reject(&format!("`{name}` {problem}"), errors)

@@ -2,32 +2,33 @@
 
 use proc_macro2::{Ident, Literal as Token, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
+use schema_core_keywords::Argument;
 
 use super::blame;
-use crate::model::{Header, Limit, Literal, Number, Rule, RuleKind};
+use crate::model::{ArgumentValue, Constraint, Header, Literal, Number};
 
 /// A constant expression of type `&'static [Constraint]`.
-pub(super) fn constraints(header: &Header, rules: &[Rule]) -> TokenStream {
-    let constraints = rules.iter().map(|rule| constraint(header, &rule.kind));
+pub(super) fn list(header: &Header, constraints: &[Constraint]) -> TokenStream {
+    let constraints = constraints.iter().map(|each| constraint(header, each));
     quote!(const { &[#(#constraints),*] })
 }
 
-fn constraint(header: &Header, kind: &RuleKind) -> TokenStream {
+fn constraint(header: &Header, Constraint { keyword, argument, .. }: &Constraint) -> TokenStream {
     let krate = &header.krate;
-    let value = match kind {
-        RuleKind::UniqueItems => None,
-        RuleKind::Limit(limit, number) => Some(limit_value(header, *limit, number)),
-        RuleKind::Each(rules) => Some(constraints(header, rules)),
-        RuleKind::Format(name) => {
+    let value = match argument {
+        ArgumentValue::Flag => None,
+        ArgumentValue::Number(number) => Some(limit(header, number, keyword.argument() == Argument::Count)),
+        ArgumentValue::Constraints(inner) => Some(list(header, inner)),
+        ArgumentValue::Format(name) => {
             let format = variant(&name.value());
             Some(quote!(#krate::Format::#format))
         }
-        RuleKind::Pattern(source) => Some(quote!(#krate::Pattern::lazy(#source, || {
+        ArgumentValue::Pattern(source) => Some(quote!(#krate::Pattern::lazy(#source, || {
             static CELL: #krate::__private::PatternCell = #krate::__private::PatternCell::new();
             &CELL
         }))),
     };
-    let (name, value) = (variant(kind.name()), value.map(|value| quote!((#value))));
+    let (name, value) = (variant(keyword.attribute()), value.map(|value| quote!((#value))));
     quote!(#krate::Constraint::#name #value)
 }
 
@@ -37,11 +38,11 @@ fn variant(name: &str) -> Ident {
     Ident::new(&words.collect::<String>(), Span::call_site())
 }
 
-fn limit_value(header: &Header, limit: Limit, number: &Number) -> TokenStream {
+fn limit(header: &Header, number: &Number, is_count: bool) -> TokenStream {
     let (krate, expr) = (&header.krate, &number.expr);
     let span = blame(expr);
     let value = match number.literal {
-        Some(Literal::Integer { magnitude, .. }) if limit.is_count() => {
+        Some(Literal::Integer { magnitude, .. }) if is_count => {
             let mut count = Token::u128_unsuffixed(magnitude);
             count.set_span(span);
             return quote!(#count);
@@ -58,10 +59,10 @@ fn limit_value(header: &Header, limit: Limit, number: &Number) -> TokenStream {
             Arithmetic::Typed => quote_spanned!(span=> #krate::__private::Typed(#expr).limit()),
         },
     };
-    if limit.is_count() { quote_spanned!(span=> (#value).count()) } else { value }
+    if is_count { quote_spanned!(span=> (#value).count()) } else { value }
 }
 
-/// What an expression is made of. Bare literals have no type of their own to pick a method by.
+/// What an expression is made of. Literals without a suffix have no type yet, so `Typed` cannot wrap them.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Arithmetic {
     Integers,
