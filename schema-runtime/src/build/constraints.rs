@@ -5,7 +5,7 @@ use super::{BuildError, Decoder};
 use crate::model::unsound;
 use crate::{Constraint, Format, Limit};
 
-/// Constraints that are data.
+/// Constraints that come from data, where a mistake is an error to handle.
 impl<T> Decoder<T> {
     /// Writes `constraint` to the schema and enforces it. The earlier ones still hold.
     ///
@@ -44,7 +44,7 @@ impl<T> Decoder<T> {
     }
 }
 
-/// Constraints that are literals.
+/// Constraints that are written in the source, where a mistake is a bug.
 ///
 /// # Panics
 ///

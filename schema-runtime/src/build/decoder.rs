@@ -32,7 +32,7 @@ type ReadValue<T> = Arc<dyn Fn(&mut Reader<'_, '_>) -> Result<T, Failed> + Send 
 pub struct Decoder<T> {
     describe: Describe,
     read: ReadValue<T>,
-    /// The JSON types of the value, then of its items, a byte for each level.
+    /// The kinds that the value can have, then those of its items, with one byte for each level of nesting.
     pub(super) kinds: u64,
     pub(super) constraints: Vec<Constraint>,
     /// How many of the constraints `read` enforces itself. The others are judged together, as on a field.
@@ -40,7 +40,7 @@ pub struct Decoder<T> {
     options: Options,
 }
 
-/// The calls of a derived type.
+/// The same calls as a derived type has.
 impl<T> Decoder<T> {
     /// The schema.
     pub fn json_schema(&self) -> Schema {
@@ -56,7 +56,7 @@ impl<T> Decoder<T> {
         dialect.generate(&*self.describe)
     }
 
-    /// Sets the options of this value's decode calls. As a part of another, it follows that one's.
+    /// Sets the options of this value's decode calls. Inside another decoder, that decoder's options apply.
     pub fn with_options(self, options: Options) -> Self {
         Self { options, ..self }
     }

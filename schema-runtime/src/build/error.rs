@@ -22,7 +22,7 @@ impl fmt::Display for BuildError {
 
 impl std::error::Error for BuildError {}
 
-/// Blames the user's call in a chain.
+/// Panics with the location of the user's own call, so that they can find the mistake in a long chain.
 #[track_caller]
 pub(super) fn or_panic<T>(outcome: Result<T, BuildError>) -> T {
     match outcome {

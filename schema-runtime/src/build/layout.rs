@@ -36,7 +36,7 @@ impl<T: 'static> Field<T> {
         Field { value, presence: Presence::NullOrAbsent, absent: Some(Arc::new(|| None)) }
     }
 
-    /// The default is JSON, and is decoded, so that the schema's note and the filling are one value.
+    /// The default is given as JSON and decoded, so the schema states the same value that an absent field gets.
     pub(super) fn with_default(key: &str, value: Decoder<T>, default: Value) -> Result<Self, BuildError>
     where
         T: Clone + Send + Sync,
@@ -55,7 +55,7 @@ impl<T: 'static> Field<T> {
         object.read_with(reader, slot, |reader| self.value.read(reader))
     }
 
-    /// Gives `slot` the value of absence, if nothing was read into it.
+    /// Gives `slot` the value of an absent field, if nothing was read into it.
     pub(super) fn fill(&self, slot: &mut Option<T>) {
         if let (None, Some(absent)) = (&slot, &self.absent) {
             *slot = Some(absent());
@@ -92,7 +92,7 @@ impl Layout {
     }
 
     /// `read_fields` takes the object and the index of the first field, and reads to the object's end.
-    /// What it gives counts only if the object was sound.
+    /// Its value is used only if the object had no fault and lacks no field.
     pub(super) fn into_decoder<T>(
         self,
         read_fields: impl Fn(&mut Fields<'_, '_>, &mut Reader<'_, '_>, usize) -> Option<T> + Send + Sync + 'static,

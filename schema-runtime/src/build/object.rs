@@ -174,7 +174,7 @@ macro_rules! tuples {
                         _ => break,
                     };
                 }
-                // In place and with one way out: a `?` for each would compile a drop of all the others.
+                // A `?` on each slot would compile code to drop all the others, so they are matched together.
                 $(fields.$at.fill(&mut slots.$at);)+
                 match slots {
                     ($(Some($value),)+) => Some(($($value,)+)),

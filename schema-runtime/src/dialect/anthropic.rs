@@ -48,8 +48,8 @@ fn is_kept(constraint: &Constraint) -> bool {
     }
 }
 
-/// No word boundary, Unicode property, special group or count above 99. It errs towards "no", which
-/// only moves the pattern into the description.
+/// Whether the pattern has no word boundary, Unicode escape, named group or count above 99. A false "no" does no harm,
+/// because it only moves the pattern into the description.
 #[inline]
 fn is_simple(pattern: &str) -> bool {
     let counts = pattern.split('{').skip(1).flat_map(|rest| rest.split('}').next()).flat_map(|range| range.split(','));
@@ -57,7 +57,7 @@ fn is_simple(pattern: &str) -> bool {
         && counts.into_iter().all(|count| count.len() <= 2)
 }
 
-/// The limits are for a whole request, which one schema can already exceed.
+/// These limits apply to a whole request, so a schema that exceeds them alone can never be sent.
 #[inline]
 fn check_size(document: &SchemaDocument) -> Result<(), Refusal> {
     let optional = total(document, |schema| match &schema.kind {

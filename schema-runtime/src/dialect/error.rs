@@ -45,7 +45,7 @@ impl DialectError {
         &self.refusal.path
     }
 
-    /// The way out.
+    /// What to change in the type so that the dialect can express it.
     pub fn help(&self) -> &str {
         self.refusal.help
     }
@@ -61,7 +61,7 @@ impl fmt::Display for DialectError {
     }
 }
 
-/// The message, as this is what `unwrap` and a failed `main` print.
+/// The same as `Display`, because this is what `unwrap` and a failed `main` print.
 impl fmt::Debug for DialectError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
@@ -70,7 +70,7 @@ impl fmt::Debug for DialectError {
 
 impl std::error::Error for DialectError {}
 
-/// A [`DialectError`] on its way up, gathering its path.
+/// A [`DialectError`] without its dialect. Each enclosing schema adds a step to the front of its path.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Refusal {
     path: String,

@@ -24,7 +24,7 @@ fn adapt(document: &mut SchemaDocument) -> Result<(), Refusal> {
     walk(document, &mut |schema, _| {
         join_choices(schema)?;
         if matches!(schema.kind, Kind::Choice(_) | Kind::Other { .. }) {
-            // Its `enum` takes strings and numbers only.
+            // Gemini's `enum` cannot list `null`.
             null_as_branch(schema);
         }
         Remarks::gather(schema, |schema, remarks| {
@@ -32,7 +32,7 @@ fn adapt(document: &mut SchemaDocument) -> Result<(), Refusal> {
             if let Kind::Object(object) = &mut schema.kind {
                 remarks.key_rules(object);
                 remarks.map_keys(object, &original);
-                // An open object says the same.
+                // Gemini has no schema for any value, but an open object means the same as a map of them.
                 object.closed &= object.rest.take_if(|rest| rest.value.kind == Kind::Any).is_none();
             }
             remarks.constraints(schema, is_kept);
@@ -48,7 +48,7 @@ fn is_kept(constraint: &Constraint) -> bool {
         || [Format::DateTime, Format::Date, Format::Time].map(Constraint::Format).contains(constraint)
 }
 
-/// Gemini unrolls a cycle some levels deep, and needs a field that it can leave out at the bottom.
+/// Gemini expands a recursive type to a fixed depth, so each cycle needs a place where it can stop.
 #[inline]
 fn check_recursion(document: &mut SchemaDocument) -> Result<(), Refusal> {
     let endless = document.cyclic(&required_references);

@@ -65,6 +65,7 @@ pub enum Dialect {
     Mcp,
 }
 
+/// Everything that sets one dialect apart from the default schema.
 struct Target {
     placement: Placement,
     bounds: Bounds,
@@ -122,7 +123,7 @@ impl Options {
     }
 }
 
-/// The name of the consumer, as prose has it.
+/// The consumer's name as people write it, such as `OpenAPI 3.0`.
 impl fmt::Display for Dialect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {

@@ -54,11 +54,11 @@ fn is_kept(constraint: &Constraint) -> bool {
     kept.any(|keyword| keyword == constraint.keyword()) && *constraint != Constraint::Format(Format::Uri)
 }
 
-/// No key may be absent, so `null` stands for that.
+/// Makes a field required, as strict mode demands. An optional one becomes nullable, and `null` then means absent.
 #[inline]
 fn require(property: &mut Property, document: &SchemaDocument) -> Result<(), Refusal> {
     let Property { name, schema, presence } = property;
-    // Any JSON is refused for a reason of its own.
+    // A field of any type admits `null` too, but gets a more helpful error when the walk reaches it.
     if *presence == Presence::Optional && schema.kind != Kind::Any && document.admits(schema, &Value::Null) {
         let what = "a field where absent and null differ, as null stands for absent there";
         return Err(
@@ -81,7 +81,7 @@ fn check_size(document: &SchemaDocument) -> Result<(), Refusal> {
     Refusal::limit(levels, 10, "levels of objects", "flatten some of the structs")
 }
 
-/// How deep objects nest. Going round a recursive type again adds nothing.
+/// How deep objects nest. A recursive type is counted once.
 #[inline]
 fn levels(schema: &Subschema, document: &SchemaDocument, known: &mut SortedMap<Id, usize>) -> usize {
     if let Kind::Reference(id) = schema.kind {

@@ -1,6 +1,6 @@
 //! The Schema Objects of OpenAPI.
 //!
-//! One on its own has nowhere to put shared types, so they are written in place.
+//! A Schema Object outside a document has no `components` to hold shared types, so they are written in place.
 
 use super::rewrite::{Remarks, tuple_as_array};
 use super::walk::walk;

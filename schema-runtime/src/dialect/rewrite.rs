@@ -11,7 +11,7 @@ use crate::schema::json::Json;
 use crate::schema::tree::{Kind, Name, Object, Presence};
 use crate::{Constraint, Subschema};
 
-/// Lines for the end of a description.
+/// Lines to add to a description, which say in words what the dialect has no keyword for.
 #[derive(Default)]
 pub(super) struct Remarks(Vec<String>);
 
@@ -35,7 +35,7 @@ impl Remarks {
         self.0.push(keyword_line(keyword, value.into()));
     }
 
-    /// Keeps the constraints that `is_kept`, and of those the first of each keyword.
+    /// Moves each constraint into the description unless `is_kept` takes it. A repeated keyword is moved too.
     #[inline]
     pub(super) fn constraints(&mut self, schema: &mut Subschema, is_kept: fn(&Constraint) -> bool) {
         for constraint in mem::take(&mut schema.constraints) {
@@ -52,7 +52,7 @@ impl Remarks {
         }
     }
 
-    /// Leaves only the title and the description.
+    /// Moves every note but the title into the description.
     #[inline]
     pub(super) fn notes(&mut self, schema: &mut Subschema) {
         let notes = &mut schema.notes;
@@ -67,7 +67,7 @@ impl Remarks {
         notes.extensions.drain(..).for_each(|(keyword, value)| self.keyword(&keyword, &value));
     }
 
-    /// Takes out the rules on which keys stand together.
+    /// Moves the rules on which keys may appear together into the description.
     #[inline]
     pub(super) fn key_rules(&mut self, object: &mut Object) {
         let known = object.keys();
@@ -83,7 +83,7 @@ impl Remarks {
         }
     }
 
-    /// Takes out what a map asks of its keys. `document` has the definitions that they refer to.
+    /// Moves the rules on a map's keys into the description. `document` has the definitions that they refer to.
     #[inline]
     pub(super) fn map_keys(&mut self, object: &mut Object, document: &SchemaDocument) {
         if let Some(rest) = object.rest.as_mut().filter(|rest| !rest.takes_any_key()) {
@@ -97,7 +97,7 @@ impl Remarks {
 #[inline]
 fn keyword_line(keyword: &str, value: Json) -> String {
     match value {
-        // Escapes would change what a reader takes the pattern to be.
+        // Without JSON's escapes, which a reader would take for a part of the pattern.
         Json::String(text) if keyword == "pattern" || keyword == "format" => format!("{keyword}: {text}"),
         value => format!("{keyword}: {value}"),
     }
@@ -120,7 +120,7 @@ fn key_in_words(key: &Subschema, document: &SchemaDocument) -> String {
     kind.into_iter().chain(constraints).collect::<Vec<_>>().join(" ")
 }
 
-/// For a consumer that writes documents: one spelling of each value is enough, in `anyOf` alone.
+/// Drops aliases and makes each union an `anyOf`. A model only writes documents, so one way to write a value is enough.
 #[inline]
 pub(super) fn for_writing(schema: &mut Subschema) -> Result<(), Refusal> {
     match &mut schema.kind {
@@ -139,7 +139,7 @@ pub(super) fn for_writing(schema: &mut Subschema) -> Result<(), Refusal> {
     Ok(())
 }
 
-/// Makes one `enum` of a union of strings, and lists what each means. Unions are scarce in a request.
+/// Turns a union of strings into one `enum` whose description says what each means, because vendors limit unions.
 #[inline]
 pub(super) fn join_choices(schema: &mut Subschema) -> Result<(), Refusal> {
     let is_choice = |branch: &Subschema| {
@@ -191,7 +191,7 @@ pub(super) fn fixed_shapes(schema: &mut Subschema, remarks: &mut Remarks) -> Res
     tuple_as_array(schema)
 }
 
-/// A tuple of one type is an array, as its item counts are among its constraints.
+/// Turns a tuple whose items all have one type into an array. Its constraints already state its length.
 #[inline]
 pub(super) fn tuple_as_array(schema: &mut Subschema) -> Result<(), Refusal> {
     if let Kind::Tuple { items, .. } = &mut schema.kind {

@@ -8,7 +8,7 @@ use crate::schema::{SchemaDocument, SortedMap};
 /// Takes a schema, and the definitions that it stands in, outermost first.
 type Visit<'a> = &'a mut dyn FnMut(&mut Subschema, &[Id]) -> Result<(), Refusal>;
 
-/// Visits each schema once, before whatever the visit leaves inside it.
+/// Visits each schema once, and then its children as the visit has left them.
 #[inline]
 pub(super) fn walk(document: &mut SchemaDocument, visit: Visit<'_>) -> Result<(), Refusal> {
     let unvisited = std::mem::take(&mut document.definitions);

@@ -1,4 +1,4 @@
-//! Walking a document by hand. This file moves and looks; `reads` turns a node into a value.
+//! Walking a document by hand. This file goes from one node to another, and `reads` turns a node into a value.
 //!
 //! The functions here are `#[inline]` so that only a program that uses a [`Node`] compiles them.
 
@@ -14,7 +14,7 @@ use crate::error::{Problem, Step, spell_path};
 use crate::input::Document;
 use crate::{DecodeError, JsonType, Options};
 
-/// A place in a JSON document, for documents that deserve no struct.
+/// A place in a JSON document, for documents that you do not want to declare a struct for.
 ///
 /// A node knows its path and whether its value is absent, `null` or present. It reads by the same
 /// rules as a derived type, and gives the same errors.
@@ -38,6 +38,7 @@ pub struct Node<'a> {
     tree: Arc<Tree<'a>>,
     /// The node's value or, if it has none, the last value on the way to it.
     span: Span,
+    /// It is the value of an object's member, so an `Option` refuses `null` here.
     is_field: bool,
     /// The keys that were asked for from that last value on. It is empty if the node has a value.
     beyond: Vec<String>,
@@ -188,7 +189,7 @@ impl<'a> Node<'a> {
         (self.tree.type_at(self.span) == Some(JsonType::Object)).then(|| self.tree.index(self.span).ok())?
     }
 
-    /// Where the key at which the way here stopped is given a second time.
+    /// The second occurrence of the first key in `beyond`, if the object repeats that key.
     #[inline]
     fn repeated_key(&self) -> Option<Span> {
         let key = self.beyond.first()?;

@@ -102,7 +102,7 @@ impl<'a> Tree<'a> {
         self.root.clone().map(drop)
     }
 
-    /// Empty, and so of no type, if the document is not JSON.
+    /// The span of the root value. If the document is not JSON it is empty, so that it has no type.
     #[inline]
     pub(super) fn root(&self) -> Span {
         *self.root.as_ref().unwrap_or(&Span { start: 0, end: 0 })
@@ -175,7 +175,7 @@ impl<'a> Tree<'a> {
             return Cow::Borrowed(&quoted[1..quoted.len() - 1]);
         }
         let mut unescaped = String::new();
-        // The syntax was checked.
+        // This cannot fail, because `new` has checked the syntax of the whole document.
         let _ = string::unescape(quoted, 0, &mut unescaped, &mut false);
         Cow::Owned(unescaped)
     }
