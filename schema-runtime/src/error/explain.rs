@@ -15,13 +15,13 @@ use crate::json::skip;
 pub(crate) struct Source<'t> {
     /// What the reader read.
     pub(crate) json: &'t str,
-    /// What the user wrote. It has the same offsets, and any comments.
+    /// What the user wrote. It has the same offsets as `json`, but still has its comments.
     pub(crate) written: &'t str,
     /// `None` if the user never saw the text, so that positions in it mean nothing.
     pub(crate) origin: Option<Origin>,
 }
 
-/// What is already known about a value, which spares going over the text before it.
+/// A value whose span and path are known, so that an error in it needs no scan of the text before it.
 pub(crate) struct KnownValue<'t> {
     pub(crate) span: Range<usize>,
     pub(crate) path: Vec<Step<'t>>,
@@ -67,7 +67,7 @@ struct Explainer<'t> {
     source: Source<'t>,
     path_finder: PathFinder<'t>,
     counter: Option<LineCounter<'t>>,
-    /// The latest value, which may be an object that lacks many keys.
+    /// The span of the latest value. It is kept so that an object with many missing keys is scanned only once.
     value: Option<Range<usize>>,
 }
 
@@ -83,7 +83,7 @@ impl<'t> Explainer<'t> {
             flat.push(fault);
             flat.extend(fault.alternatives.iter().map(|(_, reason)| reason));
         }
-        // A heap sorts with far less code to compile than `sort`.
+        // Sorted through a heap, because `sort` would add far more code to every build.
         let by_offset: BinaryHeap<_> = flat.iter().enumerate().map(|(index, fault)| (fault.at, index)).collect();
         let mut errors = vec![None; flat.len()];
         for (_, index) in by_offset.into_sorted_vec() {
@@ -125,7 +125,7 @@ impl<'t> Explainer<'t> {
         let after = self.source.json.get(span.end..).unwrap_or("");
         let place = self.counter.as_mut().map(|counter| counter.locate(span));
         let error = |path: &[Step<'_>]| {
-            // JSON Lines given to a `Vec` fail on the first line's type, before the second is seen.
+            // JSON Lines decoded as a `Vec` fail on the type of the first line, so the hint about them is given here too.
             if path.is_empty() && problem.kind == ErrorKind::TypeMismatch && syntax::is_another_document(after) {
                 return DecodeError::new(&problem.clone().with_help(syntax::help_for_several(is_line)), path, place);
             }
@@ -139,7 +139,7 @@ impl<'t> Explainer<'t> {
 
     fn span_of_value(&mut self, at: usize) -> Range<usize> {
         let known = self.value.take().filter(|value| value.start == at);
-        // A container that is broken further on is marked by its bracket.
+        // A container with a syntax error inside has no end, so its span is only its opening bracket.
         let scan = || at..skip::value_end(self.source.json.as_bytes(), at, usize::MAX).unwrap_or(at + 1);
         let span = known.unwrap_or_else(scan);
         self.value.insert(span).clone()

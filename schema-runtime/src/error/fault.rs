@@ -5,11 +5,11 @@ use crate::json::Syntax;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Fault {
-    /// The start of the guilty value or key, or the byte that breaks the grammar.
+    /// The start of the refused value or key, or the byte that breaks the grammar.
     pub(crate) at: usize,
-    /// Where the reader was when it noticed, which orders the faults of several passes.
+    /// Where the reader was when it found the fault. The faults of several passes are sorted by this.
     pub(crate) found: usize,
-    /// How far the input made sense, which ranks the variants of an untagged enum.
+    /// How far the input made sense. An untagged enum reports the variant with the most progress.
     pub(crate) progress: usize,
     /// The key that the object at `at` lacks. It ends the path.
     pub(crate) missing_key: Option<String>,
@@ -40,7 +40,7 @@ impl Fault {
     /// Of the variants that refused the value at `start`, the index and the fault of the first
     /// that got furthest, with the reasons of the others attached.
     pub(crate) fn furthest(start: usize, mut reasons: Vec<(&'static str, Self)>) -> Option<(usize, Self)> {
-        /// Past this many, the variants of enums further out say nothing useful about the fault.
+        /// Once a fault has this many alternatives, enclosing enums add none: they would only be noise.
         const ENOUGH_ALTERNATIVES: usize = 16;
 
         let index = (0..reasons.len()).rev().max_by_key(|&index| reasons[index].1.progress)?;

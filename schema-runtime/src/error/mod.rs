@@ -53,8 +53,9 @@ pub struct DecodeError(Box<Details>);
 #[derive(Clone, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
-    /// Every [`Part`], end to end, so that they take one allocation.
+    /// The text of every [`Part`], one after the other, so that they take one allocation.
     parts: String,
+    /// Where each part ends in `parts`.
     ends: [usize; Part::COUNT],
     limit: Option<Arc<serde_json::Value>>,
     position: Option<Position>,
@@ -62,6 +63,7 @@ struct Details {
     source: Option<IoSource>,
 }
 
+/// The texts of an error. The last three are its line of the input: before, in and after the span.
 #[derive(Clone, Copy)]
 enum Part {
     Path,
@@ -153,7 +155,7 @@ impl DecodeError {
         ends[Part::Path as usize] = parts.len();
         path::push_pointer(&mut parts, steps);
         ends[Part::Pointer as usize] = parts.len();
-        // The path of a value that is too deep would bury the message.
+        // A value that is nested too deep has a very long path, so the message leaves it out.
         if !steps.is_empty() && problem.kind != ErrorKind::TooDeep {
             parts.push_str("at ");
             parts.extend_from_within(..ends[Part::Path as usize]);
@@ -188,7 +190,7 @@ impl DecodeError {
 
     /// The path and what is wrong there: `at db.port: expected integer, got string`.
     ///
-    /// It repeats no string from the input except keys and would-be variants, escaped and cut short.
+    /// It repeats no string from the input except keys and unknown variant names, escaped and cut short.
     pub fn message(&self) -> &str {
         self.part(Part::Message)
     }
@@ -235,7 +237,7 @@ impl DecodeError {
         Some(self.0.position.as_ref()?.column)
     }
 
-    /// The bytes of the input that hold the guilty value or key, or the object that lacks a field.
+    /// The bytes of the input that hold the refused value or key, or the object that lacks a field.
     pub fn span(&self) -> Option<Range<usize>> {
         Some(self.0.position.as_ref()?.span.clone())
     }

@@ -43,8 +43,8 @@ pub(super) fn push_path(out: &mut String, steps: &[Step<'_>]) {
 
 /// Appends the JSON Pointer (RFC 6901): `/items/2/name`.
 pub(super) fn push_pointer(out: &mut String, steps: &[Step<'_>]) {
-    /// A pointer cannot abbreviate, so it ends before a longer key. Otherwise one huge key would
-    /// be copied into each error below it.
+    /// The pointer stops before a key that is longer than this. It cannot shorten the key, and
+    /// copying a huge key into every error below it would take too much memory.
     const LONGEST_KEY: usize = 4096;
     for step in steps {
         match step {

@@ -8,7 +8,8 @@ use super::path::{Step, push_path};
 use crate::json::scan::{byte_at, plain_text_end};
 use crate::json::{skip, string};
 
-/// The path of the value that would come next in compact, unfinished `json`, or else of its container.
+/// For compact JSON that is still being written: the path of the value that comes next, or of the
+/// open container if no value is due.
 pub(crate) fn path_at_end(json: &str) -> String {
     let (mut path_finder, mut path) = (PathFinder::new(json), String::new());
     path_finder.advance(json.len());
@@ -25,7 +26,7 @@ pub(super) struct PathFinder<'t> {
     pos: usize,
     /// One step for each open container.
     steps: SmallVec<[Step<'t>; 8]>,
-    /// The innermost container is an object, and the last step is not yet its next key.
+    /// The walk is in an object, before a key, so the last step is out of date.
     awaits_key: bool,
     /// Where the latest string starts.
     last_string: Option<usize>,
@@ -72,7 +73,7 @@ impl<'t> PathFinder<'t> {
         }
     }
 
-    /// Passes a string, or as much of it as is sound.
+    /// Moves past a string, or up to the syntax error in it.
     fn string(&mut self) {
         let (bytes, start) = (self.json.as_bytes(), self.pos);
         self.last_string = Some(start);

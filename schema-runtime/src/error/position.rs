@@ -40,7 +40,7 @@ pub(super) struct Excerpt<'t> {
     pub(super) is_cut: bool,
 }
 
-/// What a [`LineCounter`] has counted at even distances through a text, so that another can start near any offset.
+/// Saved states of a [`LineCounter`] at regular offsets, so that counting can start near any offset.
 #[derive(Default)]
 pub(crate) struct Checkpoints(Vec<LineCounter<'static>>);
 
@@ -56,13 +56,13 @@ impl Checkpoints {
         Self((0..text.len()).step_by(Self::BYTES_APART).map(pass).collect())
     }
 
-    /// A cursor on the same `text`, shortly before `offset`.
+    /// A counter on the same `text`, shortly before `offset`.
     pub(super) fn counter<'t>(&self, text: &'t str, offset: usize) -> Option<LineCounter<'t>> {
         Some(LineCounter { text, ..*self.0.get(offset / Self::BYTES_APART)? })
     }
 }
 
-/// Counts from one offset to the next, so that rising offsets take one pass in all.
+/// Counts lines and columns. It goes on from the previous offset, so offsets in rising order take one scan in all.
 pub(super) struct LineCounter<'t> {
     text: &'t str,
     origin: Origin,

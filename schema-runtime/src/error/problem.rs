@@ -12,7 +12,7 @@ use crate::{Constraint, JsonType};
 
 type Text = Cow<'static, str>;
 
-/// How many keys of an object are searched for a misspelling, which keeps that cheap in a huge one.
+/// How many unknown keys of an object are searched for a misspelling. The limit keeps a huge object cheap.
 pub(crate) const MOST_UNKNOWN_KEYS: usize = 64;
 
 /// An error without its place.
@@ -24,7 +24,7 @@ pub(crate) struct Problem {
     /// The message after the path, if it is not "expected …, got …".
     pub(crate) wording: Option<Text>,
     pub(crate) help: Option<Text>,
-    /// Shared, so that cloning or dropping a problem has no code for a whole `Value`.
+    /// In an `Arc`, so that cloning or dropping a problem does not pull in the code to do that for a `Value`.
     pub(crate) limit: Option<Arc<Value>>,
 }
 

@@ -9,13 +9,13 @@ use super::{Alternative, DecodeError, DecodeErrors, ErrorKind, Part, text};
 
 /// The most terminal columns of a line that are shown.
 const MOST_COLUMNS: usize = 100;
-/// In a longer line, the columns in front of the value.
+/// How many columns are shown before the value when the line is longer than that.
 const LEAD: usize = 40;
 
 impl DecodeError {
     /// The error with its line of the input, for a terminal. `file` is the name to show.
     ///
-    /// Only a window of a long line is shown, and no control character. Unlike the
+    /// Only a part of a long line is shown, and no control character. Unlike the
     /// [`message`](Self::message), this does repeat input, so keep it out of logs that must hold no secrets.
     ///
     /// ```
@@ -75,7 +75,7 @@ impl Display for Report<'_> {
     }
 }
 
-/// A mismatch of the same value is already part of "expected string or integer".
+/// Whether an alternative is worth a note. A mismatch is not if "expected string or integer" already covers it.
 #[inline]
 fn adds_to(error: &DecodeError, Alternative { error: other, .. }: &Alternative) -> bool {
     let is_merged = [error, other].iter().all(|each| each.kind() == ErrorKind::TypeMismatch)

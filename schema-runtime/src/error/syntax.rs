@@ -88,7 +88,7 @@ impl<'a, 't> SyntaxContext<'a, 't> {
         self.syntax == Syntax::Value && self.path_finder.open_containers() == (0, 0)
     }
 
-    /// Marks the next `len` bytes.
+    /// A diagnosis whose span is the next `len` bytes.
     fn mark(&self, len: usize, problem: Problem) -> Diagnosis<'a, 't> {
         let path =
             if self.syntax.is_after_entry() { self.path_finder.path_of_container() } else { self.path_finder.path() };

@@ -31,7 +31,8 @@ impl ByteOrder {
 }
 
 impl Encoding {
-    /// A document starts with a mark or an ASCII character, and JSON in UTF-8 has no zero byte.
+    /// The first bytes tell: a document starts with a byte-order mark or an ASCII character, and only
+    /// UTF-16 and UTF-32 put zero bytes beside that character.
     #[inline]
     pub(super) fn of(bytes: &[u8]) -> Self {
         match bytes {
@@ -91,7 +92,7 @@ fn not_utf8(bytes: &[u8], origin: Origin) -> DecodeError {
             .worded("the input is not UTF-8: it ends in the middle of a character")
             .with_help(format!("it may be cut off, or in a legacy code page; {SAVE_AS_UTF8}")),
     };
-    // One byte stands in for each bad one, which keeps the offsets those of the input.
+    // Each bad byte becomes one `?`, so that offsets in this text are those of the input.
     let mut text = String::new();
     for chunk in bytes[..bytes.len().min(at + CONTEXT)].utf8_chunks() {
         text.push_str(chunk.valid());

@@ -31,7 +31,7 @@ pub struct Lines<T, R> {
     read: ReadOwned<T>,
 }
 
-/// How a line becomes a value. A shape that is built at run time has to bring its own decoder along.
+/// How a line becomes a value. A decoder from the builder holds data, so it needs a closure.
 enum ReadOwned<T> {
     Typed(ReadFn<T>),
     Built(Box<ReadClosure<T>>),
@@ -93,7 +93,7 @@ struct Splitter {
     line: Vec<u8>,
     /// Where the unread part of the stream starts.
     next: Origin,
-    /// The first byte of a UTF-16 unit that two reads share.
+    /// The first byte of a UTF-16 unit whose second byte has not been seen yet.
     half_unit: Option<u8>,
     state: State,
 }
@@ -149,7 +149,7 @@ impl Splitter {
         if self.state == State::AtStart {
             source.take(2).read_to_end(&mut head)?;
             self.encoding = Encoding::of(&head);
-            // An empty first line is passed here, so that the head holds no more than one line.
+            // `head` is dropped after this line, so it must not reach into the next. Skip an empty first line now.
             if let (Encoding::Utf8, [b'\n', ..]) = (self.encoding, &head[..]) {
                 head.remove(0);
                 self.next = Origin { line: 2, offset: 1, ..origin };

@@ -1,4 +1,4 @@
-//! From what the caller has to a text that the reader can take, and from the reader to a result.
+//! Turns the caller's input into a text for the reader, and the reader's outcome into a result.
 //!
 //! Every entry point is an [`Input`] that becomes a [`Document`]. Only the closure that reads the
 //! root value depends on the decoded type, so the rest is compiled once for each kind of input.
@@ -100,12 +100,13 @@ fn first_error<'de>(input: impl Input<'de>, options: &Options, visit: Visit<'_, 
 fn all_errors<'de>(input: impl Input<'de>, options: &Options, visit: Visit<'_, 'de>) -> Result<(), DecodeErrors> {
     let prepared = input.prepare(options)?;
     let document = prepared.borrow();
-    // One more than is wanted shows whether any were left out.
+    // Collecting one fault more than the limit shows whether the list is truncated.
     let outcome = document.read(options, options.max_errors.saturating_add(1), visit);
     outcome.map_err(|faults| document.explain_up_to(options.max_errors, faults))
 }
 
-/// Only a hand-written decoder that returns the `Failed` of some other reader leads here.
+/// The error for a read that failed without a fault. That happens only if a hand-written decoder
+/// returns the `Failed` of another reader.
 #[cold]
 pub(crate) fn unexplained() -> DecodeError {
     DecodeError::at_path("", &Problem::custom(&"the decoder failed without giving a reason"))

@@ -19,7 +19,7 @@ const EXACT_NUMBER: &str = r#"{"$serde_json::private::Number":"#;
 
 pub(crate) struct Transcript {
     json: String,
-    /// What JSON cannot hold.
+    /// The values and keys that JSON cannot hold, such as NaN.
     faults: Vec<Fault>,
     depth: usize,
     /// The text was cut off after a container that is too deep, which the reader will refuse.
@@ -48,7 +48,7 @@ impl Transcript {
 
     #[inline]
     fn refuse(&mut self, at: usize, problem: Problem) {
-        // One more than is wanted shows whether any were left out.
+        // Collecting one fault more than the limit shows whether the list is truncated.
         if self.faults.len() <= self.options.max_errors {
             self.faults.push(Fault::new(at, at, Cause::Value(problem)));
         }
@@ -62,7 +62,7 @@ impl Transcript {
         let wide: f64 = value.into();
         if !wide.is_finite() {
             self.refuse(self.json.len(), Problem::not_finite(wide));
-            // No type holds this, so no check of the user's sees a made-up value.
+            // The placeholder is too large for every number type, so no check is run on a made-up value.
             return self.plain("1e999");
         }
         self.options.floats_are_rounded |= wide.abs() >= FIRST_AMBIGUOUS_FLOAT as f64;
@@ -106,7 +106,8 @@ impl Transcript {
         value: impl FnOnce(K, &mut Self) -> Result<(), E>,
     ) -> Result<bool, E> {
         let (start, sound_faults) = (self.json.len(), self.faults.len());
-        // A text that is cut off in or after a refused key is no JSON, so then the error is passed on.
+        // A text that is cut off in or after a refused key is not JSON, so the reader cannot report the
+        // depth. Clearing `is_cut` returns the format's error instead.
         let key = key(self).inspect_err(|_| self.is_cut = false)?;
         let Some(rest) = key else { return Ok(false) };
         let written = &self.json[start..];
@@ -134,7 +135,7 @@ impl Transcript {
             let held = self.json[start..].strip_prefix(head)?.strip_suffix('}')?;
             (held.starts_with('"') && skip::string_end(held.as_bytes(), 0).ok()? == held.len()).then_some(held)
         };
-        // Under `arbitrary_precision`, a number owns its digits.
+        // `Number` needs dropping only under `arbitrary_precision`, so this detects that feature.
         let number = only_string_after(EXACT_NUMBER)
             .filter(|_| std::mem::needs_drop::<serde_json::Number>())
             .map(|quoted| &quoted[1..quoted.len() - 1])
@@ -145,7 +146,7 @@ impl Transcript {
     }
 }
 
-/// What JSON cannot hold, then what the decoder found in other places.
+/// The errors for what JSON cannot hold, followed by the decoder's errors at other paths.
 #[cold]
 #[inline]
 fn combined(document: &Document<'_>, faults: &[Fault], decoded: Option<DecodeErrors>, most: usize) -> DecodeErrors {
