@@ -1,4 +1,5 @@
-//! The stages before expansion, from source text to the model or its mistakes.
+//! From source text to the model, its mistakes, or the generated code.
 
 mod mistakes;
 mod model;
+mod snapshots;
