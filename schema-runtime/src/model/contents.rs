@@ -12,7 +12,8 @@ pub struct Contents {
 }
 
 impl Contents {
-    /// Nothing is known below the items. A derived type has checked its own maps.
+    /// Contents of which only the kinds of the items are known. The keys count as fit, because a
+    /// derived type checks its own maps.
     pub(crate) const fn shallow(item_kinds: u8) -> Self {
         Self { levels: u64::MAX << 8 | item_kinds as u64, keys_fit: true }
     }

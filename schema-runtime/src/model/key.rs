@@ -17,9 +17,9 @@ pub struct Key {
     /// `"name":`, as it most likely stands in a document. If the name is too long or needs
     /// escapes, this is a byte that no UTF-8 text has.
     spelled: [u8; 32],
-    /// A bit for each byte after it.
+    /// A bit for each byte of `spelled` that lies past the key, and so is not compared.
     padding: u32,
-    /// Its length, with the quotes and the colon.
+    /// The length of the key in `spelled`, with the quotes and the colon.
     len: u8,
     name: Cow<'static, str>,
     /// The field or variant that this key names.
@@ -163,7 +163,7 @@ impl Key {
     /// The length of this key with its colon, if `window` starts with its plain spelling.
     #[inline(always)]
     pub(crate) fn len_if_at(&self, window: &[u8; 32]) -> Option<usize> {
-        // The remainder spares bounds checks in a window.
+        // `% 32` changes nothing, but lets the compiler drop the bounds checks on the window.
         scan::starts_with(window, &self.spelled, self.padding).then_some(usize::from(self.len) % 32)
     }
 
@@ -212,8 +212,8 @@ const fn as_str<'a>(name: &'a Cow<'static, str>) -> &'a str {
     }
 }
 
-/// In all but a huge table, hashes only the ends and the length. The tables are the program's own,
-/// so input cannot make a chain any longer.
+/// Hashes only the name's ends and length, unless the table is huge. So weak a hash is safe here,
+/// because the tables are the program's own and input cannot make a chain longer.
 #[inline]
 const fn bucket_of(name: &[u8], buckets: usize) -> usize {
     const HUGE_TABLE: usize = 256;

@@ -33,7 +33,7 @@ enum Number {
         magnitude: u128,
     },
     Double(f64),
-    /// Apart from `Double`, because `0.1_f32` is to mean 0.1, and widening it would not.
+    /// Kept as an `f32`, because `0.1_f32` means 0.1 and would widen to 0.10000000149011612.
     Single(f32),
 }
 
@@ -132,7 +132,7 @@ impl Limit {
         match (self.0, other.0) {
             _ if a < b => Ordering::Less,
             _ if a > b => Ordering::Greater,
-            // The integer may only have been rounded to the float, which is whole then.
+            // The integer may differ from the float and only round to it, so they are compared as integers.
             (Number::Whole { .. }, _) => self.compare(other.truncated()),
             (_, Number::Whole { .. }) => self.truncated().compare(other),
             _ => Ordering::Equal,

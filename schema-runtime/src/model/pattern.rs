@@ -25,13 +25,14 @@ enum Engine {
     Lazy(fn() -> &'static PatternCell),
 }
 
-/// Holds the pattern of an attribute from its first use on.
+/// Holds the pattern of an attribute, which is compiled at its first use.
 #[cfg(feature = "pattern")]
 #[derive(Debug, Default)]
 pub struct PatternCell(OnceLock<Option<Matcher>>);
 
 #[cfg(feature = "pattern")]
 impl PatternCell {
+    /// An empty cell.
     pub const fn new() -> Self {
         Self(OnceLock::new())
     }

@@ -16,7 +16,7 @@ pub struct Shape {
     flattens: bool,
     takes_rest: bool,
     keys: &'static [Key],
-    /// It is an object of `keys` alone, whose members one `Fields` goes through.
+    /// It is an object that has only `keys`, so one `Fields` reads all of it.
     is_record: bool,
     /// The fingerprints of keys that it has whenever it is an object.
     required: u64,
@@ -110,7 +110,10 @@ impl Shape {
         self.parts.iter().for_each(|part| part.each_table(visit));
     }
 
-    /// Takes this untagged enum's digit off the mixed-radix number `combination`, and gives the variant.
+    /// The variant that `combination` chooses for this untagged enum.
+    ///
+    /// A combination is a number with one digit for each untagged enum in the object, in the order
+    /// in which they are read. This removes the lowest digit, whose base is `self.combinations`.
     pub(crate) fn take_variant(&self, combination: &mut usize) -> usize {
         let mut digit = *combination % self.combinations;
         let mut index = 0;
@@ -169,7 +172,7 @@ impl Shape {
         Self { key: AsKey::No, ..self }
     }
 
-    /// `states` are those that its `Fields` starts with.
+    /// An object with these `keys`. `states` are those that its `Fields` starts with.
     #[inline]
     pub const fn record(keys: &'static [Key], states: &[u8]) -> Self {
         let required = Key::required_fingerprints(keys, states);
@@ -182,7 +185,7 @@ impl Shape {
         Self { flattens: true, keys: names, ..base }
     }
 
-    /// One object that all of `parts` read. Only the first is never absent.
+    /// One object that all of `parts` read. The first is the struct's own fields; the others may be absent.
     #[inline]
     pub const fn shared(parts: &'static [Self]) -> Self {
         let mut shape = Self { flattens: true, required: parts[0].required, parts, ..Self::of(kinds::RECORD) };
@@ -209,6 +212,7 @@ impl Shape {
         shape
     }
 
+    /// An untagged enum.
     #[inline]
     pub const fn untagged(variants: &'static [Self]) -> Self {
         let mut shape = Self { flattens: true, parts: variants, combinations: 0, ..Self::of(0) };

@@ -12,7 +12,7 @@ impl SchemaDocument {
         self.admits_within(schema, value, &[])
     }
 
-    /// `entered` has the definitions that are already judging this same value.
+    /// `entered` lists the definitions that are already judging this value, so that a cycle of references ends.
     fn admits_within(&self, schema: &Subschema, value: &Value, entered: &[Id]) -> bool {
         let has_kind = match (&schema.kind, value) {
             (_, Value::Null) if schema.nullable => true,
@@ -64,7 +64,7 @@ impl SchemaDocument {
     }
 }
 
-/// Asks the decoder, so that each constraint has one meaning.
+/// Whether `value` keeps `constraints`. The decoder is asked, so that no constraint is implemented twice.
 fn hold_for(constraints: &[Constraint], value: &Value) -> bool {
     constraints.is_empty() || {
         let (text, options) = (value.to_string(), Options::new());

@@ -11,12 +11,13 @@ use crate::model::IntegerRange;
 /// How much of an integer type's range a schema states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Bounds {
-    /// Both ends up to 32 bits. Of a wider type, only that it is unsigned.
+    /// Both ends for a type of up to 32 bits. For a wider type, only `minimum: 0` if it is unsigned.
     Narrow,
+    /// Both ends for every type.
     Exact,
 }
 
-/// Leaves one lower and one upper limit of each kind: the tightest.
+/// Adds the type's own limits to the schema's, and keeps only the tightest lower and upper limit of each kind.
 pub(super) fn settle(schema: &mut Subschema, stated: Bounds) {
     let own = match &schema.kind {
         Kind::Integer { range: Some(range), .. } => of_range(*range, stated),

@@ -45,7 +45,7 @@ impl SchemaDocument {
     }
 
     fn place(&mut self, generator: &Generator, placement: Placement) {
-        // Incidental definitions go first, as each copy of one is a further use of what it holds.
+        // Incidental definitions are copied in first, because each copy adds uses of the types inside it.
         let is_incidental = |id: Id| generator.definition(id).incidental;
         let recursive = self.cyclic(&|schema| {
             let mut ids = references(schema);

@@ -47,7 +47,8 @@ impl Combination {
         }
     }
 
-    /// Lets the whole part be absent without a second way, if a rule on its keys can say that.
+    /// Makes the whole part optional with a [`Group`], which needs no second combination. Gives
+    /// `false`, and changes nothing, if a group cannot say that.
     fn make_optional(&mut self) -> bool {
         let object = &mut self.object;
         let required = || object.properties.iter().filter(|property| property.presence == Presence::Required);
@@ -95,10 +96,9 @@ impl Combinations {
         Self { all, exclusive: self.exclusive && other.exclusive }
     }
 
-    /// Adds the way without any key of this part.
+    /// Adds the combination in which this part has none of its keys.
     ///
-    /// The other ways need not ask for one of its keys: what they admit without one, the new way
-    /// admits too.
+    /// The others need not require one of its keys, because an object without any fits the new one.
     fn or_absent(mut self) -> Self {
         if let [combination] = &mut self.all[..]
             && combination.make_optional()

@@ -19,7 +19,7 @@ pub(crate) struct Definition {
     pub(crate) name: String,
     /// The full name of the Rust type, with its arguments.
     pub(crate) rust_name: &'static str,
-    /// It is no type of its own, and has a definition only in case it holds itself.
+    /// It has no name of its own, as with a `transparent` struct. It is written in place unless it holds itself.
     pub(crate) incidental: bool,
     pub(crate) schema: Subschema,
 }
@@ -86,8 +86,8 @@ impl Generator {
         Subschema::new(Kind::Reference(id))
     }
 
-    /// The definition `base` with further constraints. There are only so many of these, which is
-    /// what ends the lowering of a type that constrains itself.
+    /// The definition `base` with further constraints. The same request gives the same definition,
+    /// or lowering would never end for a recursive type that constrains its own items.
     pub(super) fn constrained(&mut self, base: Id, constraints: Vec<Constraint>) -> Id {
         if let Some((.., id)) = self.constrained.iter().find(|(id, known, _)| *id == base && *known == constraints) {
             return *id;

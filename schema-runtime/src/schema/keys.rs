@@ -51,7 +51,7 @@ fn integer_key(constraints: &[Constraint], nonzero: bool) -> Subschema {
         .description(format!("{} integer from {least} to {most}.", if nonzero { "A non-zero" } else { "An" }))
 }
 
-/// The first and the last size from `start` on that is both large and small enough.
+/// The least and the greatest magnitude, from `start` on, that is both large enough and small enough.
 fn sizes(
     start: u128,
     large_enough: impl Fn(u128) -> bool,
@@ -62,7 +62,7 @@ fn sizes(
     (low <= high).then_some((low, high))
 }
 
-/// Bisects, which spares rounding a limit that is a float.
+/// The least number from `low` on that `holds`. Bisecting avoids having to round a limit that is a float.
 fn first(mut low: u128, holds: impl Fn(u128) -> bool) -> Option<u128> {
     let mut high = u128::MAX;
     while low < high {

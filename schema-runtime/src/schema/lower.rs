@@ -114,7 +114,7 @@ fn constrain_elements(kind: &mut Kind, each: &[Constraint]) {
     }
 }
 
-/// What a constraint takes a schema of this kind for. To JSON Schema, every object is a map.
+/// Which constraints fit a schema of this kind. JSON Schema does not tell a struct from a map.
 fn kinds_of(kind: &Kind) -> u8 {
     match kind {
         Kind::Integer { .. } | Kind::Number => kinds::NUMBER,

@@ -33,7 +33,7 @@ impl Names {
                 rivals.insert((definition.rust_name, id), definition);
             }
         }
-        // A name that needs no module is not to be taken by another type's qualified name.
+        // Unique names are given first, so that another type's qualified name cannot take one of them.
         for contested in [false, true] {
             for (_, rivals) in by_name.entries() {
                 if (rivals.len() > 1) == contested {
@@ -43,7 +43,7 @@ impl Names {
         }
     }
 
-    /// Names `rivals` with the fewest modules that give the most free names.
+    /// Names `rivals`, adding as few of their modules as make the most names unique.
     fn tell_apart(&mut self, rivals: &Rivals<'_>) {
         let most_modules = rivals.entries().iter().map(|(_, rival)| rival.rust_name.matches("::").count()).max();
         let (mut modules, mut most_free) = (0, 0);
@@ -64,7 +64,7 @@ impl Names {
         }
     }
 
-    /// Numbers the types that not even their modules tell apart.
+    /// Gives `id` the name `stem`, with a number after it if that name is taken.
     fn give(&mut self, id: Id, stem: &str) {
         let (mut name, mut number) = (stem.to_owned(), 1);
         while !self.taken.insert(name.clone(), ()) {

@@ -113,7 +113,7 @@ impl Renderer<'_> {
             Kind::Object(_) => "object",
         };
         let mut rules = if let Kind::Object(object) = kind { self.key_rules(object) } else { Vec::new() };
-        // `required` holds for `null`, so a rule that negates it would not.
+        // `null` passes any `required`, so it would fail a rule that says `not: {required}`.
         let null_in_type = *nullable && rules.is_empty();
         let mut out = match null_in_type {
             true if self.spelling.openapi_30 => Members::of("type", type_name).with("nullable", true),
@@ -141,7 +141,7 @@ impl Renderer<'_> {
 
     fn null(&self) -> Members {
         if self.spelling.openapi_30 {
-            // `nullable` counts only beside a type, and `enum` then takes that type's values away.
+            // OpenAPI 3.0 has no type `null`. `nullable` needs some type beside it, and `enum` leaves only `null`.
             return Members::of("type", "object").with("nullable", true).with("enum", Json::array([Json::Null]));
         }
         Members::of("type", "null")

@@ -4,8 +4,8 @@ use std::ops::Index;
 
 /// A map in the order of its keys.
 ///
-/// Each `BTreeMap` of another type is thousands of lines for the compiler. This is a few, but an
-/// insertion moves the entries after it, so it is not for anything whose size the input decides.
+/// It compiles much faster than a `BTreeMap`. But an insertion moves the entries after it, so do
+/// not use it for anything whose size the input decides.
 #[derive(Clone, Debug)]
 pub(crate) struct SortedMap<K, V>(Vec<(K, V)>);
 

@@ -204,7 +204,7 @@ impl Subschema {
         self
     }
 
-    /// Puts `inner` in the place of this schema's kind. What was said of the place still holds.
+    /// Puts `inner` in the place of this schema's kind. Its constraints, notes and `nullable` stay.
     pub(crate) fn replace_kind(&mut self, inner: Self) {
         let outer = std::mem::replace(self, inner);
         self.nullable |= outer.nullable;

@@ -103,7 +103,7 @@ pub(crate) enum Presence {
     Optional,
     /// Optional, and `null` decodes to the same value as leaving it out.
     NullOrAbsent,
-    /// Optional, and nothing is made of its value.
+    /// Optional, and the decoder drops its value.
     Ignored,
 }
 
@@ -146,7 +146,7 @@ pub(crate) struct Variant {
     pub(crate) notes: Notes,
 }
 
-/// Annotations, which have no say in what is valid.
+/// What a schema says without any effect on validity.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Notes {
     pub(crate) title: Option<String>,
@@ -161,13 +161,13 @@ pub(crate) struct Notes {
 
 impl Notes {
     pub(crate) fn is_empty(&self) -> bool {
-        // Not by `==`, which would be compiled for every `Value`.
+        // `==` would make every program compile the comparison of two `Value`s.
         let Self { title, description, default, examples, deprecated, read_only, write_only, extensions } = self;
         let has_flag = *deprecated || *read_only || *write_only;
         matches!((title, description, default, &examples[..], &extensions[..]), (None, None, None, [], [])) && !has_flag
     }
 
-    /// Adds the notes of a place where the schema is used. They win, as they know more.
+    /// Adds the notes of a place where the schema is used. They win, being more specific.
     pub(crate) fn overlay(&mut self, mut outer: Self) {
         self.title = outer.title.or(self.title.take());
         self.description = outer.description.or(self.description.take());

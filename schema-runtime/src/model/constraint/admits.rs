@@ -8,7 +8,7 @@ use super::Constraint;
 use crate::model::{FIRST_AMBIGUOUS_FLOAT, Limit, Subject};
 
 impl Constraint {
-    /// `is_multiple` answers for a step, which takes the number's digits.
+    /// `against` compares the number with a limit, and `is_multiple` says whether it is a multiple of a step.
     #[inline(always)]
     pub(crate) fn admits_number(
         &self,
@@ -29,7 +29,7 @@ impl Constraint {
 
     #[inline(always)]
     pub(crate) fn admits_str(&self, text: &str) -> bool {
-        // A code point has one to four bytes, which mostly spares the count.
+        // A code point has one to four bytes, so the length in bytes usually decides without counting.
         match self {
             Self::MinLength(min) => text.len().div_ceil(4) >= *min || text.chars().count() >= *min,
             Self::MaxLength(max) => text.len() <= *max || text.chars().count() <= *max,
@@ -55,9 +55,10 @@ impl Constraint {
     }
 }
 
-// The rest serves `Decode::surely_keeps`. Inlined where the list is a constant, each becomes a few comparisons.
+// The functions below serve `Decode::surely_keeps`. A derived type's constraints are constants, so
+// once inlined, each function becomes a few comparisons.
 
-/// `Iterator::all` would not be sure to be inlined.
+/// As `Iterator::all`, which the compiler does not always inline.
 #[inline(always)]
 fn all(constraints: &[Constraint], holds: impl Fn(&Constraint) -> bool) -> bool {
     for constraint in constraints {

@@ -1,7 +1,8 @@
-//! Writes a default as JSON by whatever means its type has.
+//! Writes a default as JSON through whichever trait its type implements.
 //!
-//! Generated code calls methods on `&Probe(..)`. Method lookup takes the `By*` trait if its bound
-//! holds, and else borrows once more and finds [`Unknown`].
+//! A macro cannot see which traits a type has, so it leaves the choice to method lookup. Generated
+//! code calls a method on `&Probe(..)`. The compiler picks the `By*` trait if its bound holds, and
+//! otherwise adds a reference and finds [`Unknown`], which gives `None`.
 
 use std::fmt::Display;
 
@@ -28,9 +29,11 @@ impl<T: VariantName> VariantName for crate::Nullable<T> {
     }
 }
 
+/// A default whose JSON is wanted.
 #[derive(Debug)]
 pub struct Probe<'a, T>(pub &'a T);
 
+/// For a unit variant.
 pub trait ByName {
     fn by_name(&self) -> Option<Value>;
 }
@@ -41,6 +44,7 @@ impl<T: VariantName> ByName for Probe<'_, T> {
     }
 }
 
+/// For a type that has serde's `Serialize`.
 pub trait BySerialize {
     fn by_serialize(&self) -> Option<Value>;
 }
@@ -63,6 +67,7 @@ impl<T: Display> ByDisplay for Probe<'_, T> {
     }
 }
 
+/// The fallback for a type that lacks the trait.
 pub trait Unknown {
     fn by_name(&self) -> Option<Value> {
         None

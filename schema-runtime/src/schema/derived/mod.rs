@@ -13,7 +13,7 @@ pub use super::generator::{Identity, Naming};
 use super::tree::{self, Kind, Name, Notes, Object, Part, Presence, Property};
 use super::{Generator, Subschema};
 
-/// The methods of a [`Probe`]. Without names, so that importing them hides none of the user's.
+/// The traits that give a [`Probe`] its methods. They are imported as `_`, so they hide none of the user's names.
 pub mod means {
     pub use super::defaults::{ByDisplay as _, ByName as _, BySerialize as _, Unknown as _};
 }
@@ -131,13 +131,13 @@ impl Describer<'_> {
         }
     }
 
-    /// What a variant holds under a key of its own.
+    /// The schema of a variant's data where that has a key of its own. `None` for a unit variant.
     fn data(&mut self, variant: &Variant) -> Option<Subschema> {
         let data = (variant.body.style != Style::Unit).then(|| self.body(&variant.body))?;
         if variant.body.fields.iter().all(|field| field.role != Role::Flattened) {
             return Some(data);
         }
-        // It may flatten its own enum, and then has to be able to refer to itself.
+        // The variant may flatten its own enum. Its data then holds itself, which takes a definition.
         Some(self.generator.define_incidental(self.identity, format!("{}_{}", self.type_name, variant.names[0]), data))
     }
 }

@@ -1,4 +1,5 @@
-//! The tables. They leave out what is skipped, and an empty description is none.
+//! The constant tables that describe a derived type. Skipped fields and variants are not in them,
+//! and an empty description means that there is none.
 
 use serde_json::Value;
 
@@ -21,7 +22,7 @@ pub enum Data {
     Enum { tagging: Tagging, variants: &'static [Variant], closed: bool },
 }
 
-/// For the variants that are not `untagged`.
+/// Where an enum writes the names of the variants that are not `untagged`.
 #[derive(Debug)]
 pub enum Tagging {
     External,
@@ -60,7 +61,7 @@ pub struct Field {
     /// The name, then its aliases.
     pub names: &'static [&'static str],
     pub describe: fn(&mut Generator) -> Subschema,
-    /// The type's own say, whether or not there is a default.
+    /// Whether the field's type can be absent, as an `Option` can. A default does not count here.
     pub optional: bool,
     pub role: Role,
     pub description: &'static str,
@@ -80,7 +81,7 @@ pub enum Role {
     Flattened,
 }
 
-/// What few fields have.
+/// The settings that few fields have. They are kept apart so that most tables stay short.
 #[derive(Debug)]
 pub struct Extras {
     pub constraints: &'static [Constraint],
@@ -88,6 +89,6 @@ pub struct Extras {
     pub notes: Option<fn(Subschema) -> Subschema>,
     /// Gives `None` if the default cannot be written as JSON.
     pub default: Option<fn() -> Option<Value>>,
-    /// On an `Option`, the default is more than an annotation.
+    /// The default also fills an absent `Option`. Otherwise it is only a note on one.
     pub fills_option: bool,
 }
