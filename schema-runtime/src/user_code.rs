@@ -1,8 +1,8 @@
 //! Calls the user's `check`, `transform`, `default` and `from_str` on the value inside `Option`,
 //! `Nullable` and pointers.
 //!
-//! Each trait has a `Via` parameter that records the way in. It keeps the impls apart, and the
-//! compiler infers it from the user's function, so aliases and generics work.
+//! Each trait has a `Via` parameter that lists the wrappers around that value. Without it the impls
+//! would overlap. The compiler infers it from the user's function, so aliases and generics work.
 
 use std::fmt::Display;
 use std::ops::Deref;
@@ -10,20 +10,26 @@ use std::str::FromStr;
 
 use crate::{Decode, Failed, Generator, JsonSchema, Mark, Nullable, Reader, Shape, Subschema};
 
+/// The `Via` of a value that has no wrapper.
 #[derive(Debug)]
 pub struct Itself;
+/// The `Via` of a string literal that is converted with `From`.
 #[derive(Debug)]
 pub struct Converted;
+/// The `Via` of a value in an `Option`, a `Nullable` or a `Box`.
 #[derive(Debug)]
 pub struct Inside<Via>(Via);
+/// The `Via` of a value that is reached with `Deref`.
 #[derive(Debug)]
 pub struct Behind<Via>(Via);
 
+/// A field that holds the `T` which a `check` takes.
 #[diagnostic::on_unimplemented(
     message = "this `check` takes a `&{T}`, which a `{Self}` does not hold",
     label = "make the function take a reference to the field's value"
 )]
 pub trait Holds<T: ?Sized, Via> {
+    /// The value, unless it is absent or null.
     fn held(&self) -> Option<&T>;
 }
 
@@ -61,6 +67,7 @@ pub fn check<'a, T: ?Sized + 'a, Via, E: Display>(
     value.held().map_or(Ok(()), check).map_err(|error| reader.reject(start, error))
 }
 
+/// `TryFrom`, with its error reported to the reader.
 #[diagnostic::on_unimplemented(
     message = "`try_from` cannot make a `{Self}` from a `{Wire}`",
     label = "implement `TryFrom<{Wire}>` for `{Self}`, with an error that implements `Display`"
@@ -77,11 +84,13 @@ impl<T: TryFrom<Wire, Error: Display>, Wire> Convert<Wire> for T {
     }
 }
 
+/// A field that holds the `T` which a `transform` changes.
 #[diagnostic::on_unimplemented(
     message = "this `transform` changes a `{T}`, which a `{Self}` does not hold",
     label = "make the function take and return the field's value"
 )]
 pub trait Transform<T, Via> {
+    /// Applies `change` to the value, if there is one.
     #[must_use]
     fn transform(self, change: impl FnOnce(T) -> T) -> Self;
 }
@@ -110,11 +119,13 @@ impl<T, Via, U: Transform<T, Via>> Transform<T, Inside<Via>> for Box<U> {
     }
 }
 
+/// A field whose `default` may be written as a `T`.
 #[diagnostic::on_unimplemented(
     message = "a `{T}` cannot be the default of a `{Self}`",
     label = "give a value of the field's type"
 )]
 pub trait Fill<T, Via> {
+    /// Wraps or converts `value`.
     fn fill(value: T) -> Self;
 }
 
@@ -173,6 +184,7 @@ impl<T: FromStr<Err: Display>> Decode<'_> for Parsed<T> {
     }
 }
 
+/// A field that `from_str` can read.
 #[diagnostic::on_unimplemented(
     message = "`from_str` cannot make a `{Self}`",
     label = "implement `FromStr` for this type, with an error that implements `Display`"
@@ -181,6 +193,7 @@ pub trait FromText<Via> {
     /// The same type with [`Parsed`] around its innermost part.
     type Wire: for<'de> Decode<'de>;
 
+    /// Takes the [`Parsed`] off again.
     fn from_wire(wire: Self::Wire) -> Self;
 }
 

@@ -56,7 +56,8 @@ floats!(f32, f64);
 
 /// Implements `Encode` for collections of `T`.
 macro_rules! encode_sequences {
-    ($([$($generics:tt)*] $sequence:ty;)+) => {$(
+    ($($(#[$feature:meta])? [$($generics:tt)*] $sequence:ty;)+) => {$(
+        $(#[$feature])?
         impl<T: $crate::Encode, $($generics)*> $crate::Encode for $sequence {
             fn write_to<W: $crate::Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
                 serializer.collect_seq(self.iter().map($crate::encode::AsSerde))
@@ -78,7 +79,8 @@ encode_sequences! {
 
 /// Implements `Encode` for maps.
 macro_rules! encode_maps {
-    ($([$($generics:tt)*] $map:ty;)+) => {$(
+    ($($(#[$feature:meta])? [$($generics:tt)*] $map:ty;)+) => {$(
+        $(#[$feature])?
         impl<$($generics)*> $crate::Encode for $map {
             fn write_to<W: $crate::Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
                 use $crate::encode::AsSerde;

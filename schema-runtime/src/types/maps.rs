@@ -9,7 +9,8 @@ use crate::{Decode, Failed, Reader};
 
 /// Implements `JsonSchema` for a map from `K` to `V`.
 macro_rules! map_schemas {
-    ($([$($generics:tt)*] $map:ty;)+) => {$(
+    ($($(#[$feature:meta])? [$($generics:tt)*] $map:ty;)+) => {$(
+        $(#[$feature])?
         impl<K: $crate::JsonSchema, V: $crate::JsonSchema, $($generics)*> $crate::JsonSchema for $map {
             const SHAPE: $crate::Shape = $crate::Shape::MAP;
             const ITEM_KINDS: u8 = V::SHAPE.kinds();

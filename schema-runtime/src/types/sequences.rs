@@ -15,7 +15,8 @@ pub(crate) const fn items_of<T: JsonSchema + ?Sized>() -> Contents {
 
 /// Implements `JsonSchema` for an array of `T` that has the given constraints.
 macro_rules! array_schemas {
-    ($([$($generics:tt)*] $array:ty => $constraints:expr;)+) => {$(
+    ($($(#[$feature:meta])? [$($generics:tt)*] $array:ty => $constraints:expr;)+) => {$(
+        $(#[$feature])?
         impl<T: $crate::JsonSchema, $($generics)*> $crate::JsonSchema for $array {
             const SHAPE: $crate::Shape = $crate::Shape::ARRAY;
             const ITEM_KINDS: u8 = T::SHAPE.kinds();
@@ -105,7 +106,8 @@ pub(super) fn read_set<'de, T: Decode<'de>>(
             }
         })
     };
-    // Strings and numbers that are equal as JSON are equal in Rust. A `Value` tells `1` from `1.0`.
+    // For strings and numbers, the set itself finds each repeat. Other items need their JSON compared
+    // too: `1` and `1.0` are equal as JSON, but are two different `Value`s.
     if const { T::SHAPE.kinds() & !(kinds::STRING | kinds::NUMBER) == 0 } {
         read(reader)
     } else {

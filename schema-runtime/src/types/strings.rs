@@ -101,7 +101,8 @@ pub(super) fn read_formatted<T>(
 
 /// Implements the traits for a type that is a string of one format.
 macro_rules! formatted {
-    ($($type:ty: $format:ident => $convert:expr;)+) => {$(
+    ($($(#[$feature:meta])? $type:ty: $format:ident => $convert:expr;)+) => {$(
+        $(#[$feature])?
         impl $crate::JsonSchema for $type {
             const SHAPE: $crate::Shape = $crate::Shape::STRING;
 
@@ -110,6 +111,7 @@ macro_rules! formatted {
             }
         }
 
+        $(#[$feature])?
         impl $crate::Decode<'_> for $type {
             #[inline]
             fn read(reader: &mut $crate::Reader<'_, '_>) -> Result<Self, $crate::Failed> {

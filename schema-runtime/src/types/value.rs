@@ -61,7 +61,7 @@ impl Decode<'_> for Number {
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         let start = reader.mark();
         let text = reader.number_text("number")?;
-        // Under serde_json's `arbitrary_precision`, a number owns its digits.
+        // A `Number` needs dropping only under serde_json's `arbitrary_precision`, where it keeps its text.
         let number = if const { std::mem::needs_drop::<Self>() } {
             text.parse().ok()
         } else if let Ok(unsigned) = text.parse::<u64>() {

@@ -1,4 +1,4 @@
-//! `Option`, `Nullable`, the wrappers that JSON does not see, and the types without data.
+//! `Option`, `Nullable`, wrappers that have the JSON of what they hold, and the types without data.
 
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};

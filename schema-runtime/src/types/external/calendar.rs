@@ -1,4 +1,5 @@
-//! What the three date crates share: the forms without a zone, and writing only what can be read.
+//! What the three date crates share: the patterns for times without an offset, and the check that
+//! what is written can be read back.
 
 use serde_core::Serializer;
 use serde_core::ser::Error;
@@ -6,7 +7,7 @@ use serde_core::ser::Error;
 use super::stated::Stated;
 use crate::model::format::date_time::{Date, DateTime, Time};
 
-/// Each month has its own length, and February 29 needs a leap year.
+/// The pattern of a date. It is long because each month has its own length, and February 29 needs a leap year.
 macro_rules! date_pattern {
     () => {
         concat!(
@@ -41,7 +42,7 @@ pub(super) const LOCAL_DATE_TIME: Stated<DateTime> = Stated {
 
 pub(super) const OUT_OF_RANGE: &str = "the date is outside the range of its type";
 
-/// For a type that has no second 60.
+/// Refuses second 60, for a type that cannot hold a leap second.
 #[cfg(any(feature = "jiff", feature = "time"))]
 pub(super) fn without_leap_second(time: Time) -> Result<Time, &'static str> {
     if time.second < 60 { Ok(time) } else { Err("the type cannot hold a leap second") }
@@ -61,8 +62,8 @@ pub(super) fn write_checked<S: Serializer, Parts>(
 
 /// Writes an instant, which `at_offset` spells for an offset in seconds.
 ///
-/// RFC 3339 has no seconds in an offset and four digits in a year. Where the instant's own offset
-/// does not fit that, another one does: `0000-01-01T00:00:00+01:00` is in the year -1 in UTC.
+/// RFC 3339 allows no seconds in an offset, and only the years 0000 to 9999. If the instant cannot be
+/// written at its own offset, others are tried: an instant late in the year -1 in UTC is in 0000 further east.
 pub(super) fn write_instant<S: Serializer>(
     own_offset: i32,
     at_offset: impl Fn(i32) -> Option<String>,
@@ -76,9 +77,10 @@ pub(super) fn write_instant<S: Serializer>(
     }
 }
 
-/// Implements `Encode` for a type whose `text` is what `parse` reads, if it is in range.
+/// Implements `Encode` by writing a type's `text`, which is an error if `parse` could not read it back.
 macro_rules! encode_checked {
-    ($($type:ty: $parse:expr, $text:expr;)+) => {$(
+    ($($(#[$feature:meta])? $type:ty: $parse:expr, $text:expr;)+) => {$(
+        $(#[$feature])?
         impl $crate::Encode for $type {
             fn write_to<S: $crate::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 let text: fn(&Self) -> String = $text;

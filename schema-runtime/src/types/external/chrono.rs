@@ -1,3 +1,5 @@
+//! chrono's dates and times.
+
 use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime, Offset, SecondsFormat, TimeZone};
 
 use super::calendar::{LOCAL_DATE_TIME, LOCAL_TIME, OUT_OF_RANGE, encode_checked, write_instant};
@@ -25,20 +27,27 @@ fn instant(parts: parts::DateTime) -> Option<DateTime<FixedOffset>> {
 }
 
 formatted! {
+    #[cfg(feature = "chrono")]
     NaiveDate: Date => |text| parts::Date::parse(text).and_then(date).ok_or(OUT_OF_RANGE);
 }
 
 stated! {
+    #[cfg(feature = "chrono")]
     NaiveTime: LOCAL_TIME => |parts| time(parts).ok_or(OUT_OF_RANGE);
+    #[cfg(feature = "chrono")]
     NaiveDateTime: LOCAL_DATE_TIME => |parts| local(parts).ok_or(OUT_OF_RANGE);
 }
 
 encode_checked! {
+    #[cfg(feature = "chrono")]
     NaiveDate: parts::Date::parse, ToString::to_string;
+    #[cfg(feature = "chrono")]
     NaiveTime: LOCAL_TIME.parse, ToString::to_string;
+    #[cfg(feature = "chrono")]
     NaiveDateTime: LOCAL_DATE_TIME.parse, |local| format!("{}T{}", local.date(), local.time());
 }
 
+#[cfg(feature = "chrono")]
 impl<Tz: TimeZone> JsonSchema for DateTime<Tz> {
     const SHAPE: Shape = Shape::STRING;
 
@@ -48,6 +57,7 @@ impl<Tz: TimeZone> JsonSchema for DateTime<Tz> {
 }
 
 /// For `Utc`, `FixedOffset` and `Local`.
+#[cfg(feature = "chrono")]
 impl<Tz: TimeZone> Decode<'_> for DateTime<Tz>
 where
     Self: From<DateTime<FixedOffset>>,
@@ -58,6 +68,7 @@ where
     }
 }
 
+#[cfg(feature = "chrono")]
 impl<Tz: TimeZone> Encode for DateTime<Tz> {
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let at_offset = |seconds| {

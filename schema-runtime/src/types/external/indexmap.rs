@@ -1,3 +1,5 @@
+//! indexmap's map and set.
+
 use std::hash::{BuildHasher, Hash};
 
 use indexmap::{IndexMap, IndexSet};
@@ -7,9 +9,17 @@ use crate::types::maps::{map_schemas, read_map};
 use crate::types::sequences::{array_schemas, read_set};
 use crate::{Constraint, Decode, Encode, Failed, Reader};
 
-map_schemas!([S] IndexMap<K, V, S>;);
-encode_maps!([K: Encode, V: Encode, S] IndexMap<K, V, S>;);
+map_schemas! {
+    #[cfg(feature = "indexmap")]
+    [S] IndexMap<K, V, S>;
+}
 
+encode_maps! {
+    #[cfg(feature = "indexmap")]
+    [K: Encode, V: Encode, S] IndexMap<K, V, S>;
+}
+
+#[cfg(feature = "indexmap")]
 impl<'de, K: Decode<'de> + Eq + Hash, V: Decode<'de>, S: BuildHasher + Default> Decode<'de> for IndexMap<K, V, S> {
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         let mut map = Self::default();
@@ -17,9 +27,17 @@ impl<'de, K: Decode<'de> + Eq + Hash, V: Decode<'de>, S: BuildHasher + Default> 
     }
 }
 
-array_schemas!([S] IndexSet<T, S> => &[Constraint::UniqueItems];);
-encode_sequences!([S] IndexSet<T, S>;);
+array_schemas! {
+    #[cfg(feature = "indexmap")]
+    [S] IndexSet<T, S> => &[Constraint::UniqueItems];
+}
 
+encode_sequences! {
+    #[cfg(feature = "indexmap")]
+    [S] IndexSet<T, S>;
+}
+
+#[cfg(feature = "indexmap")]
 impl<'de, T: Decode<'de> + Eq + Hash, S: BuildHasher + Default> Decode<'de> for IndexSet<T, S> {
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         let mut set = Self::default();

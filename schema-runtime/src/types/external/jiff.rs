@@ -1,3 +1,5 @@
+//! jiff's dates and times.
+
 use jiff::Timestamp;
 use jiff::civil::{Date, DateTime, Time};
 use jiff::tz::Offset;
@@ -29,21 +31,29 @@ fn instant(parts: parts::DateTime) -> Result<Timestamp, &'static str> {
 }
 
 formatted! {
+    #[cfg(feature = "jiff")]
     Date: Date => |text| parts::Date::parse(text).ok_or(OUT_OF_RANGE).and_then(date);
+    #[cfg(feature = "jiff")]
     Timestamp: DateTime => |text| parts::DateTime::parse(text).ok_or(OUT_OF_RANGE).and_then(instant);
 }
 
 stated! {
+    #[cfg(feature = "jiff")]
     Time: LOCAL_TIME => time;
+    #[cfg(feature = "jiff")]
     DateTime: LOCAL_DATE_TIME => local;
 }
 
 encode_checked! {
+    #[cfg(feature = "jiff")]
     Date: parts::Date::parse, ToString::to_string;
+    #[cfg(feature = "jiff")]
     Time: LOCAL_TIME.parse, ToString::to_string;
+    #[cfg(feature = "jiff")]
     DateTime: LOCAL_DATE_TIME.parse, ToString::to_string;
 }
 
+#[cfg(feature = "jiff")]
 impl Encode for Timestamp {
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let at_offset = |seconds| match seconds {

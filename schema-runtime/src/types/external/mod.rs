@@ -1,6 +1,8 @@
 //! Other crates' types, each behind the feature of its name.
 //!
-//! The crates' own parsers take more than any schema could state, so the text is judged here first.
+//! The crates' own parsers accept more than a schema could state, so the text is checked here first.
+//!
+//! Each impl repeats its `cfg`, because rustdoc does not carry that of a module over to schema-core.
 
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
 mod calendar;

@@ -19,7 +19,8 @@ const DECIMAL: Stated<Option<Decimal>> = Stated {
     },
 };
 
-/// Never rounds. Zeros at the end are kept as far as they fit, since they are the number's scale.
+/// The number, or `None` if it would have to be rounded. Trailing zeros are kept as far as they fit,
+/// because a `Decimal` tells `1.50` from `1.5` when it is written.
 fn exact(sign: i128, whole: &str, fraction: &str) -> Option<Decimal> {
     let (needed, zeros) = fraction.split_at(fraction.trim_end_matches('0').len());
     let mut digits = whole.bytes().chain(needed.bytes());
@@ -30,9 +31,11 @@ fn exact(sign: i128, whole: &str, fraction: &str) -> Option<Decimal> {
 }
 
 stated! {
+    #[cfg(feature = "rust_decimal")]
     Decimal: DECIMAL => |value| value.ok_or("the number has more digits than a `Decimal` holds, and would be rounded");
 }
 
+#[cfg(feature = "rust_decimal")]
 impl Encode for Decimal {
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)

@@ -3,6 +3,7 @@
 use crate::error::Problem;
 use crate::{Constraint, Failed, Pattern, Reader, Subschema};
 
+/// A pattern, and a parser that splits the matching strings into `Parts`.
 pub(super) struct Stated<Parts> {
     pub(super) pattern: &'static str,
     /// What an error calls such a string, since the pattern is no help to a reader.
@@ -16,7 +17,7 @@ impl<Parts> Stated<Parts> {
         Subschema::string().constrain(&[Constraint::Pattern(Pattern::stated(self.pattern))])
     }
 
-    /// `convert` says why its type cannot hold a value.
+    /// Reads a matching string. `convert` makes the value, or says why its type cannot hold it.
     pub(super) fn read<T>(
         &self,
         reader: &mut Reader<'_, '_>,
@@ -37,7 +38,8 @@ impl<Parts> Stated<Parts> {
 
 /// Implements `JsonSchema` and `Decode` for a type that is a [`Stated`] string.
 macro_rules! stated {
-    ($($type:ty: $stated:ident => $convert:expr;)+) => {$(
+    ($($(#[$feature:meta])? $type:ty: $stated:ident => $convert:expr;)+) => {$(
+        $(#[$feature])?
         impl $crate::JsonSchema for $type {
             const SHAPE: $crate::Shape = $crate::Shape::STRING;
 
@@ -46,6 +48,7 @@ macro_rules! stated {
             }
         }
 
+        $(#[$feature])?
         impl $crate::Decode<'_> for $type {
             fn read(reader: &mut $crate::Reader<'_, '_>) -> Result<Self, $crate::Failed> {
                 $stated.read(reader, $convert)

@@ -1,3 +1,5 @@
+//! The dates and times of the time crate.
+
 use time::{Date, Month, OffsetDateTime, PrimitiveDateTime, Time, UtcDateTime, UtcOffset};
 
 use super::calendar::{LOCAL_DATE_TIME, LOCAL_TIME, OUT_OF_RANGE, encode_checked, without_leap_second, write_instant};
@@ -27,13 +29,18 @@ fn instant(text: &str) -> Result<OffsetDateTime, &'static str> {
 }
 
 formatted! {
+    #[cfg(feature = "time")]
     Date: Date => |text| parts::Date::parse(text).ok_or(OUT_OF_RANGE).and_then(date);
+    #[cfg(feature = "time")]
     OffsetDateTime: DateTime => instant;
+    #[cfg(feature = "time")]
     UtcDateTime: DateTime => |text| instant(text)?.checked_to_utc().ok_or(OUT_OF_RANGE);
 }
 
 stated! {
+    #[cfg(feature = "time")]
     Time: LOCAL_TIME => time;
+    #[cfg(feature = "time")]
     PrimitiveDateTime: LOCAL_DATE_TIME => local;
 }
 
@@ -49,11 +56,15 @@ fn local_text(date: Date, time: Time) -> String {
 }
 
 encode_checked! {
+    #[cfg(feature = "time")]
     Date: parts::Date::parse, ToString::to_string;
+    #[cfg(feature = "time")]
     Time: LOCAL_TIME.parse, |time| time_text(*time);
+    #[cfg(feature = "time")]
     PrimitiveDateTime: LOCAL_DATE_TIME.parse, |local| local_text(local.date(), local.time());
 }
 
+#[cfg(feature = "time")]
 impl Encode for OffsetDateTime {
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let at_offset = |seconds: i32| {
@@ -70,6 +81,7 @@ impl Encode for OffsetDateTime {
     }
 }
 
+#[cfg(feature = "time")]
 impl Encode for UtcDateTime {
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         OffsetDateTime::from(*self).write_to(serializer)

@@ -1,3 +1,5 @@
+//! `Url`, as a URI of RFC 3986.
+
 use serde_core::ser::Error;
 use url::{ParseError, Position, Url};
 
@@ -6,6 +8,7 @@ use crate::types::strings::formatted;
 use crate::{Encode, Format, Serializer};
 
 formatted! {
+    #[cfg(feature = "url")]
     Url: Uri => |text| Self::parse(text).map_err(|error| match error {
         ParseError::EmptyHost => "a URL of this scheme needs a host",
         ParseError::InvalidPort => "the port of a URL must be at most 65535",
@@ -14,6 +17,7 @@ formatted! {
 }
 
 /// A `Url` may hold characters that RFC 3986 wants escaped, as in `?ids[]=1`.
+#[cfg(feature = "url")]
 impl Encode for Url {
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         if Format::Uri.matches(self.as_str()) {
