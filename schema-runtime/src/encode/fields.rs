@@ -98,8 +98,10 @@ impl<Owner: WriteWith<T, N>, T, const N: usize> Encode for With<'_, Owner, T, N>
 pub struct IfOption<T>(PhantomData<T>);
 
 impl<T> IfOption<Option<T>> {
+    /// Whether a field of the type may be absent.
     pub const OPTIONAL: bool = true;
 
+    /// Whether a field that holds this value is left out.
     pub fn is_absent(value: &Option<T>) -> bool {
         value.is_none()
     }
@@ -110,8 +112,10 @@ impl<T> IfOption<Option<T>> {
 pub struct IfEncode<T>(PhantomData<T>);
 
 impl<T: Encode> IfEncode<T> {
+    /// Whether a field of the type may be absent.
     pub const OPTIONAL: bool = T::PRESENCE.is_optional();
 
+    /// Whether a field that holds this value is left out.
     pub fn is_absent(value: &T) -> bool {
         T::is_absent(value)
     }
@@ -119,8 +123,10 @@ impl<T: Encode> IfEncode<T> {
 
 /// The fallback for [`IfOption`] and [`IfEncode`].
 pub trait NeverAbsent<T> {
+    /// Whether a field of the type may be absent.
     const OPTIONAL: bool = false;
 
+    /// Whether a field that holds this value is left out.
     fn is_absent(_value: &T) -> bool {
         false
     }

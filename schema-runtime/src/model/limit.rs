@@ -175,6 +175,7 @@ pub struct Typed<T>(pub T);
 macro_rules! limits {
     ($($($number:ty),+ => |$value:ident| $limit:expr;)+) => {$($(
         impl Typed<$number> {
+            /// The constant as a limit.
             #[inline]
             pub const fn limit(self) -> Limit {
                 let $value = self.0;

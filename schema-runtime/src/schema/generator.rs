@@ -27,7 +27,9 @@ pub(crate) struct Definition {
 /// Whether a derived type has a name of its own in a schema.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Naming {
+    /// It has a name, under which it may be a definition.
     Named,
+    /// It is written as the type inside it.
     Transparent,
     /// Transparent, as the value of a field that is present.
     TransparentPresent,
@@ -117,6 +119,7 @@ pub struct Identity {
 }
 
 impl Identity {
+    /// The identity of `T`.
     #[inline]
     pub fn of<T: ?Sized>() -> Self {
         Self { id: typeid::of::<T>(), rust_name: type_name::<T>() }

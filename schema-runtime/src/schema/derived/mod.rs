@@ -1,6 +1,8 @@
 //! What the derive writes for a schema: a constant table for each type. The code that reads the
 //! tables is not generic, so it is compiled once and not with every type.
 
+#![allow(missing_docs, reason = "the tables mirror the derive's model field for field, which documents them")]
+
 mod defaults;
 mod table;
 
