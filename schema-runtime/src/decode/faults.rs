@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::fmt::Display;
 
 use super::Reader;
-use crate::error::{Cause, ErrorKind, Fault, Problem};
+use crate::error::{Cause, ErrorKind, Fault, Problem, Step};
 use crate::json::decimal::Decimal;
 use crate::json::{Mark, Syntax, skip};
 use crate::model::JsonType;
@@ -133,7 +133,7 @@ impl Reader<'_, '_> {
     pub(super) fn report_missing(&mut self, object: Mark, progress: usize, key: &str, problem: Problem) {
         if self.can_go_on() {
             let fault = Fault::new(object.pos, self.cursor.pos, Cause::Value(problem));
-            self.push(Fault { progress, missing_key: Some(key.to_owned()), ..fault });
+            self.push(Fault { progress, below: vec![Step::Key(key.to_owned().into())], ..fault });
         }
     }
 
@@ -167,7 +167,8 @@ impl Reader<'_, '_> {
         }
     }
 
-    fn push(&mut self, fault: Fault) {
+    fn push(&mut self, mut fault: Fault) {
+        (fault.found, fault.progress) = (self.offset_in_document(fault.found), self.offset_in_document(fault.progress));
         self.faults.list.reserve_exact(usize::from(self.faults.list.is_empty()));
         self.faults.list.push(fault);
     }

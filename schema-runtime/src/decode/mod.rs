@@ -11,6 +11,7 @@ mod constraints;
 mod enums;
 mod faults;
 mod flatten;
+mod lenient;
 mod list;
 mod number;
 mod object;
@@ -18,6 +19,7 @@ mod options;
 mod passes;
 mod string;
 mod traits;
+mod warnings;
 
 use std::{fmt, mem};
 
@@ -25,6 +27,9 @@ pub use array::Tuple;
 pub use enums::{Variants, adjacent, beside_tag, external, fits_beside_tag, internal, tag_only, untagged};
 pub use faults::Failed;
 pub use flatten::{flattened_part, own_part, parts, shared_object};
+#[allow(unused_imports, reason = "for the sources behind features")]
+pub(crate) use lenient::Rank;
+pub(crate) use lenient::Readings;
 pub use object::{Fields, field_states};
 pub use options::Options;
 pub use traits::{Decode, DecodeOwned};
@@ -50,6 +55,8 @@ pub struct Reader<'r, 'de> {
     last_count: constraints::EntryCount,
     enums: enums::EnumState,
     shared: flatten::SharedObject,
+    leniency: lenient::Leniency,
+    warnings: warnings::Warnings,
 }
 
 /// Reads one value: a variant, or a part of an object.
@@ -74,6 +81,8 @@ impl<'r, 'de> Reader<'r, 'de> {
             last_count: constraints::EntryCount::NONE,
             enums: enums::EnumState::new(),
             shared: flatten::SharedObject::inactive(),
+            leniency: lenient::Leniency::default(),
+            warnings: warnings::Warnings::UNWANTED,
         }
     }
 
@@ -89,29 +98,39 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     fn swap_state(&mut self, other: &mut Reader<'r, '_>) {
         // Without `..`, so that a new field cannot be forgotten here.
-        let Self { cursor, borrowable: _, options: _, scratch, faults, last_count, enums, shared } = self;
+        let Self { cursor, borrowable: _, options: _, scratch, faults, last_count, enums, shared, leniency, warnings } =
+            self;
         mem::swap(cursor, &mut other.cursor);
         mem::swap(scratch, &mut other.scratch);
         mem::swap(faults, &mut other.faults);
         mem::swap(last_count, &mut other.last_count);
         mem::swap(enums, &mut other.enums);
         mem::swap(shared, &mut other.shared);
+        mem::swap(leniency, &mut other.leniency);
+        mem::swap(warnings, &mut other.warnings);
     }
 
     /// Checks that nothing follows the root value, and says whether the document was sound.
     #[inline]
     pub(crate) fn end_document(&mut self, root_was_read: bool) -> bool {
         if self.cursor.pos < self.cursor.text.len() && (root_was_read || self.can_go_on()) {
-            self.cursor.skip_whitespace();
-            if self.cursor.pos < self.cursor.text.len() {
-                self.syntax_error(self.cursor.pos, Syntax::End);
-            }
+            self.check_end();
         }
         root_was_read && self.faults.list.is_empty()
     }
 
+    fn check_end(&mut self) {
+        self.leave_reading();
+        self.cursor.skip_whitespace();
+        if self.cursor.pos < self.cursor.text.len() && self.is_in_document(self.cursor.pos) {
+            self.syntax_error(self.cursor.pos, Syntax::End);
+        }
+    }
+
     pub(crate) fn take_faults(&mut self) -> Vec<Fault> {
-        mem::take(&mut self.faults.list)
+        let mut faults = mem::take(&mut self.faults.list);
+        self.move_into_document(&mut faults);
+        faults
     }
 
     /// Reads the next value as a `T`.
@@ -165,8 +184,13 @@ impl<'r, 'de> Reader<'r, 'de> {
         } else if self.cursor.take_word(b"false") {
             Ok(false)
         } else {
-            Err(self.mismatch("boolean"))
+            self.other_boolean()
         }
+    }
+
+    #[inline(never)]
+    fn other_boolean(&mut self) -> Result<bool, Failed> {
+        self.boolean_reading().ok_or_else(|| self.mismatch("boolean"))
     }
 
     #[inline]
@@ -185,7 +209,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[inline]
     fn open(&mut self, bracket: u8, expected: &'static str) -> Result<(), Failed> {
         if self.cursor.byte() != bracket || self.cursor.depth_left == 0 {
-            return Err(self.refuse_entry(bracket, expected));
+            self.find_bracket(bracket, expected)?;
         }
         self.cursor.depth_left -= 1;
         self.cursor.pos += 1;
@@ -193,13 +217,17 @@ impl<'r, 'de> Reader<'r, 'de> {
         Ok(())
     }
 
+    /// For a container that cannot be entered where the reader stands: moves to that of a reading, or fails.
     #[cold]
-    fn refuse_entry(&mut self, bracket: u8, expected: &'static str) -> Failed {
-        if self.cursor.byte() == bracket {
-            self.syntax_error(self.cursor.pos, Syntax::TooDeep)
-        } else {
-            self.mismatch(expected)
+    fn find_bracket(&mut self, bracket: u8, expected: &'static str) -> Result<(), Failed> {
+        let container = if bracket == b'[' { JsonType::Array } else { JsonType::Object };
+        if self.cursor.byte() != bracket && !self.enter_reading(container) {
+            return Err(self.mismatch(expected));
         }
+        if self.cursor.depth_left == 0 {
+            return Err(self.syntax_error(self.cursor.pos, Syntax::TooDeep));
+        }
+        Ok(())
     }
 
     /// After an entry of a container: moves to the next one, or leaves the container.
@@ -227,7 +255,16 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     #[inline(never)]
     fn has_next_in_any_layout(&mut self, bracket: u8) -> Result<bool, Failed> {
-        self.cursor.next_entry(bracket).map_err(|syntax| self.syntax_error(self.cursor.pos, syntax))
+        self.cursor.next_entry(bracket).or_else(|syntax| self.has_next_after_reading(bracket, syntax))
+    }
+
+    #[cold]
+    fn has_next_after_reading(&mut self, bracket: u8, syntax: Syntax) -> Result<bool, Failed> {
+        if self.leave_reading() {
+            self.has_next_in_any_layout(bracket)
+        } else {
+            Err(self.syntax_error(self.cursor.pos, syntax))
+        }
     }
 }
 

@@ -43,7 +43,7 @@ impl<'r> Reader<'r, '_> {
         let number = Decimal::new(text);
         if !number.is_whole() {
             self.rewind(start);
-            return Err(self.mismatch("integer"));
+            return Err(self.refuse_fraction());
         }
         let is_rounded = self.options.floats_are_rounded && text.contains(['.', 'e']);
         match (number.negative, number.magnitude()) {
@@ -54,6 +54,15 @@ impl<'r> Reader<'r, '_> {
             (true, Some(value)) if value <= range.min.min(0).unsigned_abs() => Ok(value.wrapping_neg()),
             (false, _) => Err(self.refuse(start, || Problem::above_type(range.max, text))),
             (true, _) => Err(self.refuse(start, || Problem::below_type(range.min, text))),
+        }
+    }
+
+    #[cold]
+    fn refuse_fraction(&mut self) -> Failed {
+        match self.cursor.byte() {
+            // It was read as a number, so that its quotes are not what is wrong.
+            b'"' => self.refuse(self.mark(), || Problem::mismatch("integer", "number")),
+            _ => self.mismatch("integer"),
         }
     }
 
@@ -94,7 +103,7 @@ impl<'r> Reader<'r, '_> {
     #[inline]
     pub(crate) fn number_text(&mut self, expected: &'static str) -> Result<&'r str, Failed> {
         if !matches!(self.cursor.byte(), b'-' | b'0'..=b'9') {
-            return Err(self.mismatch(expected));
+            return self.number_reading().ok_or_else(|| self.mismatch(expected));
         }
         let start = self.mark();
         self.advance(skip::number_end(self.cursor.bytes(), self.cursor.pos))?;

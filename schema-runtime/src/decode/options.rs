@@ -1,5 +1,7 @@
 //! Settings for decoding.
 
+use super::Readings;
+
 /// Limits and leniencies, with the same decode calls as [`JsonSchema`](crate::JsonSchema).
 ///
 /// ```
@@ -19,7 +21,12 @@ pub struct Options {
     max_bytes: Option<usize>,
     pub(crate) deny_unknown_fields: bool,
     pub(crate) jsonc: bool,
+    /// For [`Dialect::OpenAi`](crate::Dialect::OpenAi): `null` for an optional key is absent, whatever its type takes.
     pub(crate) null_is_absent: bool,
+    pub(crate) null_as_absent: bool,
+    pub(crate) ignore_case: bool,
+    /// Set by `coerce`. It is a function so that a program that never coerces does not compile it.
+    pub(crate) unquote: Option<fn(&mut Readings)>,
     /// The numbers with a point or an exponent came through an `f64`.
     pub(crate) floats_are_rounded: bool,
 }
@@ -36,6 +43,9 @@ impl Options {
             deny_unknown_fields: false,
             jsonc: false,
             null_is_absent: false,
+            null_as_absent: false,
+            ignore_case: false,
+            unquote: None,
             floats_are_rounded: false,
         }
     }
@@ -48,7 +58,7 @@ impl Options {
         self
     }
 
-    /// How many errors [`decode_all`](Self::decode_all) collects, at least 1. The default is 100.
+    /// How many errors [`decode_all`](Self::decode_all) collects, and how many warnings are kept, at least 1. The default is 100.
     pub const fn max_errors(mut self, count: usize) -> Self {
         self.max_errors = if count == 0 { 1 } else { count };
         self
@@ -71,6 +81,35 @@ impl Options {
     /// Whether `//` and `/* */` comments and trailing commas are accepted.
     pub const fn jsonc(mut self, accept: bool) -> Self {
         self.jsonc = accept;
+        self
+    }
+
+    /// Whether a string that holds exactly the JSON text of the expected number, boolean, array or object is
+    /// read as that, and a number for a string keeps its digits. Constraints judge the value as it was read.
+    ///
+    /// ```
+    /// let options = schema_core::Options::new().coerce(true);
+    /// assert_eq!(options.decode::<Vec<u8>>(r#""[1, \"2\"]""#)?, [1, 2]);
+    /// assert_eq!(options.decode::<String>("1.10")?, "1.10");
+    /// assert!(options.decode::<u8>(r#""about 5""#).is_err());
+    /// # Ok::<(), schema_core::DecodeError>(())
+    /// ```
+    #[inline]
+    pub const fn coerce(mut self, coerce: bool) -> Self {
+        self.unquote = if coerce { Some(Readings::unquote_strings) } else { None };
+        self
+    }
+
+    /// Whether `null` is read as absent, for a key that may be absent and may not be `null`.
+    pub const fn null_as_absent(mut self, accept: bool) -> Self {
+        self.null_as_absent = accept;
+        self
+    }
+
+    /// Whether keys and the names of variants match in any letter case. An exact match wins, and a name that
+    /// could stand for two is refused.
+    pub const fn ignore_case(mut self, ignore: bool) -> Self {
+        self.ignore_case = ignore;
         self
     }
 

@@ -132,9 +132,7 @@ fn interleave(earlier: Vec<Fault>, later: Vec<Fault>, overlaps: bool) -> Vec<Fau
         let Some(fault) = (if from_later { later.next() } else { earlier.next() }) else {
             return merged;
         };
-        if !overlaps
-            || fault.missing_key.is_some()
-            || *judged_by_later.entry(fault.at).or_insert(from_later) == from_later
+        if !overlaps || !fault.below.is_empty() || *judged_by_later.entry(fault.at).or_insert(from_later) == from_later
         {
             merged.push(fault);
         }

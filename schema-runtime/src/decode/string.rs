@@ -19,11 +19,19 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// Reads a string, borrowing it from the caller's input if it stands there as it is.
     pub(crate) fn cow_str(&mut self) -> Result<Cow<'de, str>, Failed> {
         let start = self.cursor.pos;
-        Ok(match (self.cursor.plain_str(), self.borrowable) {
-            (Some(_), Some(input)) => Cow::Borrowed(&input[start + 1..self.cursor.pos - 1]),
-            (Some(text), None) => Cow::Owned(text.to_owned()),
-            (None, _) => Cow::Owned(self.escaped_str()?.to_owned()),
-        })
+        let Some(text) = self.cursor.plain_str() else { return Ok(Cow::Owned(self.escaped_str()?.to_owned())) };
+        // A string inside a reading is past the end of the input.
+        let borrowed = self.borrowable.and_then(|input| input.get(start + 1..self.cursor.pos - 1));
+        Ok(borrowed.map_or_else(|| Cow::Owned(text.to_owned()), Cow::Borrowed))
+    }
+
+    /// As [`Reader::lossy_str`], for a value of any type.
+    pub(crate) fn any_lossy_str(&mut self) -> Result<Cow<'r, str>, Failed> {
+        if self.cursor.byte() == b'"' {
+            self.lossy_str()
+        } else {
+            self.string_reading().ok_or_else(|| self.mismatch("string"))
+        }
     }
 
     /// Reads a string that is only to be looked at, so an unpaired surrogate is no error.
@@ -47,7 +55,10 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[inline(never)]
     fn escaped_str(&mut self) -> Result<&str, Failed> {
         if self.cursor.byte() != b'"' {
-            return Err(self.mismatch("string"));
+            let text = self.string_reading().ok_or_else(|| self.mismatch("string"))?;
+            self.scratch.clear();
+            self.scratch.push_str(&text);
+            return Ok(&self.scratch);
         }
         let start = self.mark();
         let mut unpaired = false;

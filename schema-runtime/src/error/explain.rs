@@ -131,10 +131,7 @@ impl<'t> Explainer<'t> {
             }
             DecodeError::new(problem, path, place)
         };
-        match &fault.missing_key {
-            Some(key) => self.path_finder.with_key(key, error),
-            None => error(self.path_finder.path()),
-        }
+        self.path_finder.with_steps(&fault.below, error)
     }
 
     fn span_of_value(&mut self, at: usize) -> Range<usize> {

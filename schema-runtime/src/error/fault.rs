@@ -1,6 +1,6 @@
 //! What the reader records: offsets and a cause, with no path and no position yet.
 
-use super::{ErrorKind, Problem, text};
+use super::{ErrorKind, Problem, Step, text};
 use crate::json::Syntax;
 
 #[derive(Clone, Debug)]
@@ -11,8 +11,8 @@ pub(crate) struct Fault {
     pub(crate) found: usize,
     /// How far the input made sense. An untagged enum reports the variant with the most progress.
     pub(crate) progress: usize,
-    /// The key that the object at `at` lacks. It ends the path.
-    pub(crate) missing_key: Option<String>,
+    /// The rest of the path, where the text does not show it, such as a key that the object at `at` lacks.
+    pub(crate) below: Vec<Step<'static>>,
     pub(crate) cause: Cause,
     /// Why the other variants of the untagged enums around it did not fit, innermost first.
     pub(crate) alternatives: Vec<(&'static str, Fault)>,
@@ -26,7 +26,7 @@ pub(crate) enum Cause {
 
 impl Fault {
     pub(crate) fn new(at: usize, found: usize, cause: Cause) -> Self {
-        Self { at, found, progress: found, missing_key: None, cause, alternatives: Vec::new() }
+        Self { at, found, progress: found, below: Vec::new(), cause, alternatives: Vec::new() }
     }
 
     pub(crate) fn kind(&self) -> ErrorKind {

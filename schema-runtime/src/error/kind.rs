@@ -84,6 +84,12 @@ kinds! {
     Unrepresentable = "unrepresentable",
     /// Your own code refused the value: `check`, `try_from`, `from_str` or a hand-written decoder.
     Custom = "custom",
+    /// Under a leniency, the input can be read in two ways.
+    Ambiguous = "ambiguous",
+    /// A warning: a deprecated field or variant was used.
+    Deprecated = "deprecated",
+    /// A warning: the input was accepted only through a leniency.
+    Leniency = "leniency",
 }
 
 impl ErrorKind {

@@ -24,7 +24,7 @@ pub(crate) use fault::{Cause, Fault};
 pub use kind::ErrorKind;
 pub use list::DecodeErrors;
 pub(crate) use path::{Step, spell_path};
-pub(crate) use path_finder::path_at_end;
+pub(crate) use path_finder::{path_at_end, path_within};
 pub(crate) use position::{Checkpoints, Origin};
 use position::{Excerpt, Position};
 pub(crate) use problem::{MOST_UNKNOWN_KEYS, Problem};

@@ -8,6 +8,20 @@ use super::path::{Step, push_path};
 use crate::json::scan::{byte_at, plain_text_end};
 use crate::json::{skip, string};
 
+/// The path from the root of `json` to the value or key at `offset`.
+pub(crate) fn path_within(json: &str, offset: usize) -> Vec<Step<'static>> {
+    let mut finder = PathFinder::new(json);
+    finder.advance(offset);
+    let mut steps = Vec::new();
+    for step in finder.path() {
+        steps.push(match step {
+            Step::Index(index) => Step::Index(*index),
+            Step::Key(key) => Step::Key(key.to_string().into()),
+        });
+    }
+    steps
+}
+
 /// For compact JSON that is still being written: the path of the value that comes next, or of the
 /// open container if no value is due.
 pub(crate) fn path_at_end(json: &str) -> String {
@@ -105,12 +119,9 @@ impl<'t> PathFinder<'t> {
         self.steps.split_last().map_or(&[], |(_, outer)| outer)
     }
 
-    /// Calls `f` with the path of `key` in the object that was moved to.
-    pub(super) fn with_key<R>(&mut self, key: &'t str, f: impl FnOnce(&[Step<'t>]) -> R) -> R {
-        self.steps.push(Step::Key(Cow::Borrowed(key)));
-        let result = f(&self.steps);
-        self.steps.pop();
-        result
+    /// Calls `f` with the [`path`](Self::path), followed by the steps `below`.
+    pub(super) fn with_steps<R>(&self, below: &[Step<'t>], f: impl FnOnce(&[Step<'t>]) -> R) -> R {
+        if below.is_empty() { f(self.path()) } else { f(&[self.path(), below].concat()) }
     }
 
     /// How many objects and how many arrays are open.

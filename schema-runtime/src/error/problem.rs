@@ -160,6 +160,47 @@ impl Problem {
         Self::bound(ErrorKind::Minimum, "at least", &min, &number)
     }
 
+    pub(crate) fn too_deep(limit: usize) -> Self {
+        let levels = counted(limit, "level");
+        Self::new(ErrorKind::TooDeep, format!("at most {levels} of nesting"), "more")
+            .worded(format!("arrays and objects are nested more than {levels} deep"))
+            .with_help("if the document is meant to be this deep, raise `Options::max_depth`")
+            .with_limit(limit)
+    }
+
+    pub(crate) fn coerced(read_as: JsonType, sent: JsonType) -> Self {
+        let help = if sent == JsonType::String { "send it without the quotes" } else { "put it in quotes" };
+        let article = if matches!(read_as, JsonType::Array | JsonType::Object) { "an" } else { "a" };
+        Self::new(ErrorKind::Leniency, read_as.name(), sent.name())
+            .worded(format!("a {} was read as {article} {}", sent.name(), read_as.name()))
+            .with_help(help)
+    }
+
+    pub(crate) fn null_as_absent() -> Self {
+        Self::new(ErrorKind::Leniency, "a value or nothing", "null")
+            .worded("null was read as absent")
+            .with_help("leave it out")
+    }
+
+    pub(crate) fn other_case(name: &str, declared: &str) -> Self {
+        let (name, declared) = (quoted(name), quoted(declared));
+        let (wording, help) = (format!("{name} was read as {declared}"), format!("write it as {declared}"));
+        Self::new(ErrorKind::Leniency, declared, name).worded(wording).with_help(help)
+    }
+
+    pub(crate) fn ambiguous_case(name: &str, matches: [&str; 2]) -> Self {
+        let (name, choices) = (quoted(name), matches.map(quoted).join(" or "));
+        let wording = format!("{name} could be {choices}");
+        Self::new(ErrorKind::Ambiguous, choices, name).worded(wording).with_help("write it in its exact letter case")
+    }
+
+    /// `what` is a field or a variant, and `note` is that of its `#[deprecated]`.
+    pub(crate) fn deprecated(what: &'static str, note: &'static str) -> Self {
+        let problem =
+            Self::new(ErrorKind::Deprecated, "nothing deprecated", what).worded(format!("this {what} is deprecated"));
+        if note.is_empty() { problem } else { problem.with_help(note) }
+    }
+
     pub(crate) fn zero() -> Self {
         Self::new(ErrorKind::Zero, "an integer other than 0", "0")
     }

@@ -139,12 +139,7 @@ impl<'a, 't> SyntaxContext<'a, 't> {
 
     fn too_deep(&self) -> Diagnosis<'a, 't> {
         let (objects, arrays) = self.path_finder.open_containers();
-        let limit = objects + arrays;
-        let levels = text::counted(limit, "level");
-        let problem = Problem::new(ErrorKind::TooDeep, format!("at most {levels} of nesting"), "more")
-            .worded(format!("arrays and objects are nested more than {levels} deep"))
-            .with_help("if the document is meant to be this deep, raise `Options::max_depth`")
-            .with_limit(limit);
+        let problem = Problem::too_deep(objects + arrays);
         self.mark(1, problem)
     }
 

@@ -28,6 +28,35 @@ impl Options {
         Input::decode_all(text, self, T::read)
     }
 
+    /// As [`decode_all`](Self::decode_all), and gives warnings beside the value, in the order of the document: each
+    /// unknown key that was skipped, each deprecated field or variant that was used, and each leniency that was
+    /// needed. At most [`max_errors`](Self::max_errors) are kept.
+    ///
+    /// ```
+    /// use schema_core::{JsonSchema, Options};
+    ///
+    /// #[derive(JsonSchema)]
+    /// struct Config {
+    ///     workers: Option<u8>,
+    /// }
+    ///
+    /// let (config, warnings) = Options::new().decode_with_warnings::<Config>(r#"{"wrokers": 8}"#)?;
+    /// assert_eq!(config.workers, None);
+    /// assert_eq!(warnings[0].message(), "at wrokers: unknown field");
+    /// assert_eq!(warnings[0].help(), Some(r#"did you mean "workers"?"#));
+    /// # Ok::<(), schema_core::DecodeErrors>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`decode_all`](Self::decode_all).
+    pub fn decode_with_warnings<'de, T: Decode<'de>>(
+        &self,
+        text: &'de str,
+    ) -> Result<(T, Vec<DecodeError>), DecodeErrors> {
+        Input::decode_with_warnings(text, self, T::read)
+    }
+
     /// Decodes bytes in UTF-8 or UTF-16.
     ///
     /// # Errors

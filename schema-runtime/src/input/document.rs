@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 use std::io::Read;
+use std::sync::Arc;
 
 use super::encoding::Encoding;
 use super::{Visit, jsonc, too_large, unexplained, value};
+use crate::decode::Readings;
 use crate::error::{Fault, Origin, Source};
 use crate::json::{bom_len, scan};
 use crate::{DecodeError, DecodeErrors, Options, Reader};
@@ -16,6 +18,8 @@ pub(crate) struct Document<'de> {
     /// A copy with spaces for comments and trailing commas, if there are any and they are allowed.
     blanked: Option<String>,
     origin: Option<Origin>,
+    /// The text and its readings, if a source has made them. `written` is empty then.
+    readings: Option<Arc<Readings>>,
 }
 
 impl<'de> Document<'de> {
@@ -47,7 +51,20 @@ impl<'de> Document<'de> {
 
     /// A text that the user never saw, so that errors in it have no position.
     pub(super) fn unseen(json: String) -> Self {
-        Self { written: Cow::Owned(json), blanked: None, origin: None }
+        Self { written: Cow::Owned(json), blanked: None, origin: None, readings: None }
+    }
+
+    /// The JSON that a source has made. The spans of its errors are offsets in [`Readings::json`].
+    #[allow(dead_code, reason = "for the sources behind features")]
+    #[inline]
+    pub(crate) fn with_readings(mut readings: Readings) -> Self {
+        readings.finish();
+        Self {
+            written: Cow::Owned(String::new()),
+            blanked: None,
+            origin: Some(Origin::WHOLE),
+            readings: Some(Arc::new(readings)),
+        }
     }
 
     pub(super) fn transcoded(
@@ -63,13 +80,16 @@ impl<'de> Document<'de> {
     #[inline]
     fn new(written: Cow<'de, str>, origin: Origin, options: &Options) -> Self {
         let blanked = if options.jsonc { jsonc::blank(&written) } else { None };
-        Self { written, blanked, origin: Some(origin) }
+        Self { written, blanked, origin: Some(origin), readings: None }
     }
 
     /// The text that the reader takes, and that offsets refer to.
     #[inline]
     pub(crate) fn json(&self) -> &str {
-        self.blanked.as_deref().unwrap_or(&self.written)
+        match &self.readings {
+            Some(readings) => readings.json(),
+            None => self.blanked.as_deref().unwrap_or(&self.written),
+        }
     }
 
     /// The offset of the root value.
@@ -97,23 +117,66 @@ impl<'de> Document<'de> {
     }
 
     pub(crate) fn source(&self) -> Source<'_> {
-        Source { json: self.json(), written: &self.written, origin: self.origin }
+        let written = self.readings.as_deref().map_or(&*self.written, Readings::json);
+        Source { json: self.json(), written, origin: self.origin }
     }
 
     /// A reader on the value at `start`.
     #[inline]
     pub(crate) fn reader<'r>(&'r self, start: usize, options: &'r Options, max_faults: usize) -> Reader<'r, 'de> {
+        self.reader_with(self.readings.as_ref(), start, options, max_faults)
+    }
+
+    #[inline]
+    fn reader_with<'r>(
+        &'r self,
+        readings: Option<&'r Arc<Readings>>,
+        start: usize,
+        options: &'r Options,
+        max_faults: usize,
+    ) -> Reader<'r, 'de> {
         let borrowable = match self.written {
             Cow::Borrowed(text) => Some(text),
             Cow::Owned(_) => None,
         };
-        Reader::new(self.json(), start, borrowable, options, max_faults)
+        let mut reader = Reader::new(
+            readings.map_or_else(|| self.json(), |readings| readings.text()),
+            start,
+            borrowable,
+            options,
+            max_faults,
+        );
+        readings.inspect(|readings| reader.use_readings(readings));
+        reader
     }
 
     /// Runs the reader over the whole document.
     #[inline]
     pub(super) fn read(&self, options: &Options, max_faults: usize, visit: Visit<'_, 'de>) -> Result<(), Vec<Fault>> {
         let mut reader = self.reader(bom_len(self.json()), options, max_faults);
+        let was_read = visit(&mut reader);
+        if reader.end_document(was_read) {
+            return Ok(());
+        }
+        match options.unquote {
+            Some(unquote) if reader.wants_unquoted() => self.read_unquoted(unquote, options, max_faults, visit),
+            _ => Err(reader.take_faults()),
+        }
+    }
+
+    /// Reads again, now that the strings which hold JSON have readings. A valid document never pays for making those.
+    #[cold]
+    fn read_unquoted(
+        &self,
+        unquote: fn(&mut Readings),
+        options: &Options,
+        max_faults: usize,
+        visit: Visit<'_, 'de>,
+    ) -> Result<(), Vec<Fault>> {
+        let mut readings = self.readings.as_deref().cloned().unwrap_or_else(|| Readings::new(self.json().to_owned()));
+        unquote(&mut readings);
+        let readings = Arc::new(readings);
+        let mut reader = self.reader_with(Some(&readings), bom_len(self.json()), options, max_faults);
         let was_read = visit(&mut reader);
         if reader.end_document(was_read) { Ok(()) } else { Err(reader.take_faults()) }
     }

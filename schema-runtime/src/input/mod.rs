@@ -52,6 +52,22 @@ pub(crate) trait Input<'de>: Sized {
         all_errors(self, options, &mut |reader| read(reader).map(|read| value = Some(read)).is_ok())?;
         value.ok_or_else(|| unexplained().into())
     }
+
+    /// Decodes with `read`, collecting errors, or else warnings.
+    #[inline]
+    fn decode_with_warnings<T>(
+        self,
+        options: &Options,
+        mut read: impl FnMut(&mut Reader<'_, 'de>) -> Result<T, Failed>,
+    ) -> Result<(T, Vec<DecodeError>), DecodeErrors> {
+        let prepared = self.prepare(options)?;
+        let document: &Document<'de> = prepared.borrow();
+        let (value, warnings) = document.decode_all(options, |reader| {
+            reader.collect_warnings(options.max_errors);
+            Ok((read(reader)?, reader.take_warnings()))
+        })?;
+        Ok((value, document.source().explain_all(&warnings)))
+    }
 }
 
 impl<'de> Input<'de> for &'de str {

@@ -15,7 +15,7 @@ pub(crate) fn value_end(bytes: &[u8], pos: usize, max_depth: usize) -> Scanned {
 }
 
 #[inline(always)]
-pub(super) fn scalar_end(bytes: &[u8], pos: usize) -> Scanned {
+pub(crate) fn scalar_end(bytes: &[u8], pos: usize) -> Scanned {
     match byte_at(bytes, pos) {
         b'"' => string_end(bytes, pos),
         b'-' | b'0'..=b'9' => number_end(bytes, pos),

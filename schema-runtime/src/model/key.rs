@@ -92,6 +92,11 @@ impl Key {
         as_str(&self.name)
     }
 
+    /// The field or variant that it names.
+    pub(crate) const fn index(&self) -> usize {
+        self.index as usize
+    }
+
     /// The index that `name` stands for in `table`.
     #[inline]
     pub(crate) fn find(table: &[Self], name: &str) -> Option<usize> {

@@ -56,7 +56,12 @@ pub(crate) fn read_entries<'r, 'de, K: Decode<'de>, V>(
             Ok(key) => Ok(key),
             Err(failed) => Err(reader.go_on(failed)?),
         };
-        let value = read_value(reader)?;
+        let start = reader.mark();
+        let value = match read_value(reader) {
+            Ok(value) => value,
+            Err(_) if reader.forgive_as_absent(start.pos) => return key.map(drop),
+            Err(failed) => return Err(failed),
+        };
         if insert(key?, value) { Ok(()) } else { Err(reader.report(member.at, Problem::duplicate_key)) }
     })
 }

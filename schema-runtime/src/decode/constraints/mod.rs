@@ -76,7 +76,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         read: impl FnOnce(&mut Self) -> Result<T, Failed>,
     ) -> Result<T, Failed> {
         let start = self.mark();
-        if self.peek()? == JsonType::String {
+        if self.peek()? == JsonType::String || self.has_reading(JsonType::String) {
             judge_string(self, constraints)?;
             self.rewind(start);
         }
@@ -85,15 +85,19 @@ impl<'r, 'de> Reader<'r, 'de> {
 }
 
 /// The number of entries in the array or object at `start`. Leaves the reader anywhere.
-fn count_entries(reader: &mut Reader<'_, '_>, start: Mark) -> Result<usize, Failed> {
-    if reader.last_count.start != start.pos {
+fn count_entries(reader: &mut Reader<'_, '_>, start: Mark, container: JsonType) -> Result<usize, Failed> {
+    let mut absent = 0;
+    if reader.last_count.start != start.pos || container == JsonType::Object && reader.has_choices() {
         reader.rewind(start);
-        match reader.cursor.byte() {
-            b'[' => reader.array(Reader::skip)?,
-            _ => reader.members(&mut |reader, _| reader.skip())?,
+        match container {
+            JsonType::Array => reader.array(Reader::skip)?,
+            _ => reader.members(&mut |reader, _| {
+                absent += usize::from(reader.was_absent());
+                reader.skip()
+            })?,
         }
     }
-    Ok(reader.last_count.count)
+    Ok(reader.last_count.count - absent)
 }
 
 /// The second pass over the value at `start`. `faults` is how many the reader had before the first.
@@ -114,11 +118,8 @@ fn enforce(
 /// Judges the next value and passes over it. Its `end`, if known, spares a scan.
 fn judge(reader: &mut Reader<'_, '_>, constraints: &[Constraint], end: Option<Mark>) -> Result<(), Failed> {
     let start = reader.mark();
-    match reader.peek()? {
-        JsonType::Number => {
-            pass_over(reader, end)?;
-            judge_number(reader, start, constraints)
-        }
+    match reader.peek_as_read()? {
+        JsonType::Number => judge_number(reader, constraints),
         JsonType::String => judge_string(reader, constraints),
         container @ (JsonType::Array | JsonType::Object) => {
             let outcome = judge_size(reader, container, constraints);
@@ -178,8 +179,9 @@ fn pass_over(reader: &mut Reader<'_, '_>, end: Option<Mark>) -> Result<(), Faile
     Ok(())
 }
 
-fn judge_number(reader: &mut Reader<'_, '_>, start: Mark, constraints: &[Constraint]) -> Result<(), Failed> {
-    let text = reader.cursor.text_since(start);
+fn judge_number(reader: &mut Reader<'_, '_>, constraints: &[Constraint]) -> Result<(), Failed> {
+    let start = reader.mark();
+    let text = reader.number_text("number")?;
     let value = number_value(text);
     let mut outcome = Ok(());
     for constraint in constraints {
@@ -213,7 +215,7 @@ fn is_multiple(text: &str, step: Limit) -> bool {
 
 fn judge_string(reader: &mut Reader<'_, '_>, constraints: &[Constraint]) -> Result<(), Failed> {
     let start = reader.mark();
-    let text = reader.lossy_str()?;
+    let text = reader.any_lossy_str()?;
     let mut outcome = Ok(());
     for constraint in constraints {
         if !constraint.admits_str(&text) {
@@ -230,7 +232,7 @@ fn judge_size(reader: &mut Reader<'_, '_>, container: JsonType, constraints: &[C
     let mut outcome = Ok(());
     let counted = if container == JsonType::Array { Subject::ItemCount } else { Subject::PropertyCount };
     for constraint in constraints.iter().filter(|constraint| constraint.keyword().subject() == counted) {
-        let count = count_entries(reader, start)?;
+        let count = count_entries(reader, start, container)?;
         if !constraint.admits_count(count) {
             outcome = Err(reader.report(start, || Problem::broken(constraint, count)));
         }

@@ -55,10 +55,11 @@ enum Canonical<'r> {
 }
 
 fn canonical<'r>(reader: &mut Reader<'r, '_>) -> Result<Canonical<'r>, Failed> {
-    Ok(match reader.peek()? {
-        JsonType::Null | JsonType::Boolean => Canonical::Token(reader.raw()?.into()),
-        JsonType::Number => Canonical::Token(canonical_number(reader.raw()?)),
-        JsonType::String => Canonical::String(reader.lossy_str()?),
+    Ok(match reader.peek_as_read()? {
+        JsonType::Null => reader.skip().map(|()| Canonical::Token("null".into()))?,
+        JsonType::Boolean => Canonical::Token(if reader.boolean()? { "true" } else { "false" }.into()),
+        JsonType::Number => Canonical::Token(canonical_number(reader.number_text("number")?)),
+        JsonType::String => Canonical::String(reader.any_lossy_str()?),
         JsonType::Array => {
             let mut items = Vec::new();
             reader.array(|reader| canonical(reader).map(|item| items.push(item)))?;
@@ -68,6 +69,9 @@ fn canonical<'r>(reader: &mut Reader<'r, '_>) -> Result<Canonical<'r>, Failed> {
             // A heap sorts with far less code to compile than a `BTreeMap`.
             let (mut members, mut sorted) = (BinaryHeap::new(), Vec::new());
             reader.members(&mut |reader, member| {
+                if reader.was_absent() {
+                    return reader.skip();
+                }
                 canonical(reader).map(|value| members.push((Canonical::String(member.key), member.at.pos, value)))
             })?;
             // Of two members with one key, the later comes first here, and counts.

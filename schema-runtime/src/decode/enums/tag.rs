@@ -1,6 +1,7 @@
 //! Looking ahead for the tag of an enum, and reading its variant around it.
 
 use super::Variants;
+use crate::decode::lenient::eq_ignoring_case;
 use crate::decode::{Decode, Failed, Reader};
 use crate::error::{Problem, suggest};
 use crate::json::look_ahead::{Stop, scan_keys};
@@ -66,10 +67,17 @@ pub(super) fn after_tag<'r, 'de, T>(
 ) -> Result<T, Failed> {
     let (faults, tag_end) = (reader.fault_count(), reader.enums.last_tag.end);
     let value = read(reader);
-    if let Some(first) = reader.faults.list.get_mut(faults) {
-        first.progress = first.progress.max(tag_end);
+    if reader.fault_count() > faults {
+        count_tag_as_progress(reader, faults, tag_end);
     }
     value
+}
+
+#[cold]
+fn count_tag_as_progress(reader: &mut Reader<'_, '_>, fault: usize, tag_end: usize) {
+    let tag_end = reader.offset_in_document(tag_end);
+    let progress = &mut reader.faults.list[fault].progress;
+    *progress = tag_end.max(*progress);
 }
 
 /// Looks ahead for the tag, which is the first of `keys`, and rewinds to the start of its object.
@@ -80,7 +88,13 @@ pub(super) fn read_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Var
 #[inline(never)]
 fn search_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>) -> Result<usize, Failed> {
     let (start, tag) = (reader.mark(), keys[0].name());
-    let index = match reader.find_member(|_, key| key == tag)? {
+    let mut found = reader.find_member(|_, key| key == tag)?;
+    if found.is_none() && reader.options.ignore_case {
+        reader.rewind(start);
+        found = reader.find_member(|reader, key| eq_ignoring_case(key, tag) && reader.allows_other_case())?;
+        found.iter().for_each(|member| reader.accept_other_case(member.at, &member.key, tag));
+    }
+    let index = match found {
         Some(member) => variants.read_name(reader).inspect(|_| {
             reader.enums.last_tag = Tag { object: start.pos, start: member.at.pos, end: reader.cursor.pos };
         }),

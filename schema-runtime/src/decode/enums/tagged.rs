@@ -4,7 +4,8 @@ use super::tag::{after_tag, read_tag};
 use crate::decode::object::Member;
 use crate::decode::{Failed, Fields, Read, Reader, field_states};
 use crate::error::Problem;
-use crate::model::Key;
+use crate::json::Mark;
+use crate::model::{JsonType, Key};
 
 /// The names of an enum's variants.
 #[derive(Debug)]
@@ -30,11 +31,33 @@ impl Variants<'_> {
     #[inline(never)]
     fn read_any_name(&self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
         let start = reader.mark();
-        if reader.cursor.byte() != b'"' {
-            return Err(reader.mismatch("string"));
+        let name = reader.any_lossy_str()?;
+        match Key::find(self.names, &name).or(self.other) {
+            Some(index) => Ok(index),
+            None => self
+                .find_in_other_case(reader, &name, start)?
+                .ok_or_else(|| reader.report(start, || self.unknown(&name))),
         }
-        let name = reader.lossy_str()?;
-        Key::find(self.names, &name).or(self.other).ok_or_else(|| reader.report(start, || self.unknown(&name)))
+    }
+
+    fn find_in_other_case(&self, reader: &mut Reader<'_, '_>, name: &str, at: Mark) -> Result<Option<usize>, Failed> {
+        let found = reader.find_in_other_case(self.names, name, at)?;
+        Ok(found.inspect(|&index| reader.accept_other_case(at, name, self.names[index].name())))
+    }
+
+    /// The variant that the key of `member` names, perhaps in `any_case`. After an error, its value has been passed.
+    fn find_key<'r>(
+        &self,
+        reader: &mut Reader<'r, '_>,
+        member: &Member<'r>,
+        any_case: bool,
+    ) -> Result<Option<usize>, Failed> {
+        match Key::find(self.names, &member.key) {
+            None if any_case => {
+                self.find_in_other_case(reader, &member.key, member.at).inspect_err(|_| reader.consume(reader.mark()))
+            }
+            exact => Ok(exact),
+        }
     }
 
     fn unknown(&self, name: &str) -> Problem {
@@ -54,7 +77,7 @@ impl Variants<'_> {
     fn read_wrapped<'r, 'de>(&self, reader: &mut Reader<'r, 'de>, data: Data<'_, 'r, 'de>) -> Result<(), Failed> {
         let start = reader.mark();
         let mut is_first = true;
-        reader.members(&mut |reader, member| match Key::find(self.names, &member.key) {
+        reader.members(&mut |reader, member| match self.find_key(reader, &member, is_first)? {
             _ if !std::mem::take(&mut is_first) => Err(reader.refuse_member(&member, Problem::second_variant)),
             Some(index) if self.has_data[index] => data(reader, index),
             Some(_) => Err(reader.refuse_member(&member, || Problem::variant_takes_no_data(&member.key))),
@@ -73,7 +96,17 @@ impl Variants<'static> {
         let start = reader.mark();
         reader.claim(self.names, false);
         let mut is_first = true;
-        reader.members(&mut |reader, member: Member<'r>| match Key::find(self.names, &member.key) {
+        // An exact match wins, wherever it stands.
+        let any_case =
+            reader.options.ignore_case && reader.find_member(|_, key| Key::find(self.names, key).is_some())?.is_none();
+        reader.rewind(start);
+        let shape = reader.shared.shape_at(start);
+        let may_match = |key: &str| any_case && !shape.is_some_and(|shape| shape.has_key(key));
+        reader.members(&mut |reader, member: Member<'r>| match self.find_key(
+            reader,
+            &member,
+            may_match(&member.key),
+        )? {
             None => reader.skip(),
             Some(_) if !std::mem::take(&mut is_first) => Err(reader.refuse_member(&member, Problem::second_variant)),
             Some(index) if self.has_data[index] || reader.take_null() => data(reader, index),
@@ -98,11 +131,23 @@ impl Variants<'static> {
         Ok(found)
     }
 
+    /// Whether the next string holds an object to read. The `other` variant takes every string as it is.
+    #[inline]
+    fn is_quoted_object(&self, reader: &mut Reader<'_, '_>) -> bool {
+        reader.options.unquote.is_some()
+            && self.other.is_none()
+            && Key::find_string_at(self.names, reader.cursor.window(reader.cursor.pos)).is_none()
+            && reader.has_reading(JsonType::Object)
+    }
+
     fn read_external<'r, 'de>(&self, reader: &mut Reader<'r, 'de>, data: Data<'_, 'r, 'de>) -> Result<(), Failed> {
         match reader.cursor.byte() {
-            b'{' if reader.at_shared_object() => self.read_flattened(reader, data),
+            _ if reader.at_shared_object() => self.read_flattened(reader, data),
             b'{' => self.read_wrapped(reader, data),
-            b'"' => self.read_unit(reader).and_then(|index| data(reader, index)),
+            b'"' if self.is_quoted_object(reader) => self.read_wrapped(reader, data),
+            byte if byte == b'"' || reader.has_reading(JsonType::String) => {
+                self.read_unit(reader).and_then(|index| data(reader, index))
+            }
             _ if self.has_data.contains(&false) => Err(reader.mismatch("string or object")),
             _ => Err(reader.mismatch("object")),
         }

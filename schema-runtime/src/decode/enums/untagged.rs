@@ -8,6 +8,7 @@
 use std::any::TypeId;
 use std::collections::HashMap;
 
+use crate::decode::lenient::{AsSent, Undo};
 use crate::decode::{Failed, Read, Reader};
 use crate::error::Fault;
 use crate::json::{Mark, look_ahead};
@@ -24,9 +25,11 @@ pub(super) struct Attempts {
     memo: Option<Box<Memo>>,
 }
 
-/// Outcomes by the enum's identity and offset.
 #[derive(Default)]
-struct Memo(HashMap<(usize, usize), Outcome>);
+struct Memo(HashMap<MemoKey, Outcome>);
+
+/// The enum's identity, its offset, and whether it was read without leniencies.
+type MemoKey = (usize, usize, bool);
 
 #[derive(Clone)]
 enum Outcome {
@@ -63,7 +66,7 @@ pub fn untagged<'r, 'de, T>(
     let keys = possible_keys(reader, shape.parts());
     first_match(reader, identity as usize, names.len(), &mut |reader, index| {
         // A variant that lacks a key is skipped only in a quiet attempt. Otherwise its faults are wanted.
-        if shape.parts()[index].required() & !keys != 0 && reader.faults.limit == 0 {
+        if shape.parts()[index].required() & !keys != 0 && reader.faults.limit == 0 && !reader.ignores_case() {
             return Err(Failed::recorded());
         }
         reader.enums.attempts.name = names[index];
@@ -91,7 +94,11 @@ pub(crate) fn first_match<'r, 'de>(
     let outer_name = reader.enums.attempts.name;
     reader.enums.attempts.open += 1;
     reader.enums.attempts.entered += 1;
-    let outcome = Trial { key: (identity, reader.cursor.pos), start: reader.mark(), count, attempt }.run(reader);
+    let outcome = if reader.may_be_lenient() {
+        as_sent_first(reader, identity, count, attempt)
+    } else {
+        Trial::new(reader, identity, count, attempt).run(reader)
+    };
     reader.enums.attempts.open -= 1;
     reader.enums.attempts.name = outer_name;
     if reader.enums.attempts.open == 0 {
@@ -100,14 +107,42 @@ pub(crate) fn first_match<'r, 'de>(
     outcome
 }
 
+/// A variant that fits as sent beats an earlier one that needs a leniency.
+#[inline(never)]
+fn as_sent_first<'r, 'de>(
+    reader: &mut Reader<'r, 'de>,
+    identity: usize,
+    count: usize,
+    attempt: Attempt<'_, 'r, 'de>,
+) -> Result<(), Failed> {
+    let mut latest = 0;
+    let mut noting = |reader: &mut Reader<'r, 'de>, index| {
+        latest = index;
+        attempt(reader, index)
+    };
+    match reader.fits_as_sent(&mut |reader| Trial::new(reader, identity, count, &mut noting).run(reader)) {
+        AsSent::Fits => Ok(()),
+        AsSent::SkipsKeys => attempt(reader, latest),
+        AsSent::Fails if reader.faults.fatal => Err(Failed::recorded()),
+        AsSent::Fails => Trial::new(reader, identity, count, attempt).run(reader),
+    }
+}
+
 struct Trial<'a, 'r, 'de> {
-    key: (usize, usize),
+    key: MemoKey,
     start: Mark,
+    undo: Undo,
     count: usize,
     attempt: Attempt<'a, 'r, 'de>,
 }
 
-impl<'r, 'de> Trial<'_, 'r, 'de> {
+impl<'a, 'r, 'de> Trial<'a, 'r, 'de> {
+    #[inline]
+    fn new(reader: &Reader<'r, 'de>, identity: usize, count: usize, attempt: Attempt<'a, 'r, 'de>) -> Self {
+        let key = (identity, reader.cursor.pos, reader.leniency.is_as_sent());
+        Self { key, start: reader.mark(), undo: reader.undo_point(), count, attempt }
+    }
+
     #[inline]
     fn run(&mut self, reader: &mut Reader<'r, 'de>) -> Result<(), Failed> {
         match reader.enums.attempts.memo.as_ref().and_then(|memo| memo.0.get(&self.key)) {
@@ -129,6 +164,7 @@ impl<'r, 'de> Trial<'_, 'r, 'de> {
         let limit = if room == 0 { 0 } else { reader.faults.list.len() + room };
         let limit = std::mem::replace(&mut reader.faults.limit, limit);
         reader.rewind(self.start);
+        reader.undo(self.undo);
         let matched = (self.attempt)(reader, index).is_ok();
         reader.faults.limit = limit;
         matched

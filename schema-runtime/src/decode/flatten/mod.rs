@@ -3,6 +3,7 @@
 //! Each part makes its own pass, with the code that it uses anywhere else, and claims its keys.
 //! A map goes last and takes what is unclaimed. Unknown keys are judged at the end, on all claims.
 
+mod optional;
 mod parts;
 
 use smallvec::SmallVec;
@@ -17,6 +18,7 @@ use crate::json::{Mark, scan};
 use crate::model::{Key, Shape};
 
 /// What the parts of one object share.
+#[derive(Clone)]
 pub(super) struct SharedObject {
     /// The offset of the object.
     start: usize,
@@ -48,7 +50,7 @@ impl Claim {
     }
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 enum Rest {
     Unclaimed,
     /// A flattened map has read them.
@@ -106,6 +108,11 @@ impl SharedObject {
         self.start == object.pos
     }
 
+    /// The shape of all parts together, if `object` is the shared one.
+    pub(super) fn shape_at(&self, object: Mark) -> Option<&'static Shape> {
+        self.is_at(object).then_some(self.shape)
+    }
+
     #[inline]
     pub(super) fn is_past_unclaimed(&self, key: Mark) -> bool {
         key.pos > self.unclaimed.last()
@@ -136,10 +143,6 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[inline]
     pub(crate) fn at_shared_object(&self) -> bool {
         self.shared.start == self.cursor.pos
-    }
-
-    pub(super) fn shared_shape(&self) -> Option<&'static Shape> {
-        self.at_shared_object().then_some(self.shared.shape)
     }
 
     /// Claims `keys` for a part, and gives the stretch where they can be.
@@ -195,21 +198,6 @@ impl<'r, 'de> Reader<'r, 'de> {
         }
     }
 
-    /// Whether the shared object has a member for a part of this shape.
-    pub(super) fn has_member_of(&mut self, shape: &Shape) -> Result<bool, Failed> {
-        let start = self.mark();
-        let found = self.find_member(|reader, key| {
-            let is_absent = reader.options.null_is_absent && reader.cursor.byte() == b'n';
-            !is_absent && (shape.has_key(key) || shape.takes_rest() && reader.shared.claim_of(key).is_none())
-        })?;
-        self.rewind(start);
-        if found.is_none() && self.options.null_is_absent {
-            // The keys may be there as `null`, and are not unknown for that.
-            shape.each_table(&mut |keys| self.shared.claims.push(Claim::new(keys)));
-        }
-        Ok(found.is_some())
-    }
-
     pub(super) fn take_rest(&mut self, visit: Visit<'_, 'r, 'de>) -> Result<(), Failed> {
         if self.shared.rest == Rest::Undecided {
             return self.skip();
@@ -238,6 +226,7 @@ impl<'r, 'de> Reader<'r, 'de> {
                 Err(reader.refuse_member(&member, || Problem::duplicate_field(Key::names_of(claim.keys, index))))
             }
             Some(_) => reader.skip(),
+            None if reader.was_other_case(member.at) => reader.skip(),
             None => visit(reader, member),
         })?;
         self.jump_to_shared_end();
@@ -253,8 +242,14 @@ impl<'r, 'de> Reader<'r, 'de> {
                 Err(reader.refuse_member(&member, || Problem::unknown_field(&member.key, known)))
             });
         }
-        if self.shared.rest == Rest::Unclaimed && self.shared.paused {
-            return self.visit_unclaimed(&mut |reader, _| reader.skip());
+        if self.shared.rest == Rest::Unclaimed && (self.shared.paused || self.warnings.are_wanted()) {
+            return self.visit_unclaimed(&mut |reader, member| {
+                if reader.warnings.are_wanted() {
+                    let known = reader.shared.claimed_names();
+                    reader.warn(member.at, || Problem::unknown_field(&member.key, known));
+                }
+                reader.skip()
+            });
         }
         if self.shared.end.is_none() {
             return self.skip();

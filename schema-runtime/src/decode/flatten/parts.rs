@@ -3,7 +3,7 @@
 use crate::decode::enums::first_match;
 use crate::decode::passes::Passes;
 use crate::decode::{Decode, Failed, Read, Reader};
-use crate::model::Shape;
+use crate::model::{JsonType, Shape};
 
 /// Reads an object of `shape` with `parts`.
 ///
@@ -25,7 +25,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     fn share_object(&mut self, shape: &'static Shape, identity: usize, parts: Pass<'_, 'r, 'de>) -> Result<(), Failed> {
         match shape.combinations() {
             _ if self.at_shared_object() => parts(self),
-            _ if self.cursor.byte() != b'{' => Err(self.mismatch("object")),
+            _ if self.cursor.byte() != b'{' && !self.has_reading(JsonType::Object) => Err(self.mismatch("object")),
             0 | 1 => self.read_shared(shape, 0, parts),
             combinations => first_match(self, identity, combinations, &mut |reader, combination| {
                 reader.read_shared(shape, combination, parts)
@@ -74,7 +74,7 @@ pub fn flattened_part<'r, 'de, T: Decode<'de>>(
     read: Read<'r, 'de, T>,
 ) -> Result<(), Failed> {
     *slot = match T::absent() {
-        Some(absent) if !reader.has_member_of(const { &T::SHAPE })? => Some(absent),
+        Some(absent) if !reader.has_part(const { &T::SHAPE }, &mut |reader| read(reader).map(drop))? => Some(absent),
         _ => Some(read(reader)?),
     };
     Ok(())

@@ -60,7 +60,10 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     /// Moves to the value of the first member that `wanted` picks. If there is none, the object is consumed.
     #[inline]
-    pub(crate) fn find_member(&mut self, wanted: impl Fn(&Self, &str) -> bool) -> Result<Option<Member<'r>>, Failed> {
+    pub(crate) fn find_member(
+        &mut self,
+        mut wanted: impl FnMut(&mut Self, &str) -> bool,
+    ) -> Result<Option<Member<'r>>, Failed> {
         self.open(b'{', "object")?;
         let mut more = !self.cursor.close(b'}');
         while more {

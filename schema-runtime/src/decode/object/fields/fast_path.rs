@@ -1,6 +1,6 @@
 //! The fast path to the next field, if its key is known, plainly spelled and spaced as usual. It reports no errors.
 
-use super::{After, END, Fields, SEEN, Unknown};
+use super::{After, END, Fields, SEARCHED, SEEN, Unknown};
 use crate::decode::Reader;
 use crate::model::Key;
 
@@ -24,7 +24,7 @@ impl Fields<'_, '_> {
             depth_left @ 1.. if *separator == b'{' => {
                 self.compare_indented(reader, reader.cursor.pos + 1, rest, depth_left - 1)
             }
-            _ => return self.refuse_entry(reader),
+            _ => return self.enter_elsewhere(reader),
         };
         reader.cursor.depth_left -= 1;
         self.go_to(reader, found, After::Brace)
@@ -98,7 +98,7 @@ impl Fields<'_, '_> {
     }
 
     /// Tries the other known keys, in their plain spelling. A part of a shared object that has all
-    /// its fields stops here.
+    /// its fields stops here, unless a key in another letter case may still repeat one.
     #[inline(never)]
     fn unexpected(&mut self, reader: &mut Reader<'_, '_>, after: After) -> usize {
         reader.cursor.indent();
@@ -106,7 +106,7 @@ impl Fields<'_, '_> {
             && self.expected == self.states.len()
             && self.is_ok()
             && reader.cursor.byte() == b'"'
-            && self.states.iter().all(|state| state & SEEN != 0)
+            && self.states.iter().all(|state| state & (SEEN | SEARCHED) == SEEN)
         {
             reader.pause(passed);
             return END;

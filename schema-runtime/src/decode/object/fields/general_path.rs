@@ -20,8 +20,11 @@ impl Fields<'_, '_> {
 
     #[cold]
     #[inline(never)]
-    pub(crate) fn refuse_entry(&mut self, reader: &mut Reader<'_, '_>) -> usize {
-        self.stop(reader.refuse_entry(b'{', "object"))
+    pub(super) fn enter_elsewhere(&mut self, reader: &mut Reader<'_, '_>) -> usize {
+        match reader.find_bracket(b'{', "object") {
+            Ok(()) => self.enter(reader),
+            Err(failed) => self.stop(failed),
+        }
     }
 
     #[inline(always)]
@@ -29,9 +32,14 @@ impl Fields<'_, '_> {
         let tag = reader.enums.outer_tag.keys_in(self.start);
         loop {
             let member = reader.member()?;
-            let passed = match (Key::find(self.keys, &member.key), &mut self.unknown) {
-                (Some(index), _) if self.states[index] & SEEN != 0 => Err(self.repeated(reader, &member, index)),
-                (Some(index), _) => {
+            let found = match Key::find(self.keys, &member.key) {
+                None if reader.options.ignore_case => self.find_in_other_case(reader, &member),
+                exact => Ok(exact),
+            };
+            let passed = match (found, &mut self.unknown) {
+                (Err(failed), _) => Err(failed),
+                (Ok(Some(index)), _) if self.states[index] & SEEN != 0 => Err(self.repeated(reader, &member, index)),
+                (Ok(Some(index)), _) => {
                     self.states[index] |= SEEN;
                     if !reader.options.null_is_absent {
                         self.expected = index + 1;
@@ -42,13 +50,20 @@ impl Fields<'_, '_> {
                     }
                     Ok(())
                 }
-                (None, _) if tag.first().is_some_and(|tag| tag.name() == member.key) => pass_tag(reader, &member),
-                (None, Unknown::Skip) => reader.skip_inline(),
-                (None, Unknown::Deny) => Err(self.refuse_unknown(reader, &member)),
-                (None, Unknown::Leave(_)) if reader.shared.is_past_unclaimed(member.at) => {
+                (Ok(None), _)
+                    if tag.first().is_some_and(|tag| {
+                        tag.name() == member.key || member.at.pos == reader.enums.outer_tag.place.start
+                    }) =>
+                {
+                    pass_tag(reader, &member)
+                }
+                (Ok(None), Unknown::Skip) if reader.warnings.are_wanted() => self.skip_with_warning(reader, &member),
+                (Ok(None), Unknown::Skip) => reader.skip_inline(),
+                (Ok(None), Unknown::Deny) => Err(self.refuse_unknown(reader, &member)),
+                (Ok(None), Unknown::Leave(_)) if reader.shared.is_past_unclaimed(member.at) => {
                     return Ok(self.leave_early(reader));
                 }
-                (None, Unknown::Leave(stretch)) => {
+                (Ok(None), Unknown::Leave(stretch)) => {
                     stretch.include(member.at);
                     reader.skip()
                 }
@@ -77,8 +92,19 @@ impl Fields<'_, '_> {
 
     #[cold]
     fn refuse_unknown<'r>(&self, reader: &mut Reader<'r, '_>, member: &Member<'r>) -> Failed {
-        let known = Key::main_names(reader.enums.outer_tag.keys_in(self.start)).chain(Key::main_names(self.keys));
+        let known = self.known_keys(reader);
         reader.refuse_member(member, || Problem::unknown_field(&member.key, known))
+    }
+
+    #[cold]
+    fn skip_with_warning<'r>(&self, reader: &mut Reader<'r, '_>, member: &Member<'r>) -> Result<(), Failed> {
+        let known = self.known_keys(reader);
+        reader.warn(member.at, || Problem::unknown_field(&member.key, known));
+        reader.skip()
+    }
+
+    fn known_keys<'s>(&'s self, reader: &Reader<'_, '_>) -> impl Iterator<Item = &'s str> + use<'s> {
+        Key::main_names(reader.enums.outer_tag.keys_in(self.start)).chain(Key::main_names(self.keys))
     }
 }
 

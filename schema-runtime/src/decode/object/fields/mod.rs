@@ -2,6 +2,7 @@
 
 mod fast_path;
 mod general_path;
+mod other_case;
 
 use crate::decode::flatten::Stretch;
 use crate::decode::{Decode, Failed, Reader, Variants};
@@ -25,6 +26,10 @@ pub struct Fields<'k, 'm> {
 
 const OPTIONAL: u8 = 1;
 const SEEN: u8 = 2;
+/// The object has this field's key in its exact letter case.
+const HAS_EXACT_KEY: u8 = 4;
+/// The object has been searched for this field's exact key.
+const SEARCHED: u8 = 8;
 /// The index that ends the caller's loop.
 const END: usize = usize::MAX;
 
@@ -37,6 +42,10 @@ pub const fn field_states<const N: usize>(optional: [bool; N]) -> [u8; N] {
         i += 1;
     }
     states
+}
+
+fn is_missing(state: u8) -> bool {
+    state & (OPTIONAL | SEEN) == 0
 }
 
 #[derive(Clone, Copy)]
@@ -160,7 +169,7 @@ impl<'k, 'm> Fields<'k, 'm> {
 
     /// As [`Fields::is_ok`], and no field is missing.
     pub fn lacks_nothing(&self) -> bool {
-        self.is_ok() && !self.states.contains(&0)
+        self.is_ok() && !self.states.iter().copied().any(is_missing)
     }
 
     /// Whether the object was read to its end without an error. Fields may still be missing.
@@ -185,17 +194,21 @@ impl<'k, 'm> Fields<'k, 'm> {
 
     #[cold]
     fn field_failed(&mut self, reader: &mut Reader<'_, '_>, at: usize, failed: Failed) -> usize {
-        self.outcome = Err(failed);
-        if self.states.get(self.expected.wrapping_sub(1)).is_some_and(|state| state & OPTIONAL != 0) {
-            reader.explain_null_for_optional(at);
+        let index = self.expected.wrapping_sub(1);
+        match self.states.get(index).map(|state| state & OPTIONAL != 0) {
+            Some(true) if reader.forgive_as_absent(at) => return self.next(reader),
+            Some(true) => reader.explain_null_for_optional(at),
+            Some(false) if reader.retry_blank(at) => return index,
+            _ => {}
         }
+        self.outcome = Err(failed);
         if reader.can_go_on() { self.next(reader) } else { END }
     }
 
     /// Reports the missing fields, once the object is known not to have made a value.
     #[cold]
     pub fn fail(&self, reader: &mut Reader<'_, '_>) -> Failed {
-        let mut missing = self.keys.iter().zip(&*self.states).filter(|(_, state)| **state == 0).peekable();
+        let mut missing = self.keys.iter().zip(&*self.states).filter(|(_, state)| is_missing(**state)).peekable();
         if reader.can_go_on() && missing.peek().is_some() {
             let (progress, unknown_keys) = reader.inspect_keys(self.start, self.keys);
             for (key, _) in missing {
@@ -212,12 +225,14 @@ impl<'r> Reader<'r, '_> {
     /// for the keys that nothing knows.
     pub(crate) fn inspect_keys(&mut self, start: Mark, keys: &[Key]) -> (usize, Vec<std::borrow::Cow<'r, str>>) {
         self.rewind(start);
-        let (shared, tag) = (self.shared_shape(), self.enums.outer_tag.keys_in(start));
+        let (shared, tag) = (self.shared.shape_at(start), self.enums.outer_tag.keys_in(start));
         let (mut progress, mut unknown_keys) = (start.pos + 1, Vec::new());
         // The object was read to its end before, so this cannot fail.
         let _ = self.members(&mut |reader, member| {
             reader.skip()?;
-            if Key::find(keys, &member.key).or(Key::find(tag, &member.key)).is_some() {
+            if Key::find(keys, &member.key).or(Key::find(tag, &member.key)).is_some()
+                || reader.was_other_case(member.at)
+            {
                 progress = reader.cursor.pos;
             } else if unknown_keys.len() < MOST_UNKNOWN_KEYS && !shared.is_some_and(|shape| shape.has_key(&member.key))
             {

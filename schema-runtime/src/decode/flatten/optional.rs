@@ -1,0 +1,64 @@
+//! Whether a flattened `Option` is there.
+
+use super::Claim;
+use crate::decode::lenient::{AsSent, eq_ignoring_case};
+use crate::decode::{Failed, Reader};
+use crate::model::Shape;
+
+impl Reader<'_, '_> {
+    /// Whether the shared object has a member for a part of this `shape`, which `read` reads. It does not move.
+    pub(super) fn has_part(
+        &mut self,
+        shape: &Shape,
+        read: &mut dyn FnMut(&mut Self) -> Result<(), Failed>,
+    ) -> Result<bool, Failed> {
+        let start = self.mark();
+        let mut may_be_absent = Vec::new();
+        let found = self.find_member(|reader, key| {
+            if !reader.is_key_of(shape, key) || reader.options.null_is_absent && reader.cursor.byte() == b'n' {
+                return false;
+            }
+            let is_doubtful = reader.may_be_absent(reader.cursor.pos);
+            may_be_absent.extend(is_doubtful.then(|| reader.mark()));
+            !is_doubtful
+        })?;
+        self.rewind(start);
+        if found.is_some() || !may_be_absent.is_empty() && self.part_fits_as_sent(read) {
+            return Ok(true);
+        }
+        if self.options.null_is_absent || !may_be_absent.is_empty() {
+            // The keys may be there as `null`, and are not unknown for that.
+            shape.each_table(&mut |keys| self.shared.claims.push(Claim::new(keys)));
+        }
+        for value in may_be_absent {
+            self.rewind(value);
+            self.skip_as_absent();
+        }
+        self.rewind(start);
+        Ok(false)
+    }
+
+    fn is_key_of(&mut self, shape: &Shape, key: &str) -> bool {
+        if shape.has_key(key) || shape.takes_rest() && self.shared.claim_of(key).is_none() {
+            return true;
+        }
+        // A flattened map takes such a key without the option, and a valid document must keep its value.
+        if !self.options.ignore_case || self.shared.shape.takes_rest() || self.shared.shape.has_key(key) {
+            return false;
+        }
+        let mut matches = false;
+        shape.each_table(&mut |table| matches |= table.iter().any(|known| eq_ignoring_case(known.name(), key)));
+        matches && self.allows_other_case()
+    }
+
+    /// Reads the part only to see whether it can be, and leaves everything as it was.
+    #[cold]
+    fn part_fits_as_sent(&mut self, read: &mut dyn FnMut(&mut Self) -> Result<(), Failed>) -> bool {
+        let (start, undo, shared) = (self.mark(), self.undo_point(), self.shared.clone());
+        let fits = self.fits_as_sent(read) != AsSent::Fails;
+        self.shared = shared;
+        self.undo(undo);
+        self.rewind(start);
+        fits
+    }
+}

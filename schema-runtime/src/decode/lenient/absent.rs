@@ -1,0 +1,71 @@
+//! Reading a value as absent: `null` under `null_as_absent`, or a value that its source marks as blank.
+
+use super::{Choice, ReadAs};
+use crate::decode::Reader;
+use crate::error::Problem;
+
+use crate::model::JsonType;
+
+impl Reader<'_, '_> {
+    /// Whether the value at the offset `at` counts as absent if its type refuses it.
+    pub(in crate::decode) fn may_be_absent(&self, at: usize) -> bool {
+        self.is_blank(at) || self.is_lenient_null(at)
+    }
+
+    /// Takes back the refusal of the value at the offset `at`, whose key may be absent, if it counts as
+    /// absent. The reader is then past it.
+    #[cold]
+    pub(crate) fn forgive_as_absent(&mut self, at: usize) -> bool {
+        self.may_be_absent(at) && self.take_back(at) && self.skip_as_absent()
+    }
+
+    /// Takes back the refusal of the blank value at the offset `at`, whose key is required, and lets its
+    /// readings be used. The reader is then on it again.
+    #[cold]
+    pub(in crate::decode) fn retry_blank(&mut self, at: usize) -> bool {
+        let may_retry = self.is_blank(at) && self.leniency.choice_at(at).is_none() && self.take_back(at);
+        if may_retry {
+            self.leniency.choices.push(Choice { at, read_as: ReadAs::Type(JsonType::String) });
+        }
+        may_retry
+    }
+
+    /// Passes over the next value, and notes that it counts as absent.
+    pub(in crate::decode) fn skip_as_absent(&mut self) -> bool {
+        let at = self.mark();
+        if self.is_lenient_null(at.pos) {
+            self.warn(at, Problem::null_as_absent);
+        }
+        self.leniency.choices.push(Choice { at: at.pos, read_as: ReadAs::Absent });
+        self.skip().is_ok()
+    }
+
+    /// Whether the next value, which has been read before, was read as absent.
+    pub(in crate::decode) fn was_absent(&mut self) -> bool {
+        self.leniency.choice_at(self.cursor.pos) == Some(ReadAs::Absent)
+    }
+
+    /// Whether any value may have been read as absent.
+    #[inline]
+    pub(in crate::decode) fn has_choices(&self) -> bool {
+        !self.leniency.choices.is_empty()
+    }
+
+    pub(super) fn is_blank(&self, at: usize) -> bool {
+        self.leniency.readings().of(at).iter().any(|reading| reading.text.is_empty())
+    }
+
+    fn is_lenient_null(&self, at: usize) -> bool {
+        self.options.null_as_absent && !self.leniency.is_as_sent && self.cursor.window(at) == b"null"
+    }
+
+    /// Drops the faults of the scalar at the offset `at`, and moves back to it.
+    fn take_back(&mut self, at: usize) -> bool {
+        if self.faults.fatal {
+            return false;
+        }
+        while self.faults.list.pop_if(|fault| fault.at == at).is_some() {}
+        self.cursor.pos = at;
+        true
+    }
+}

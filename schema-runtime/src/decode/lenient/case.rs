@@ -1,0 +1,72 @@
+//! `ignore_case`: keys and variant names in another letter case.
+
+use super::{Choice, ReadAs};
+use crate::decode::{Failed, Reader};
+use crate::error::Problem;
+use crate::json::Mark;
+use crate::model::Key;
+
+/// Whether `a` and `b` differ at most in letter case.
+pub(in crate::decode) fn eq_ignoring_case(a: &str, b: &str) -> bool {
+    if a.is_ascii() && b.is_ascii() {
+        return a.eq_ignore_ascii_case(b);
+    }
+    // Upper case first, so that letters with two lower-case forms, such as sigma, get the same one.
+    let fold = |c: char| match (c.to_uppercase().len(), c.to_uppercase().next()) {
+        (1, Some(upper)) => upper.to_lowercase().next(),
+        _ => c.to_lowercase().next(),
+    };
+    a.chars().map(fold).eq(b.chars().map(fold))
+}
+
+impl Reader<'_, '_> {
+    /// Whether a name may match in another letter case now.
+    #[inline]
+    pub(in crate::decode) fn ignores_case(&self) -> bool {
+        self.options.ignore_case && !self.leniency.is_as_sent
+    }
+
+    /// As [`Reader::ignores_case`], for a name that does match in another case. A refusal is remembered.
+    pub(in crate::decode) fn allows_other_case(&mut self) -> bool {
+        self.leniency.declined_case |= self.leniency.is_as_sent;
+        self.ignores_case()
+    }
+
+    /// The index in `table` of the `name` at `at`, which has no exact match there, in any letter case.
+    /// It does not move. A name that matches two is refused.
+    #[cold]
+    pub(in crate::decode) fn find_in_other_case(
+        &mut self,
+        table: &[Key],
+        name: &str,
+        at: Mark,
+    ) -> Result<Option<usize>, Failed> {
+        if !self.options.ignore_case {
+            return Ok(None);
+        }
+        let mut matches = table.iter().filter(|key| eq_ignoring_case(key.name(), name));
+        let Some(first) = matches.next() else { return Ok(None) };
+        if !self.allows_other_case() {
+            return Ok(None);
+        }
+        match matches.find(|other| other.index() != first.index()) {
+            Some(second) => Err(self.report(at, || Problem::ambiguous_case(name, [first.name(), second.name()]))),
+            None => Ok(Some(first.index())),
+        }
+    }
+
+    /// Notes that the `name` at `at` was read as `declared`.
+    #[cold]
+    pub(in crate::decode) fn accept_other_case(&mut self, at: Mark, name: &str, declared: &str) {
+        if !self.was_other_case(at) {
+            self.warn(at, || Problem::other_case(name, declared));
+            self.leniency.choices.push(Choice { at: at.pos, read_as: ReadAs::OtherCase });
+        }
+    }
+
+    /// Whether the name at `at` has been read in another letter case.
+    #[inline]
+    pub(in crate::decode) fn was_other_case(&mut self, at: Mark) -> bool {
+        self.leniency.choice_at(at.pos) == Some(ReadAs::OtherCase)
+    }
+}

@@ -1,0 +1,137 @@
+//! Reading a value as another JSON type: under `coerce`, or by a reading that its source has given it.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::{Choice, Rank, ReadAs};
+use crate::decode::{Failed, Reader};
+use crate::error::Problem;
+use crate::json::{scan, skip, string};
+use crate::model::JsonType;
+
+/// A way to read the next value as another type.
+struct Offer {
+    text: Range<usize>,
+    /// Just past the value as it was sent.
+    end: usize,
+    rank: Rank,
+}
+
+impl<'r> Reader<'r, '_> {
+    /// Takes the next value, which is no number, if it can be read as one.
+    pub(crate) fn number_reading(&mut self) -> Option<&'r str> {
+        self.scalar_reading(JsonType::Number)
+    }
+
+    /// Takes the next value, which is no boolean, if it can be read as one.
+    pub(crate) fn boolean_reading(&mut self) -> Option<bool> {
+        self.scalar_reading(JsonType::Boolean).map(|text| text == "true")
+    }
+
+    /// Takes the next value, which is no string, if it can be read as one.
+    pub(crate) fn string_reading(&mut self) -> Option<Cow<'r, str>> {
+        let text = self.scalar_reading(JsonType::String)?;
+        if !text.starts_with('"') {
+            // A number keeps its digits.
+            return Some(Cow::Borrowed(text));
+        }
+        let mut unescaped = String::new();
+        string::unescape(text, 0, &mut unescaped, &mut false).ok().map(|_| Cow::Owned(unescaped))
+    }
+
+    /// Moves to the bracket of the next value's reading as a `container`, if it has one. Once that is
+    /// read, [`Reader::leave_reading`] leads back.
+    pub(in crate::decode) fn enter_reading(&mut self, container: JsonType) -> bool {
+        self.take_offer(container).map(|offer| self.cursor.pos = offer.text.start).is_some()
+    }
+
+    /// Moves past the value whose reading has just been read to its end. A NUL follows each reading, so the
+    /// enclosing container finds no comma there, and asks this before it reports a syntax error.
+    pub(in crate::decode) fn leave_reading(&mut self) -> bool {
+        let reading = self.leniency.readings().container_around(self.cursor.pos);
+        let end = reading.filter(|reading| reading.text.end == self.cursor.pos).map(|reading| reading.of.end);
+        end.map(|end| self.cursor.pos = end).is_some()
+    }
+
+    /// Whether the next value, which has another type, can be read as `wanted`.
+    #[cold]
+    pub(crate) fn has_reading(&mut self, wanted: JsonType) -> bool {
+        self.allowed_offer(wanted).is_some()
+    }
+
+    /// As [`Reader::peek`], for a value that has been read before: the type that it was read as.
+    #[inline]
+    pub(in crate::decode) fn peek_as_read(&mut self) -> Result<JsonType, Failed> {
+        match self.leniency.choice_at(self.cursor.pos) {
+            Some(ReadAs::Type(json_type)) => Ok(json_type),
+            Some(ReadAs::Absent) => Ok(JsonType::Null),
+            Some(ReadAs::OtherCase) | None => self.peek(),
+        }
+    }
+
+    fn scalar_reading(&mut self, wanted: JsonType) -> Option<&'r str> {
+        let offer = self.take_offer(wanted)?;
+        self.cursor.pos = offer.end;
+        self.cursor.text.get(offer.text)
+    }
+
+    #[inline(never)]
+    fn take_offer(&mut self, wanted: JsonType) -> Option<Offer> {
+        let (at, offer) = (self.mark(), self.allowed_offer(wanted)?);
+        if offer.rank == Rank::Leniency && self.warnings.are_wanted() && self.leniency.choice_at(at.pos).is_none() {
+            let sent = JsonType::starting_with(self.cursor.byte())?;
+            self.warn(at, || Problem::coerced(wanted, sent));
+        }
+        self.leniency.choices.push(Choice { at: at.pos, read_as: ReadAs::Type(wanted) });
+        Some(offer)
+    }
+
+    fn allowed_offer(&mut self, wanted: JsonType) -> Option<Offer> {
+        let at = self.cursor.pos;
+        let offer = self.listed_offer(wanted).or_else(|| self.offer_in_place(wanted))?;
+        let is_allowed = offer.rank == Rank::Equal || !self.leniency.is_as_sent;
+        (is_allowed || self.leniency.choice_at(at) == Some(ReadAs::Type(wanted))).then_some(offer)
+    }
+
+    fn listed_offer(&mut self, wanted: JsonType) -> Option<Offer> {
+        let (at, bytes) = (self.cursor.pos, self.cursor.bytes());
+        // A value that may count as absent must fail first, so that its field can decide.
+        if self.is_blank(at) && self.leniency.choice_at(at).is_none() {
+            return None;
+        }
+        let readings = self.leniency.readings().of(at);
+        let type_at = |offset| JsonType::starting_with(scan::byte_at(bytes, offset));
+        let reading = readings.iter().find(|it| !it.text.is_empty() && type_at(it.text.start) == Some(wanted))?;
+        Some(Offer { text: reading.text.clone(), end: reading.of.end, rank: reading.rank })
+    }
+
+    /// A reading that is a part of the value's own text.
+    fn offer_in_place(&mut self, wanted: JsonType) -> Option<Offer> {
+        let (at, bytes) = (self.cursor.pos, self.cursor.bytes());
+        let (is_untyped, coerces) = (self.leniency.readings().is_untyped, self.options.unquote.is_some());
+        if !is_untyped && !coerces {
+            return None;
+        }
+        match (JsonType::starting_with(self.cursor.byte())?, wanted) {
+            (JsonType::Number, JsonType::String) if coerces => {
+                let end = skip::number_end(bytes, at).ok()?;
+                Some(Offer { text: at..end, end, rank: Rank::Leniency })
+            }
+            (JsonType::String, JsonType::Number | JsonType::Boolean | JsonType::Array | JsonType::Object) => {
+                let is_scalar = matches!(wanted, JsonType::Number | JsonType::Boolean);
+                if is_scalar
+                    && JsonType::starting_with(scan::byte_at(bytes, at + 1)) == Some(wanted)
+                    && let Ok(quote) = skip::scalar_end(bytes, at + 1)
+                    && scan::byte_at(bytes, quote) == b'"'
+                {
+                    let rank = if is_untyped { Rank::Equal } else { Rank::Leniency };
+                    return Some(Offer { text: at + 1..quote, end: quote + 1, rank });
+                }
+                let has_escape = scan::byte_at(bytes, scan::plain_text_end(bytes, at + 1)) == b'\\';
+                self.leniency.wants_unquoted |= coerces && (has_escape || !is_scalar);
+                None
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Reading a value in another way than it was sent: as another JSON type, in another letter case, or as absent.
+//!
+//! Everything here starts where a strict read is about to fail, so input that is valid pays nothing.
+
+mod absent;
+mod case;
+mod coerce;
+mod readings;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+pub(super) use case::eq_ignoring_case;
+pub(crate) use readings::{Rank, Readings};
+
+use super::{Failed, Options, Reader};
+use crate::error::Fault;
+use crate::model::JsonType;
+
+/// What the reader may do beyond a strict read, and what it has done.
+#[derive(Default)]
+pub(super) struct Leniency {
+    readings: Option<Arc<Readings>>,
+    /// Set while an untagged enum looks for a variant that fits without any help.
+    is_as_sent: bool,
+    /// A key would have matched in another letter case, had `is_as_sent` not been set.
+    declined_case: bool,
+    /// A string may hold the array or object that was expected, but has no reading yet.
+    wants_unquoted: bool,
+    /// Constraints must judge each value as it was read, so the choices are kept.
+    choices: Vec<Choice>,
+    index: Option<Box<Index>>,
+}
+
+/// How the value or key at the offset `at` was read.
+#[derive(Clone, Copy)]
+struct Choice {
+    at: usize,
+    read_as: ReadAs,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum ReadAs {
+    Type(JsonType),
+    Absent,
+    /// A key that a part of a shared object has taken in another letter case.
+    OtherCase,
+}
+
+/// Finds a choice by its offset. It covers the first `len` choices, and may still list some that were undone.
+#[derive(Default)]
+struct Index {
+    positions: HashMap<usize, usize>,
+    len: usize,
+}
+
+/// How many choices and warnings there were before an attempt.
+#[derive(Clone, Copy)]
+pub(super) struct Undo {
+    choices: usize,
+    warnings: usize,
+}
+
+impl Leniency {
+    #[inline]
+    fn readings(&self) -> &Readings {
+        self.readings.as_deref().unwrap_or(Readings::NONE)
+    }
+
+    /// Whether an attempt that is under way may use no leniency. Its outcome says nothing about one that may.
+    #[inline]
+    pub(super) fn is_as_sent(&self) -> bool {
+        self.is_as_sent
+    }
+
+    #[inline]
+    fn choice_at(&mut self, at: usize) -> Option<ReadAs> {
+        if self.choices.is_empty() { None } else { self.find_choice(at) }
+    }
+
+    #[cold]
+    fn find_choice(&mut self, at: usize) -> Option<ReadAs> {
+        /// Up to this many, a search is quicker than a hash.
+        const FEW: usize = 16;
+        if self.choices.len() <= FEW {
+            return self.choices.iter().rfind(|choice| choice.at == at).map(|choice| choice.read_as);
+        }
+        let index = self.index.get_or_insert_default();
+        while let Some(choice) = self.choices.get(index.len) {
+            index.positions.insert(choice.at, index.len);
+            index.len += 1;
+        }
+        let choice = self.choices.get(*index.positions.get(&at)?)?;
+        (choice.at == at).then_some(choice.read_as)
+    }
+}
+
+impl Options {
+    fn has_leniency(&self) -> bool {
+        self.unquote.is_some() || self.null_as_absent || self.ignore_case
+    }
+}
+
+impl Reader<'_, '_> {
+    /// Gives the reader the `readings` of its text, which must be [`Readings::text`].
+    #[inline]
+    pub(crate) fn use_readings(&mut self, readings: &Arc<Readings>) {
+        self.leniency.readings = Some(Arc::clone(readings));
+    }
+
+    /// Whether the document might decode once its strings have readings as arrays and objects.
+    #[inline]
+    pub(crate) fn wants_unquoted(&self) -> bool {
+        self.leniency.wants_unquoted
+    }
+
+    /// Whether `offset` is in the document, and not in a reading.
+    #[inline]
+    pub(super) fn is_in_document(&self, offset: usize) -> bool {
+        self.leniency.readings().is_in_document(offset)
+    }
+
+    /// `offset`, or the end of the document's value whose reading it is in.
+    pub(super) fn offset_in_document(&self, offset: usize) -> usize {
+        if self.is_in_document(offset) { offset } else { self.leniency.readings().offset_in_document(offset) }
+    }
+
+    /// Moves the faults that are inside readings onto the values that were sent.
+    pub(super) fn move_into_document(&self, faults: &mut [Fault]) {
+        for fault in faults {
+            self.leniency.readings().move_into_document(fault, self.options.max_depth);
+        }
+    }
+
+    #[inline]
+    pub(super) fn undo_point(&self) -> Undo {
+        Undo { choices: self.leniency.choices.len(), warnings: self.warnings.list.len() }
+    }
+
+    /// Forgets the choices and warnings of an attempt that has failed.
+    #[inline]
+    pub(super) fn undo(&mut self, point: Undo) {
+        if self.leniency.choices.len() > point.choices || self.warnings.list.len() > point.warnings {
+            self.forget_since(point);
+        }
+    }
+
+    #[cold]
+    fn forget_since(&mut self, point: Undo) {
+        self.leniency.choices.truncate(point.choices);
+        self.warnings.list.truncate(point.warnings);
+        if let Some(index) = &mut self.leniency.index {
+            index.len = index.len.min(point.choices);
+        }
+    }
+
+    /// Whether a variant could fit only with help, and so must rank below one that fits as sent.
+    #[inline]
+    pub(super) fn may_be_lenient(&self) -> bool {
+        !self.leniency.is_as_sent && (self.options.has_leniency() || self.leniency.readings().has_second_choices())
+    }
+
+    /// Tries `read` on the next value with no leniency, recording no faults. If that fails, the reader is as it was.
+    pub(super) fn fits_as_sent(&mut self, read: &mut dyn FnMut(&mut Self) -> Result<(), Failed>) -> AsSent {
+        let (start, undo) = (self.mark(), self.undo_point());
+        let limit = std::mem::replace(&mut self.faults.limit, 0);
+        let was_as_sent = std::mem::replace(&mut self.leniency.is_as_sent, true);
+        self.leniency.declined_case &= was_as_sent;
+        let fits = read(self).is_ok();
+        (self.faults.limit, self.leniency.is_as_sent) = (limit, was_as_sent);
+        if fits && (was_as_sent || !self.leniency.declined_case) {
+            return AsSent::Fits;
+        }
+        self.rewind(start);
+        self.undo(undo);
+        if fits { AsSent::SkipsKeys } else { AsSent::Fails }
+    }
+}
+
+/// The outcome of [`Reader::fits_as_sent`].
+#[derive(PartialEq)]
+pub(super) enum AsSent {
+    Fits,
+    /// It fits, but has skipped keys that `ignore_case` reads. The value is to be read again.
+    SkipsKeys,
+    Fails,
+}

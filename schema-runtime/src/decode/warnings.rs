@@ -1,0 +1,53 @@
+//! Warnings: what was accepted, but is worth telling the sender.
+
+use super::Reader;
+use crate::error::{Cause, Fault, Problem};
+use crate::json::Mark;
+
+pub(super) struct Warnings {
+    pub(super) list: Vec<Fault>,
+    /// How many are kept. It is 0 unless the caller has asked for warnings.
+    limit: usize,
+}
+
+impl Warnings {
+    pub(super) const UNWANTED: Self = Self { list: Vec::new(), limit: 0 };
+
+    #[inline]
+    pub(super) fn are_wanted(&self) -> bool {
+        self.list.len() < self.limit
+    }
+}
+
+impl Reader<'_, '_> {
+    /// Keeps up to `limit` warnings from here on.
+    #[inline]
+    pub(crate) fn collect_warnings(&mut self, limit: usize) {
+        self.warnings.limit = limit;
+    }
+
+    /// The warnings, in the order of the document.
+    #[inline]
+    pub(crate) fn take_warnings(&mut self) -> Vec<Fault> {
+        let mut warnings = std::mem::take(&mut self.warnings.list);
+        self.move_into_document(&mut warnings);
+        // The parts of a shared object warn one after the other.
+        warnings.sort_by_key(|warning| warning.at);
+        warnings
+    }
+
+    /// Warns about the value or key at `at`.
+    #[inline]
+    pub(crate) fn warn(&mut self, at: Mark, problem: impl FnOnce() -> Problem) {
+        if self.warnings.are_wanted() {
+            self.warnings.list.push(Fault::new(at.pos, at.pos, Cause::Value(problem())));
+        }
+    }
+
+    /// Warns that the value at `at` is that of a deprecated `what`: a field or a variant.
+    #[doc(hidden)]
+    #[inline]
+    pub fn warn_deprecated(&mut self, at: Mark, what: &'static str, note: &'static str) {
+        self.warn(at, || Problem::deprecated(what, note));
+    }
+}
