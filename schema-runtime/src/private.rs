@@ -6,8 +6,8 @@ pub use std::result::Result::{self, Err, Ok};
 pub use serde_json::json;
 
 pub use crate::decode::{
-    Fields, Tuple, Variants, adjacent, beside_tag, external, field_states, fits_beside_tag, flattened_part, internal,
-    own_part, parts, shared_object, tag_only, untagged,
+    Fields, Tuple, Variants, adjacent, beside_tag, defaulted_part, external, field_states, fits_beside_tag,
+    flattened_part, internal, own_part, parts, shared_object, tag_only, untagged,
 };
 pub use crate::encode::private::*;
 #[cfg(feature = "pattern")]

@@ -2,7 +2,7 @@
 
 use super::{Keys, SKIPS, constraints};
 use crate::errors::Errors;
-use crate::model::{Body, Field, Key, Role, Skip, Source, Style};
+use crate::model::{Body, Field, Key, Role, Skip, Style};
 use crate::parse::{is_constraint, is_note};
 
 pub(super) fn fields(body: &Body, errors: &mut Errors) {
@@ -54,9 +54,7 @@ fn decoded(field: &Field, style: Style, keys: &mut Keys) {
 
 fn suits_flatten(key: &Key) -> bool {
     match key.name {
-        "each" => true,
-        // serde accepts and ignores this.
-        "default" => key.source == Source::Serde && !key.has_value,
+        "each" | "default" => true,
         "rename" | "alias" | "nullable" | "from_str" => false,
         name => !is_constraint(name) && !is_note(name),
     }

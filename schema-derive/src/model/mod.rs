@@ -125,7 +125,7 @@ pub(crate) struct Field<'a> {
     pub(crate) name: Name,
     pub(crate) role: Role,
     pub(crate) nullable: Nullable,
-    /// Always set on a skipped field; never on a flattened one or the value of a newtype.
+    /// Always set on a skipped field; never on the value of a newtype.
     pub(crate) default: Option<Keyed<DefaultValue>>,
     pub(crate) from_str: Option<Span>,
     pub(crate) validation: Validation,

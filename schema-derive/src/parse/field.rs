@@ -61,7 +61,8 @@ fn field<'a>(field: &'a syn::Field, member: Member, style: Style, parent: Parent
     };
     let inherited =
         parent.default.filter(|_| style != Style::Newtype).map(|default| default.with(DefaultValue::Container));
-    let default = attrs.default.keyed().or(inherited);
+    // A flattened field takes only a default of its own. Without one, its type says which keys may be absent.
+    let default = attrs.default.keyed().or(inherited.filter(|_| role != Role::Flatten));
     Field {
         member,
         ty: &field.ty,
@@ -76,8 +77,7 @@ fn field<'a>(field: &'a syn::Field, member: Member, style: Style, parent: Parent
             Role::Skipped(_) => {
                 default.or(Some(Keyed { key: span, source: Source::Schema, value: DefaultValue::Trait }))
             }
-            Role::Normal if style != Style::Newtype => default,
-            Role::Normal | Role::Flatten => None,
+            Role::Normal | Role::Flatten => default.filter(|_| style != Style::Newtype),
         },
         from_str: attrs.from_str.get().map(|flag| flag.key),
         validation: attrs.validation.finish(),

@@ -26,7 +26,7 @@ use std::{fmt, mem};
 pub use array::Tuple;
 pub use enums::{Variants, adjacent, beside_tag, external, fits_beside_tag, internal, tag_only, untagged};
 pub use faults::Failed;
-pub use flatten::{flattened_part, own_part, parts, shared_object};
+pub use flatten::{defaulted_part, flattened_part, own_part, parts, shared_object};
 #[allow(unused_imports, reason = "for the sources behind features")]
 pub(crate) use lenient::Rank;
 pub(crate) use lenient::Readings;

@@ -1,6 +1,7 @@
 //! The Schema Objects of OpenAPI.
 //!
-//! A Schema Object outside a document has no `components` to hold shared types, so they are written in place.
+//! A Schema Object outside a document has no `components` to hold shared types, so they are written in place
+//! as long as that keeps it small.
 
 use super::rewrite::{Remarks, tuple_as_array};
 use super::walk::walk;
@@ -11,7 +12,7 @@ use crate::schema::tree::Kind;
 use crate::schema::{Bounds, Placement, SchemaDocument};
 
 pub(super) const VERSION_3_1: Target = Target {
-    placement: Placement::OnlyRecursive,
+    placement: Placement::SharedIfLarge,
     bounds: Bounds::Narrow,
     spelling: Spelling { definitions: &["components", "schemas"], plain_names: true, ..Spelling::DEFAULT },
     adapt: |_| Ok(()),

@@ -157,6 +157,24 @@ impl<M: SerializeMap> Object<'_, M> {
         if self.count == before { self.in_mode(Mode::FirstNull, &|object| object.part(value)) } else { Ok(()) }
     }
 
+    /// Writes a flattened field that the decoder fills in when it has no member.
+    pub fn defaulted_part<T: Encode>(
+        &mut self,
+        value: &T,
+        field_default: Option<&FieldDefault>,
+    ) -> Result<(), M::Error> {
+        match field_default {
+            Some(default) if default.is_refused() && default.equals(value) => Ok(()),
+            Some(default) => {
+                let before = self.count;
+                self.part(value)?;
+                let reads_as_default = self.count == before && !default.equals(value);
+                if reads_as_default { self.in_mode(Mode::FirstNull, &|object| object.part(value)) } else { Ok(()) }
+            }
+            None => self.part(value),
+        }
+    }
+
     /// Writes those members of a `skip_deserializing` field that the decoder would pass over.
     pub fn unread(&mut self, write: &dyn Fn(&mut Self) -> Result<(), M::Error>) -> Result<(), M::Error> {
         match self.mode {

@@ -30,7 +30,10 @@ impl SchemaDocument {
             (Kind::Tuple { items, .. }, Value::Array(values)) => {
                 items.iter().zip(values).all(|(item, value)| self.admits(item, value))
             }
-            (Kind::Object(object), Value::Object(members)) => self.admits_members(object, members),
+            (Kind::Object(object), Value::Object(members)) => {
+                self.admits_members(object, members)
+                    && object.conditions.iter().all(|condition| self.admits(condition, value))
+            }
             (Kind::Union { branches, .. }, _) => {
                 branches.iter().any(|branch| self.admits_within(branch, value, entered))
             }

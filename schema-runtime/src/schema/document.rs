@@ -3,7 +3,7 @@
 use super::json::Members;
 use super::lower::lower;
 use super::render::{Renderer, Spelling};
-use super::tree::{Edge, Id, Kind};
+use super::tree::{Id, Kind};
 use super::{Bounds, Describe, Generator, Names, Schema, SortedMap, SortedSet, Subschema};
 
 /// Which named types keep a definition. Those that hold themselves always do.
@@ -12,6 +12,8 @@ pub(crate) enum Placement {
     All,
     /// Those that are used more than once.
     Shared,
+    /// The same, unless copies of them would hardly make the document larger.
+    SharedIfLarge,
     OnlyRecursive,
 }
 
@@ -61,10 +63,44 @@ impl SchemaDocument {
                 *uses.get_or_insert(id, 0) += 1;
             }
         }
+        let keeps_shared = match placement {
+            Placement::All | Placement::Shared => true,
+            Placement::SharedIfLarge => self.grows_much_from_copies(&recursive),
+            Placement::OnlyRecursive => false,
+        };
         self.write_in_place(&|id| {
-            let keeps = placement == Placement::All || placement == Placement::Shared && uses[&id] > 1;
+            let keeps = placement == Placement::All || keeps_shared && uses[&id] > 1;
             !keeps && !recursive.contains(&id)
         });
+    }
+
+    /// Whether writing all but the `recursive` definitions in place would add over a quarter, and over a page or so.
+    fn grows_much_from_copies(&self, recursive: &SortedSet<Id>) -> bool {
+        const PAGE: usize = 4096;
+        let shared: usize = self.schemas().map(|schema| rough_bytes(schema, &mut |_| 0)).sum();
+        let mut known = SortedMap::default();
+        let mut copied = self.bytes_with_copies(&self.root, recursive, &mut known);
+        for (id, ()) in recursive.entries() {
+            copied = copied.saturating_add(self.bytes_with_copies(&self.definitions[id], recursive, &mut known));
+        }
+        copied > shared + PAGE.max(shared / 4)
+    }
+
+    /// `known` holds the answer for each definition so far, as there may be exponentially many copies.
+    fn bytes_with_copies(
+        &self,
+        schema: &Subschema,
+        recursive: &SortedSet<Id>,
+        known: &mut SortedMap<Id, usize>,
+    ) -> usize {
+        rough_bytes(schema, &mut |id| match known.get(&id) {
+            Some(bytes) => *bytes,
+            None if recursive.contains(&id) => 0,
+            None => {
+                let bytes = self.bytes_with_copies(&self.definitions[&id], recursive, known);
+                *known.get_or_insert(id, bytes)
+            }
+        })
     }
 
     fn write_in_place(&mut self, is_chosen: &dyn Fn(Id) -> bool) {
@@ -147,6 +183,21 @@ impl SchemaDocument {
     }
 }
 
+/// About how long `schema` is as JSON, if each reference adds what `of_definition` gives.
+fn rough_bytes(schema: &Subschema, of_definition: &mut dyn FnMut(Id) -> usize) -> usize {
+    const KEYWORD: usize = 20;
+    let mut bytes = KEYWORD * (2 + schema.constraints.len()) + schema.notes.description.as_ref().map_or(0, String::len);
+    match &schema.kind {
+        Kind::Reference(id) => bytes = bytes.saturating_add(of_definition(*id)),
+        Kind::Choice(names) => bytes += KEYWORD / 2 * names.len(),
+        _ => {}
+    }
+    for (step, child) in schema.children() {
+        bytes = bytes.saturating_add(rough_bytes(child, of_definition).saturating_mul(step.copies()));
+    }
+    bytes
+}
+
 /// Each reference in `schema`, as often as it is written.
 fn references(schema: &Subschema) -> Vec<Id> {
     if let Kind::Reference(id) = schema.kind {
@@ -154,8 +205,7 @@ fn references(schema: &Subschema) -> Vec<Id> {
     }
     let mut ids = Vec::new();
     for (step, child) in schema.children() {
-        let copies = if let Edge::Property(name) = step { 1 + name.aliases.len() } else { 1 };
-        ids.append(&mut references(child).repeat(copies));
+        ids.append(&mut references(child).repeat(step.copies()));
     }
     ids
 }

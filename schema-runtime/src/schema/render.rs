@@ -112,9 +112,12 @@ impl Renderer<'_> {
             Kind::Array(_) | Kind::Tuple { .. } => "array",
             Kind::Object(_) => "object",
         };
-        let mut rules = if let Kind::Object(object) = kind { self.key_rules(object) } else { Vec::new() };
+        let (mut rules, conditions) = match kind {
+            Kind::Object(object) => (self.key_rules(object), self.list(&object.conditions)),
+            _ => (Vec::new(), Vec::new()),
+        };
         // `null` passes any `required`, so it would fail a rule that says `not: {required}`.
-        let null_in_type = *nullable && rules.is_empty();
+        let null_in_type = *nullable && rules.is_empty() && conditions.is_empty();
         let mut out = match null_in_type {
             true if self.spelling.openapi_30 => Members::of("type", type_name).with("nullable", true),
             true => Members::of("type", Json::array([type_name, "null"])),
@@ -131,7 +134,7 @@ impl Renderer<'_> {
             Kind::Object(object) => self.object(object, &mut out),
             _ => {}
         }
-        add_rules(constraints.iter().map(|constraint| self.constraint(constraint)).chain(rules), &mut out);
+        add_rules(constraints.iter().map(|constraint| self.constraint(constraint)).chain(rules), conditions, &mut out);
         self.or_null(out, *nullable && !null_in_type)
     }
 
@@ -270,18 +273,17 @@ fn not_any(mut rules: Vec<Members>) -> Members {
     Members::of("not", if rules.len() == 1 { rules.remove(0) } else { Members::of("anyOf", Json::array(rules)) })
 }
 
-/// A rule whose keyword is already there goes into `allOf`.
-fn add_rules(rules: impl Iterator<Item = Members>, out: &mut Members) {
-    let mut repeated = Vec::new();
+/// A rule whose keyword is already there joins `all_of`.
+fn add_rules(rules: impl Iterator<Item = Members>, mut all_of: Vec<Json>, out: &mut Members) {
     for rule in rules {
         if rule.0.iter().any(|(keyword, _)| out.has(keyword)) {
-            repeated.push(rule);
+            all_of.push(rule.into());
         } else {
             out.0.extend(rule.0);
         }
     }
-    if !repeated.is_empty() {
-        out.set("allOf", Json::array(repeated));
+    if !all_of.is_empty() {
+        out.set("allOf", Json::Array(all_of));
     }
 }
 

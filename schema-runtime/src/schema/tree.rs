@@ -79,6 +79,8 @@ pub(crate) struct Object {
     /// Keys that may not be there, even if the object is open.
     pub(crate) forbidden: Vec<String>,
     pub(crate) groups: Vec<Group>,
+    /// Further schemas that the object must fit. Only lowering adds them, for parts with very many combinations.
+    pub(crate) conditions: Vec<Subschema>,
 }
 
 impl Object {
@@ -194,6 +196,13 @@ pub(crate) enum Edge<'a> {
     Branch,
 }
 
+impl Edge<'_> {
+    /// How often the subschema is written: a property's is repeated for each alias.
+    pub(super) fn copies(self) -> usize {
+        if let Self::Property(name) = self { 1 + name.aliases.len() } else { 1 }
+    }
+}
+
 impl Subschema {
     /// The subschemas directly inside a lowered schema.
     pub(crate) fn children(&self) -> Vec<(Edge<'_>, &Self)> {
@@ -210,9 +219,12 @@ impl Subschema {
                     children.push((Edge::Branch, branch));
                 }
             }
-            Kind::Object(Object { properties, rest, .. }) => {
+            Kind::Object(Object { properties, rest, conditions, .. }) => {
                 for Property { name, schema, .. } in properties {
                     children.push((Edge::Property(name), schema));
+                }
+                for condition in conditions {
+                    children.push((Edge::Branch, condition));
                 }
                 if let Some(rest) = rest {
                     children.push((Edge::Key, &rest.key));
@@ -239,9 +251,12 @@ impl Subschema {
                     children.push((Edge::Branch, branch));
                 }
             }
-            Kind::Object(Object { properties, rest, .. }) => {
+            Kind::Object(Object { properties, rest, conditions, .. }) => {
                 for Property { name, schema, .. } in properties {
                     children.push((Edge::Property(name), schema));
+                }
+                for condition in conditions {
+                    children.push((Edge::Branch, condition));
                 }
                 if let Some(rest) = rest {
                     children.push((Edge::Key, &mut rest.key));

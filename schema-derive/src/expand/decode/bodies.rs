@@ -210,14 +210,20 @@ impl Expander<'_> {
         });
         let shape = quote!(__rt::Shape::shared(const { &[#own_shape, #(#shapes),*] }));
         let bindings: Vec<_> = parts.iter().map(|(_, binding)| binding).collect();
-        let types = parts.iter().map(|(field, _)| field.ty);
-        let reads = parts.iter().map(|(field, _)| self.value_fn(field, &quote!(read_present)));
+        let reads = parts.iter().map(|(field, binding)| {
+            let (ty, read) = (field.ty, self.value_fn(field, &quote!(read_present)));
+            if field.default.is_none() {
+                return quote!(__rt::flattened_part::<#ty>(#reader, &mut #binding, #read));
+            }
+            let absent = self.empty_slot(field);
+            quote!(__rt::defaulted_part::<#ty>(#reader, &mut #binding, #read, #absent))
+        });
         let read = quote!(__rt::shared_object(#reader, const { &#shape }, |#reader, #whole| {
             let mut #own_value = __rt::None;
             #(let mut #bindings = __rt::None;)*
             let #failed = __rt::parts(#reader, #whole, &mut [
                 &mut |#reader| __rt::own_part(#reader, &mut #own_value, |#reader| #own_read),
-                #(&mut |#reader| __rt::flattened_part::<#types>(#reader, &mut #bindings, #reads),)*
+                #(&mut |#reader| #reads,)*
             ]);
             match (#own_value, #(#bindings,)*) {
                 (__rt::Some(#own_pattern), #(__rt::Some(#bindings),)*) => __rt::Ok(#built),

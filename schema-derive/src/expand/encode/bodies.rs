@@ -88,7 +88,8 @@ impl Expander<'_> {
         let (span, field_default) = (blame(field.ty), local("__field_default"));
         let declared = self.field_default(field, &field_default, owner);
         let mut write = match &declared {
-            _ if field.is_flattened() => quote_spanned!(span=> #object.part(#wire)),
+            Some(_) if field.is_flattened() => quote_spanned!(span=> #object.defaulted_part(#wire, #field_default)),
+            None if field.is_flattened() => quote_spanned!(span=> #object.part(#wire)),
             Some(_) => quote_spanned!(span=> #object.filled(#key, #wire, #nullable, #field_default)),
             None => quote_spanned!(span=> #object.field(#key, #wire, #nullable)),
         };

@@ -116,7 +116,7 @@ impl<'a> Expander<'a> {
         owner: Option<&Struct>,
         is_unused: Option<TokenStream>,
     ) -> Option<TokenStream> {
-        if field.role != Role::Normal || field.default.is_none() {
+        if matches!(field.role, Role::Skipped(_)) || field.default.is_none() {
             return None;
         }
         let (header, member) = (self.header, &field.member);

@@ -8,7 +8,7 @@ mod parts;
 
 use smallvec::SmallVec;
 
-pub use parts::{flattened_part, own_part, parts, shared_object};
+pub use parts::{defaulted_part, flattened_part, own_part, parts, shared_object};
 
 use super::object::Visit;
 use super::passes::Passes;
@@ -125,7 +125,12 @@ impl SharedObject {
         let mut unlisted = Vec::from_iter(self.claims.iter().map(|claim| claim.keys));
         self.shape.each_table(&mut |keys| {
             if unlisted.iter().any(|claimed| std::ptr::eq(*claimed, keys)) {
-                names.extend(Key::main_names(keys));
+                for name in Key::main_names(keys) {
+                    // The variants of an absent enum may have keys in common.
+                    if !names.contains(&name) {
+                        names.push(name);
+                    }
+                }
                 unlisted.retain(|claimed| !std::ptr::eq(*claimed, keys));
             }
         });

@@ -1,4 +1,4 @@
-//! Whether a flattened `Option` is there.
+//! Whether a flattened field that may be absent is there.
 
 use super::Claim;
 use crate::decode::lenient::{AsSent, eq_ignoring_case};
@@ -26,10 +26,9 @@ impl Reader<'_, '_> {
         if found.is_some() || !may_be_absent.is_empty() && self.part_fits_as_sent(read) {
             return Ok(true);
         }
-        if self.options.null_is_absent || !may_be_absent.is_empty() {
-            // The keys may be there as `null`, and are not unknown for that.
-            shape.each_table(&mut |keys| self.shared.claims.push(Claim::new(keys)));
-        }
+        // An absent part still claims its keys. An error can then suggest them, and one that stands
+        // as `null` is not unknown.
+        shape.each_table(&mut |keys| self.shared.claims.push(Claim::new(keys)));
         for value in may_be_absent {
             self.rewind(value);
             self.skip_as_absent();

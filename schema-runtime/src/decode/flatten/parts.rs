@@ -79,3 +79,17 @@ pub fn flattened_part<'r, 'de, T: Decode<'de>>(
     };
     Ok(())
 }
+
+/// Reads a part that has a default, if one of its keys is there. If none is, `slot` gets `absent`,
+/// where `None` asks for the default.
+#[inline]
+pub fn defaulted_part<'r, 'de, T: Decode<'de>>(
+    reader: &mut Reader<'r, 'de>,
+    slot: &mut Option<Option<T>>,
+    read: Read<'r, 'de, T>,
+    absent: Option<T>,
+) -> Result<(), Failed> {
+    let is_there = reader.has_part(const { &T::SHAPE }, &mut |reader| read(reader).map(drop))?;
+    *slot = Some(if is_there { Some(read(reader)?) } else { absent });
+    Ok(())
+}

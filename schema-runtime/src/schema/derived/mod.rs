@@ -77,7 +77,8 @@ impl Describer<'_> {
         for field in body.fields {
             let schema = self.field(field);
             if is_newtype || field.role == Role::Flattened {
-                object.parts.push(Part { schema, optional: field.optional, position: object.properties.len() });
+                let optional = field.optional || field.has_default();
+                object.parts.push(Part { schema, optional, position: object.properties.len() });
             } else {
                 let presence = presence(field, schema.notes.default.as_ref());
                 object.properties.push(Property { name: name(field.names), schema, presence });
