@@ -204,7 +204,7 @@ fn further_notes(notes: &Notes) -> Option<TokenStream> {
     let title = notes.title.iter().map(text).map(|title| quote!(title(#title)));
     let examples = notes.examples.iter().map(|example| quote!(example(__rt::json!(#example))));
     let flags = [
-        (notes.deprecated, quote!(deprecated())),
+        (notes.deprecated.is_some(), quote!(deprecated())),
         (notes.read_only, quote!(read_only())),
         (notes.write_only, quote!(write_only())),
     ];

@@ -9,7 +9,8 @@ pub(crate) struct Notes {
     pub(crate) description: Option<Text>,
     /// Input for `serde_json::json!`.
     pub(crate) examples: Vec<TokenStream>,
-    pub(crate) deprecated: bool,
+    /// The note of `#[deprecated]`, which may be empty.
+    pub(crate) deprecated: Option<String>,
     pub(crate) read_only: bool,
     pub(crate) write_only: bool,
     /// Distinct keywords, each with input for `serde_json::json!`.

@@ -57,7 +57,7 @@ impl Attrs {
                     match (name, meta) {
                         ("schema" | "serde", _) => errors.on(meta, format!("expected `#[{name}(...)]`")),
                         ("doc", Meta::NameValue(doc)) => attrs.notes.read_doc(&doc.value),
-                        ("deprecated", _) => attrs.notes.deprecated = true,
+                        ("deprecated", _) => attrs.notes.read_deprecated(meta),
                         _ => {}
                     }
                     continue;

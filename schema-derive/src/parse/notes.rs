@@ -2,7 +2,8 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use syn::{Expr, Lit, LitStr};
+use syn::punctuated::Punctuated;
+use syn::{Expr, Lit, LitStr, Meta, MetaNameValue, Token};
 
 use super::entry::{self, Entry, Value};
 use super::slot::Slot;
@@ -29,7 +30,7 @@ pub(super) struct NoteAttrs {
     title: Slot<Text>,
     description: Slot<Text>,
     examples: Vec<TokenStream>,
-    pub(super) deprecated: bool,
+    deprecated: Option<String>,
     read_only: Slot<()>,
     write_only: Slot<()>,
     extensions: Vec<(LitStr, TokenStream)>,
@@ -81,6 +82,20 @@ impl NoteAttrs {
             Expr::Lit(syn::ExprLit { lit: Lit::Str(comment), .. }) => self.push_doc(&strip_margin(&comment.value())),
             _ => self.docs.push(TextPart::Macro(value.to_token_stream())),
         }
+    }
+
+    /// Takes `#[deprecated]`, `#[deprecated = "note"]` or `#[deprecated(note = "...")]`. The compiler reports a bad one.
+    pub(super) fn read_deprecated(&mut self, meta: &Meta) {
+        let note = match meta {
+            Meta::Path(_) => None,
+            Meta::NameValue(pair) => Some(pair.value.clone()),
+            Meta::List(list) => {
+                let pairs = list.parse_args_with(Punctuated::<MetaNameValue, Token![,]>::parse_terminated);
+                pairs.into_iter().flatten().find(|pair| pair.path.is_ident("note")).map(|pair| pair.value)
+            }
+        };
+        let note = note.and_then(|note| syn::parse2::<LitStr>(note.into_token_stream()).ok());
+        self.deprecated = Some(note.map(|note| note.value()).unwrap_or_default());
     }
 
     fn push_doc(&mut self, text: &str) {

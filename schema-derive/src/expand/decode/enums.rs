@@ -19,6 +19,24 @@ fn has_data(variant: &Variant) -> bool {
 
 impl Expander<'_> {
     pub(super) fn enumeration(&mut self, data: &Enum) -> Form {
+        let form = self.any_variant(data);
+        let deprecated =
+            data.variants.iter().filter_map(|variant| Some((path(variant), variant.notes.deprecated.as_ref()?)));
+        let (paths, notes): (Vec<_>, Vec<_>) = deprecated.unzip();
+        if paths.is_empty() {
+            return form;
+        }
+        let (Form { shape, read }, reader, start, value) = (form, &self.reader, local("__start"), local("__value"));
+        let read = quote!({
+        let #start = #reader.mark();
+        let #value: __rt::Result<Self, __rt::Failed> = #read;
+        #(if let __rt::Ok(#paths { .. }) = #value { #reader.warn_deprecated(#start, "variant", #notes); })*
+        #value
+        });
+        Form { shape, read }
+    }
+
+    fn any_variant(&mut self, data: &Enum) -> Form {
         let decoded = data.variants.iter().filter(|variant| variant.skip.is_none());
         let (untagged, tagged): (Vec<_>, Vec<_>) = decoded.partition(|variant| variant.untagged);
         if untagged.is_empty() {

@@ -17,7 +17,10 @@ pub(super) fn keyed_method(field: &Field) -> TokenStream {
 
 /// Whether the field's type and constraints say all about it.
 fn has_no_user_code(field: &Field) -> bool {
-    field.from_str.is_none() && field.validation.checks.is_empty() && field.validation.transform.is_none()
+    field.notes.deprecated.is_none()
+        && field.from_str.is_none()
+        && field.validation.checks.is_empty()
+        && field.validation.transform.is_none()
 }
 
 impl Expander<'_> {
@@ -52,7 +55,11 @@ impl Expander<'_> {
         let (ty, wire) = (field.ty, wire_type(self.header, field));
         let read = self.wire_value(&wire, method, &[&field.validation.constraints, outer], field.from_str.is_some());
         let read = self.map_from_wire(field, read);
-        self.user_code(read, &ty.to_token_stream(), &field.validation)
+        let (reader, read) = (&self.reader, self.user_code(read, &ty.to_token_stream(), &field.validation));
+        match &field.notes.deprecated {
+            Some(note) => quote!({ #reader.warn_deprecated(#reader.mark(), "field", #note); #read }),
+            None => read,
+        }
     }
 
     /// Maps a `Result` or an `Option` of the field's wire type to one of its own type.
