@@ -125,7 +125,7 @@ impl<'t> Explainer<'t> {
         let after = self.source.json.get(span.end..).unwrap_or("");
         let place = self.counter.as_mut().map(|counter| counter.locate(span));
         let error = |path: &[Step<'_>]| {
-            // JSON Lines decoded as a `Vec` fail on the type of the first line, so the hint about them is given here too.
+            // JSON Lines decoded as a `Vec` fail on the type of the first line, so the hint belongs here too.
             if path.is_empty() && problem.kind == ErrorKind::TypeMismatch && syntax::is_another_document(after) {
                 return DecodeError::new(&problem.clone().with_help(syntax::help_for_several(is_line)), path, place);
             }

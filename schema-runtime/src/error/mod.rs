@@ -1,6 +1,9 @@
 //! Errors. The reader records a [`Fault`], which is an offset and a cause. Once it has stopped,
 //! [`Source`] goes over the text again for the path and the position, and makes a [`DecodeError`].
 
+#[cfg(feature = "source-map")]
+#[allow(dead_code, reason = "each front end needs only a part of it")]
+mod amend;
 mod explain;
 mod fault;
 mod kind;
@@ -10,6 +13,9 @@ mod position;
 mod problem;
 mod render;
 mod serialize;
+#[cfg(feature = "source-map")]
+#[allow(dead_code, reason = "each front end needs only a part of it")]
+mod source_map;
 
 mod path_finder;
 mod syntax;
@@ -29,6 +35,9 @@ pub(crate) use position::{Checkpoints, Origin};
 use position::{Excerpt, Position};
 pub(crate) use problem::{MOST_UNKNOWN_KEYS, Problem};
 pub(crate) use schema_core_keywords::suggest;
+#[cfg(feature = "source-map")]
+#[allow(unused_imports, reason = "the feature alone brings no front end")]
+pub(crate) use source_map::{Place, SourceMap, SourceText};
 pub(crate) use text::quoted;
 
 /// Why a document was refused, and where.
@@ -59,6 +68,7 @@ struct Details {
     ends: [usize; Part::COUNT],
     limit: Option<Arc<serde_json::Value>>,
     position: Option<Position>,
+    source_name: Option<Arc<SourceName>>,
     alternatives: Vec<Alternative>,
     source: Option<IoSource>,
 }
@@ -79,6 +89,14 @@ enum Part {
 
 impl Part {
     const COUNT: usize = Self::After as usize + 1;
+}
+
+/// Which of several sources an error is in.
+#[derive(Debug, PartialEq, Eq)]
+#[allow(dead_code, reason = "only the config loader has several sources")]
+pub(crate) enum SourceName {
+    File(String),
+    Variable(String),
 }
 
 /// Lets an error be cloned and compared, which `io::Error` cannot be.
@@ -175,7 +193,16 @@ impl DecodeError {
             ends[Part::After as usize] = parts.len();
         }
         let (kind, limit) = (problem.kind, problem.limit.clone());
-        Self(Box::new(Details { kind, parts, ends, limit, position, alternatives: Vec::new(), source: None }))
+        Self(Box::new(Details {
+            kind,
+            parts,
+            ends,
+            limit,
+            position,
+            source_name: None,
+            alternatives: Vec::new(),
+            source: None,
+        }))
     }
 
     fn part(&self, part: Part) -> &str {
@@ -227,6 +254,16 @@ impl DecodeError {
         self.0.limit.as_deref()
     }
 
+    /// The file that holds the error, if the input had several sources, as a layered config has.
+    pub fn file(&self) -> Option<&str> {
+        if let SourceName::File(name) = self.0.source_name.as_deref()? { Some(name) } else { None }
+    }
+
+    /// The variable that holds the error, if the input was a layered config.
+    pub fn variable(&self) -> Option<&str> {
+        if let SourceName::Variable(name) = self.0.source_name.as_deref()? { Some(name) } else { None }
+    }
+
     /// The line, from 1, if the input was text.
     pub fn line(&self) -> Option<usize> {
         Some(self.0.position.as_ref()?.line)
@@ -249,13 +286,18 @@ impl DecodeError {
     }
 }
 
-/// The message and the position.
+/// The message and the position, with the file or the variable if the error names one.
 impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.message())?;
-        match &self.0.position {
-            Some(Position { line, column, .. }) => write!(f, " (line {line}, column {column})"),
-            None => Ok(()),
+        match (self.0.source_name.as_deref(), &self.0.position) {
+            (Some(SourceName::Variable(name)), _) => write!(f, " (variable {})", text::visible(name)),
+            (Some(SourceName::File(name)), Some(Position { line, column, .. })) => {
+                write!(f, " ({}, line {line}, column {column})", text::visible(name))
+            }
+            (Some(SourceName::File(name)), None) => write!(f, " ({})", text::visible(name)),
+            (None, Some(Position { line, column, .. })) => write!(f, " (line {line}, column {column})"),
+            (None, None) => Ok(()),
         }
     }
 }

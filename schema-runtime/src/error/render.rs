@@ -13,7 +13,8 @@ const MOST_COLUMNS: usize = 100;
 const LEAD: usize = 40;
 
 impl DecodeError {
-    /// The error with its line of the input, for a terminal. `file` is the name to show.
+    /// The error with its line of the input, for a terminal. `file` is the name to show, unless
+    /// the error knows its own [`file`](Self::file) or [`variable`](Self::variable).
     ///
     /// Only a part of a long line is shown, and no control character. Unlike the
     /// [`message`](Self::message), this does repeat input, so keep it out of logs that must hold no secrets.
@@ -33,7 +34,8 @@ impl DecodeError {
     /// );
     /// ```
     pub fn render(&self, file: impl Display) -> String {
-        Report { error: self, file: &text::visible(&file.to_string()) }.to_string()
+        let file = self.file().or(self.variable()).map_or_else(|| file.to_string(), str::to_owned);
+        Report { error: self, file: &text::visible(&file) }.to_string()
     }
 }
 

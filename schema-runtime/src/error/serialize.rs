@@ -5,7 +5,7 @@ use serde_core::ser::{Serialize, SerializeMap, Serializer};
 use super::{Alternative, DecodeError, DecodeErrors, ErrorKind};
 
 /// An object with `code`, `pointer`, `path`, `message`, `expected` and `actual`, and with `limit`,
-/// `help`, `line`, `column` and `alternatives` where the error has them.
+/// `help`, `file`, `variable`, `line`, `column` and `alternatives` where the error has them.
 impl Serialize for DecodeError {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serialize_error(self, None, serializer)
@@ -51,6 +51,8 @@ fn serialize_error<S: Serializer>(
     map.serialize_entry("actual", error.actual())?;
     optional_entry(&mut map, "limit", error.limit())?;
     optional_entry(&mut map, "help", error.help())?;
+    optional_entry(&mut map, "file", error.file())?;
+    optional_entry(&mut map, "variable", error.variable())?;
     optional_entry(&mut map, "line", error.line())?;
     optional_entry(&mut map, "column", error.column())?;
     optional_entry(&mut map, "alternatives", Some(error.alternatives()).filter(|all| !all.is_empty()))?;

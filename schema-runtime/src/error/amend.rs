@@ -1,0 +1,56 @@
+//! Changes to a finished error, by a front end that knows more about the input than the reader did.
+
+use std::sync::Arc;
+
+use super::position::{Excerpt, Position};
+use super::{DecodeError, Part, Problem, SourceName};
+
+impl DecodeError {
+    pub(crate) fn alternatives_mut(&mut self) -> impl Iterator<Item = &mut Self> {
+        self.0.alternatives.iter_mut().map(|alternative| &mut alternative.error)
+    }
+
+    pub(crate) fn set_source_name(&mut self, name: Option<Arc<SourceName>>) {
+        self.0.source_name = name;
+    }
+
+    pub(super) fn set_position(&mut self, place: Option<(Position, Excerpt<'_>)>) {
+        let (position, excerpt) = place.unzip();
+        let Excerpt { before, marked, after, is_cut } = excerpt.unwrap_or_default();
+        self.0.position = position;
+        self.set_part(Part::Before, before);
+        self.set_part(Part::Marked, marked);
+        self.set_part(Part::After, &[after, if is_cut { "…" } else { "" }].concat());
+    }
+
+    /// An empty text takes the help away.
+    pub(crate) fn set_help(&mut self, help: &str) {
+        self.set_part(Part::Help, help);
+    }
+
+    /// Says something else about the same place.
+    pub(crate) fn set_problem(&mut self, problem: &Problem) {
+        let other = Self::at_path(self.path(), problem);
+        for part in [Part::Message, Part::Expected, Part::Actual, Part::Help] {
+            self.set_part(part, other.part(part));
+        }
+        (self.0.kind, self.0.limit) = (other.0.kind, other.0.limit);
+    }
+
+    /// Says the same about another path, which is written as [`path`](Self::path) gives it.
+    pub(crate) fn set_path(&mut self, path: &str) {
+        let wording = self.message().strip_prefix(&format!("at {}: ", self.path())).unwrap_or(self.message());
+        let other = Self::at_path(path, &Problem::new(self.kind(), "", "").worded(wording.to_owned()));
+        for part in [Part::Path, Part::Pointer, Part::Message] {
+            self.set_part(part, other.part(part));
+        }
+    }
+
+    fn set_part(&mut self, part: Part, text: &str) {
+        let (old_len, end) = (self.part(part).len(), self.0.ends[part as usize]);
+        self.0.parts.replace_range(end - old_len..end, text);
+        for end in &mut self.0.ends[part as usize..] {
+            *end = *end - old_len + text.len();
+        }
+    }
+}
