@@ -78,9 +78,9 @@ impl BodyError {
         Self {
             detail: error.message().to_owned(),
             pointer: fragment(error.pointer()),
-            code: error.kind().code().to_owned(),
+            code: error.code().to_owned(),
             limit: error.limit().cloned(),
-            help: error.help().map(str::to_owned),
+            help: error.sender_help().map(str::to_owned),
             line: error.line(),
             column: error.column(),
         }

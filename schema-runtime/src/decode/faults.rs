@@ -1,7 +1,6 @@
 //! Recording faults. A fault holds only a byte offset: its path, line and column are worked out
 //! from the text once decoding has ended.
 
-use std::borrow::Cow;
 use std::fmt::Display;
 
 use super::Reader;
@@ -163,7 +162,7 @@ impl Reader<'_, '_> {
             && problem.kind == ErrorKind::TypeMismatch
             && problem.actual == "null"
         {
-            problem.help = Some(Cow::Borrowed(Problem::NULL_FOR_OPTIONAL));
+            *problem = problem.clone().for_null_in_optional();
         }
     }
 

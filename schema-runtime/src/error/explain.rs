@@ -127,7 +127,7 @@ impl<'t> Explainer<'t> {
         let error = |path: &[Step<'_>]| {
             // JSON Lines decoded as a `Vec` fail on the type of the first line, so the hint belongs here too.
             if path.is_empty() && problem.kind == ErrorKind::TypeMismatch && syntax::is_another_document(after) {
-                return DecodeError::new(&problem.clone().with_help(syntax::help_for_several(is_line)), path, place);
+                return DecodeError::new(&syntax::with_help_for_several(problem.clone(), is_line), path, place);
             }
             DecodeError::new(problem, path, place)
         };

@@ -76,6 +76,8 @@ fn any_type_of(start: usize, reasons: &[(&'static str, Fault)]) -> Option<Proble
         }
     }
     let mut merged = Problem::mismatch(text::series(&types, "or"), problems.first()?.actual.clone());
-    merged.help = problems.iter().find_map(|problem| problem.help.clone());
+    if let Some(helpful) = problems.iter().find(|problem| problem.help.is_some()) {
+        (merged.help, merged.sender_help) = (helpful.help.clone(), helpful.sender_help);
+    }
     Some(merged)
 }

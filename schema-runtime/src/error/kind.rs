@@ -42,6 +42,8 @@ kinds! {
     MissingField = "missing_field",
     /// An object has a key that its type denies.
     UnknownField = "unknown_field",
+    /// A request or a patch names a field that is `read_only`.
+    ReadOnly = "read_only",
     /// A key is given twice, perhaps through an alias.
     DuplicateKey = "duplicate_key",
     /// A key of a map with integer keys is no integer in plain digits.

@@ -8,7 +8,7 @@ use super::{DecodeError, text};
 /// Every error in a document, in the order found. There is always at least one.
 ///
 /// It dereferences to a slice of [`DecodeError`], and displays as one error a line. `{:#}` adds
-/// the help to each.
+/// the [help for the sender](DecodeError::sender_help) to each, which makes it the text for a retry.
 ///
 /// ```
 /// use schema_core::JsonSchema;
@@ -76,7 +76,7 @@ impl fmt::Display for DecodeErrors {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, error) in self.iter().enumerate() {
             f.write_str(if index > 0 { "\n" } else { "" })?;
-            if f.alternate() { write!(f, "{error:?}") } else { write!(f, "{error}") }?;
+            if f.alternate() { write!(f, "{error:#}") } else { write!(f, "{error}") }?;
         }
         self.truncation().map_or(Ok(()), |note| write!(f, "\n{note}"))
     }

@@ -66,6 +66,9 @@ struct Details {
     parts: String,
     /// Where each part ends in `parts`.
     ends: [usize; Part::COUNT],
+    /// As in [`Problem`].
+    sender_help: Option<&'static str>,
+    code: Option<&'static str>,
     limit: Option<Arc<serde_json::Value>>,
     position: Option<Position>,
     source_name: Option<Arc<SourceName>>,
@@ -78,7 +81,9 @@ struct Details {
 enum Part {
     Path,
     Pointer,
-    Message,
+    /// `at path: `, with which the message starts.
+    Place,
+    Reason,
     Expected,
     Actual,
     Help,
@@ -179,11 +184,12 @@ impl DecodeError {
             parts.extend_from_within(..ends[Part::Path as usize]);
             parts.push_str(": ");
         }
+        ends[Part::Place as usize] = parts.len();
         match &problem.wording {
             Some(wording) => parts.push_str(wording),
             None => parts.extend(["expected ", expected, ", got ", actual]),
         }
-        ends[Part::Message as usize] = parts.len();
+        ends[Part::Reason as usize] = parts.len();
         for (end, part) in ends[Part::Expected as usize..].iter_mut().zip(copied) {
             parts.push_str(part);
             *end = parts.len();
@@ -192,11 +198,13 @@ impl DecodeError {
             parts.push('…');
             ends[Part::After as usize] = parts.len();
         }
-        let (kind, limit) = (problem.kind, problem.limit.clone());
+        let (kind, sender_help, code, limit) = (problem.kind, problem.sender_help, problem.code, problem.limit.clone());
         Self(Box::new(Details {
             kind,
             parts,
             ends,
+            sender_help,
+            code,
             limit,
             position,
             source_name: None,
@@ -215,11 +223,21 @@ impl DecodeError {
         self.0.kind
     }
 
+    /// The code that a `check` gave the error, or else that of its [`kind`](Self::kind).
+    pub fn code(&self) -> &'static str {
+        self.0.code.unwrap_or(self.0.kind.code())
+    }
+
     /// The path and what is wrong there: `at db.port: expected integer, got string`.
     ///
     /// It repeats no string from the input except keys and unknown variant names, escaped and cut short.
     pub fn message(&self) -> &str {
-        self.part(Part::Message)
+        &self.0.parts[self.0.ends[Part::Pointer as usize]..self.0.ends[Part::Reason as usize]]
+    }
+
+    /// The [`message`](Self::message) without the path, to show beside the field in a form.
+    pub fn reason(&self) -> &str {
+        self.part(Part::Reason)
     }
 
     /// The way to the value, for people: `items[2].name` or `headers["a.b"]`. It is empty at the root.
@@ -244,9 +262,23 @@ impl DecodeError {
         self.part(Part::Actual)
     }
 
-    /// How to mend the input, where that can be guessed.
+    /// How to mend the input, or the program that refuses it, where that can be guessed.
     pub fn help(&self) -> Option<&str> {
         Some(self.part(Part::Help)).filter(|help| !help.is_empty())
+    }
+
+    /// Only that part of the [`help`](Self::help) which the sender of the input can act on. Show this to
+    /// an HTTP client or a language model.
+    ///
+    /// ```
+    /// use schema_core::JsonSchema;
+    ///
+    /// let error = Vec::<u8>::decode("[1,]").unwrap_err();
+    /// assert_eq!(error.help(), Some("remove the comma, or allow it with `Options::jsonc(true)`"));
+    /// assert_eq!(error.sender_help(), Some("remove the comma"));
+    /// ```
+    pub fn sender_help(&self) -> Option<&str> {
+        self.0.sender_help.or(self.help()).filter(|help| !help.is_empty())
     }
 
     /// The limit that was broken: a bound, a step or a size as a number, or a pattern or a format as a string.
@@ -286,7 +318,8 @@ impl DecodeError {
     }
 }
 
-/// The message and the position, with the file or the variable if the error names one.
+/// The message and the position, with the file or the variable if the error names one. `{:#}` adds the
+/// [help for the sender](DecodeError::sender_help).
 impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.message())?;
@@ -298,7 +331,8 @@ impl fmt::Display for DecodeError {
             (Some(SourceName::File(name)), None) => write!(f, " ({})", text::visible(name)),
             (None, Some(Position { line, column, .. })) => write!(f, " (line {line}, column {column})"),
             (None, None) => Ok(()),
-        }
+        }?;
+        self.sender_help().filter(|_| f.alternate()).map_or(Ok(()), |help| write!(f, "; help: {help}"))
     }
 }
 

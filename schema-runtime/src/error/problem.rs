@@ -24,16 +24,18 @@ pub(crate) struct Problem {
     /// The message after the path, if it is not "expected …, got …".
     pub(crate) wording: Option<Text>,
     pub(crate) help: Option<Text>,
+    /// What the sender is told in place of `help`, if that speaks to the programmer. It may be empty.
+    pub(crate) sender_help: Option<&'static str>,
+    /// The code that a `check` gave it.
+    pub(crate) code: Option<&'static str>,
     /// In an `Arc`, so that cloning or dropping a problem does not pull in the code to do that for a `Value`.
     pub(crate) limit: Option<Arc<Value>>,
 }
 
 impl Problem {
-    pub(crate) const NULL_FOR_OPTIONAL: &str =
-        "leave it out instead of sending null, or use `Nullable` in the type to accept null";
-
     pub(crate) fn new(kind: ErrorKind, expected: impl Into<Text>, actual: impl Into<Text>) -> Self {
-        Self { kind, expected: expected.into(), actual: actual.into(), wording: None, help: None, limit: None }
+        let (expected, actual) = (expected.into(), actual.into());
+        Self { kind, expected, actual, wording: None, help: None, sender_help: None, code: None, limit: None }
     }
 
     pub(crate) fn worded(self, wording: impl Into<Text>) -> Self {
@@ -41,7 +43,20 @@ impl Problem {
     }
 
     pub(crate) fn with_help(self, help: impl Into<Text>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        Self { help: Some(help.into()), sender_help: None, ..self }
+    }
+
+    /// For `help` that names a change to the program. Whoever sent the input sees only `for_sender`.
+    pub(crate) fn with_programmer_help(self, help: &'static str, for_sender: &'static str) -> Self {
+        Self { sender_help: Some(for_sender), ..self.with_help(help) }
+    }
+
+    /// Explains a mismatch that refuses `null` for a key that may be left out.
+    pub(crate) fn for_null_in_optional(self) -> Self {
+        self.with_programmer_help(
+            "leave it out instead of sending null, or use `Nullable` in the type to accept null",
+            "leave it out instead of sending null",
+        )
     }
 
     pub(crate) fn with_limit(self, limit: impl Into<Value>) -> Self {
@@ -106,6 +121,12 @@ impl Problem {
         Self::new(ErrorKind::UnknownField, expected, quoted(key)).worded("unknown field").with_help(help)
     }
 
+    #[inline]
+    #[allow(dead_code, reason = "for patches and requests")]
+    pub(crate) fn read_only() -> Self {
+        Self::new(ErrorKind::ReadOnly, "nothing", "a value").worded("field is read-only").with_help("leave it out")
+    }
+
     /// `names` are the field's name and its aliases.
     pub(crate) fn duplicate_field<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
         let problem = Self::duplicate_key().worded("field is given twice");
@@ -164,7 +185,7 @@ impl Problem {
         let levels = counted(limit, "level");
         Self::new(ErrorKind::TooDeep, format!("at most {levels} of nesting"), "more")
             .worded(format!("arrays and objects are nested more than {levels} deep"))
-            .with_help("if the document is meant to be this deep, raise `Options::max_depth`")
+            .with_programmer_help("if the document is meant to be this deep, raise `Options::max_depth`", "")
             .with_limit(limit)
     }
 
@@ -214,9 +235,11 @@ impl Problem {
     }
 
     pub(crate) fn rounded_integer() -> Self {
-        Self::unrepresentable("the integer was parsed as a float, which may have changed its last digits").with_help(
-            "write it in plain digits; past 64 bits, serde_json also needs its feature `arbitrary_precision`",
-        )
+        Self::unrepresentable("the integer was parsed as a float, which may have changed its last digits")
+            .with_programmer_help(
+                "write it in plain digits; past 64 bits, serde_json also needs its feature `arbitrary_precision`",
+                "write it in plain digits",
+            )
     }
 
     pub(crate) fn foreign_key() -> Self {

@@ -57,7 +57,7 @@ impl Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { error, file } = *self;
         let gutter = " ".repeat(error.line().map_or(1, |line| line.to_string().len()));
-        write!(f, "error[{}]: {}\n{gutter}--> {file}", error.kind(), error.message())?;
+        write!(f, "error[{}]: {}\n{gutter}--> {file}", error.code(), error.message())?;
         if let Some(Position { line, column, .. }) = error.0.position {
             write!(f, ":{line}:{column}")?;
             let shown = ShownLine::new(error, column);

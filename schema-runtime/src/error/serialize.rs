@@ -43,7 +43,7 @@ fn serialize_error<S: Serializer>(
 ) -> Result<S::Ok, S::Error> {
     let mut map = serializer.serialize_map(None)?;
     optional_entry(&mut map, "variant", variant)?;
-    map.serialize_entry("code", &error.kind())?;
+    map.serialize_entry("code", error.code())?;
     map.serialize_entry("pointer", error.pointer())?;
     map.serialize_entry("path", error.path())?;
     map.serialize_entry("message", error.message())?;

@@ -199,11 +199,15 @@ impl<'a, 't> SyntaxContext<'a, 't> {
         let problem = match rest.as_bytes() {
             [b'/', b'*', ..] if !rest[2..].contains("*/") => problem
                 .worded("the comment is never closed")
-                .with_help("remove it, or end it with `*/` and use `Options::jsonc(true)`"),
-            [b'/', b'/' | b'*', ..] => problem.with_help("remove the comment, or allow it with `Options::jsonc(true)`"),
-            [b'#', b' ', ..] => {
-                problem.with_help("remove the comment, or start it with `//` and use `Options::jsonc(true)`")
-            }
+                .with_programmer_help("remove it, or end it with `*/` and use `Options::jsonc(true)`", "remove it"),
+            [b'/', b'/' | b'*', ..] => problem.with_programmer_help(
+                "remove the comment, or allow it with `Options::jsonc(true)`",
+                "remove the comment",
+            ),
+            [b'#', b' ', ..] => problem.with_programmer_help(
+                "remove the comment, or start it with `//` and use `Options::jsonc(true)`",
+                "remove the comment",
+            ),
             _ => return None,
         };
         let line = rest.lines().next().unwrap_or(rest);
@@ -219,7 +223,7 @@ impl<'a, 't> SyntaxContext<'a, 't> {
         let problem = self
             .problem("a trailing comma")
             .worded("a trailing comma is not JSON")
-            .with_help("remove the comma, or allow it with `Options::jsonc(true)`");
+            .with_programmer_help("remove the comma, or allow it with `Options::jsonc(true)`", "remove the comma");
         Some(Diagnosis { problem, span: comma..comma + 1, path: self.path_finder.path_of_container() })
     }
 
@@ -241,7 +245,7 @@ impl<'a, 't> SyntaxContext<'a, 't> {
     fn several_documents(&self) -> Option<Diagnosis<'a, 't>> {
         (self.syntax == Syntax::End && is_another_document(self.rest())).then(|| {
             let problem = self.problem("another document").worded("there is more than one document");
-            self.mark(1, problem.with_help(help_for_several(self.is_line)))
+            self.mark(1, with_help_for_several(problem, self.is_line))
         })
     }
 
@@ -331,8 +335,12 @@ pub(super) fn is_another_document(rest: &str) -> bool {
     }
 }
 
-pub(super) fn help_for_several(is_line: bool) -> &'static str {
-    if is_line { "put each document on a line of its own" } else { "it looks like JSON Lines; use `decode_lines`" }
+pub(super) fn with_help_for_several(problem: Problem, is_line: bool) -> Problem {
+    if is_line {
+        problem.with_help("put each document on a line of its own")
+    } else {
+        problem.with_programmer_help("it looks like JSON Lines; use `decode_lines`", "send one document, not several")
+    }
 }
 
 fn word_at(text: &str) -> &str {

@@ -134,7 +134,7 @@ fn too_large(limit: usize, line: Option<Origin>) -> DecodeError {
     let what = if line.is_some() { "line" } else { "input" };
     let problem = Problem::new(ErrorKind::TooLarge, format!("at most {limit} bytes"), "more")
         .worded(format!("the {what} is longer than the limit of {limit} bytes"))
-        .with_help("if it is meant to be this long, raise `Options::max_bytes`")
+        .with_programmer_help("if it is meant to be this long, raise `Options::max_bytes`", "")
         .with_limit(limit);
     match line {
         Some(origin) => crate::error::in_text(&problem, "", origin, 0..0),

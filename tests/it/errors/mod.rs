@@ -1,5 +1,6 @@
 //! What errors say, and where they point.
 
+mod audiences;
 mod collecting;
 mod messages;
 mod rendering;
