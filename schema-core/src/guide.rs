@@ -46,6 +46,7 @@ pages! {
     errors: "codes",
     input: "encodings" "options",
     integrations: "toml-yaml-and-other-serde-formats",
+    leniency,
     migrating,
     node,
     performance,

@@ -10,6 +10,7 @@ mod flatten;
 mod format_suite;
 mod input;
 mod layers;
+mod lenient;
 mod node;
 mod readme;
 mod replies;

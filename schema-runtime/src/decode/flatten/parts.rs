@@ -25,7 +25,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     fn share_object(&mut self, shape: &'static Shape, identity: usize, parts: Pass<'_, 'r, 'de>) -> Result<(), Failed> {
         match shape.combinations() {
             _ if self.at_shared_object() => parts(self),
-            _ if self.cursor.byte() != b'{' && !self.has_reading(JsonType::Object) => Err(self.mismatch("object")),
+            _ if self.cursor.byte() != b'{' && !self.enter_reading(JsonType::Object) => Err(self.mismatch("object")),
             0 | 1 => self.read_shared(shape, 0, parts),
             combinations => first_match(self, identity, combinations, &mut |reader, combination| {
                 reader.read_shared(shape, combination, parts)
