@@ -26,22 +26,23 @@ impl DecodeError {
     /// An empty text takes the help away.
     pub(crate) fn set_help(&mut self, help: &str) {
         self.set_part(Part::Help, help);
+        self.0.sender_help = None;
     }
 
     /// Says something else about the same place.
     pub(crate) fn set_problem(&mut self, problem: &Problem) {
         let other = Self::at_path(self.path(), problem);
-        for part in [Part::Message, Part::Expected, Part::Actual, Part::Help] {
+        for part in [Part::Reason, Part::Expected, Part::Actual, Part::Help] {
             self.set_part(part, other.part(part));
         }
         (self.0.kind, self.0.limit) = (other.0.kind, other.0.limit);
+        (self.0.code, self.0.sender_help) = (other.0.code, other.0.sender_help);
     }
 
     /// Says the same about another path, which is written as [`path`](Self::path) gives it.
     pub(crate) fn set_path(&mut self, path: &str) {
-        let wording = self.message().strip_prefix(&format!("at {}: ", self.path())).unwrap_or(self.message());
-        let other = Self::at_path(path, &Problem::new(self.kind(), "", "").worded(wording.to_owned()));
-        for part in [Part::Path, Part::Pointer, Part::Message] {
+        let other = Self::at_path(path, &Problem::new(self.kind(), "", ""));
+        for part in [Part::Path, Part::Pointer, Part::Place] {
             self.set_part(part, other.part(part));
         }
     }
