@@ -80,7 +80,8 @@ GEMINI_KEYWORDS = {
 
 def gemini(sample: Sample) -> int:
     def required_children(part: Schema) -> Iterator[Schema]:
-        return children({**part, "properties": {key: part["properties"][key] for key in part.get("required", [])}})
+        properties = {key: part["properties"][key] for key in part.get("required", [])}
+        return children({**part, "properties": properties, "items": part.get("items") if part.get("minItems") else None})
 
     for part in subschemas(sample["schema"]):
         require(part.keys() <= GEMINI_KEYWORDS, f"{part} has an unknown keyword")

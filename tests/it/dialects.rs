@@ -266,7 +266,97 @@ fn a_missing_shape_is_refused_with_its_path() {
     assert_eq!(refusal::<Deep<Odd>>(OpenAi), r#"at value[].value["a.b"]: OpenAI cannot express a value of any type"#);
     assert_eq!(refusal::<(u8, Value)>(Gemini), "at [1]: Gemini cannot express a value of any type");
     assert_eq!(refusal::<List>(Anthropic), "at next: Anthropic cannot express a recursive type");
-    assert_eq!(refusal::<Tree>(Gemini), "at children: Gemini cannot express recursion through a required field");
+}
+
+#[test]
+fn gemini_recurses_through_a_list_that_may_be_empty() {
+    #[derive(JsonSchema)]
+    struct Endless {
+        #[schema(min_items = 1)]
+        children: Vec<Endless>,
+    }
+    assert_eq!(schema::<Tree>(Gemini)["properties"]["children"]["items"], json!({"$ref": "#/$defs/Tree"}));
+    assert_eq!(refusal::<Endless>(Gemini), "at children: Gemini cannot express recursion through a required field");
+}
+
+#[test]
+fn mcp_gives_every_array_items() {
+    let (flag, text) = (json!({"type": "boolean"}), json!({"type": "string"}));
+    assert_eq!(field::<(bool, bool)>(Mcp)["items"], flag);
+    assert_eq!(field::<(bool, String, bool)>(Mcp)["items"], json!({"anyOf": [flag, text]}));
+
+    #[derive(JsonSchema)]
+    struct Empty();
+    assert_eq!(field::<Empty>(Mcp)["items"], json!({}));
+
+    // Draft-07 knows no `prefixItems`, and applies `items` to every item.
+    let pair = field::<(bool, String)>(Mcp);
+    assert!(jsonschema::draft7::is_valid(&pair, &json!([true, "a"])));
+    assert!(!jsonschema::draft202012::is_valid(&pair, &json!(["a", true])));
+}
+
+#[test]
+fn mcp_gives_a_documented_enum_a_type() {
+    #[derive(JsonSchema)]
+    enum Unit {
+        /// Metric.
+        #[schema(alias = "m")]
+        Metre,
+        Foot,
+    }
+    assert_eq!(
+        field::<Unit>(Mcp),
+        json!({"type": "string", "description": "\"Metre\": Metric.", "enum": ["Metre", "m", "Foot"]})
+    );
+    // A client that validates must let an unknown name through to the `other` variant.
+    let description = "\"Low\": Can wait.\nKnown values: [\"Low\",\"High\",\"Unknown\"]";
+    assert_eq!(field::<Level>(Mcp), json!({"type": "string", "description": description}));
+}
+
+#[test]
+fn patterns_are_written_as_python_and_openai_read_them() {
+    #[derive(JsonSchema)]
+    struct Letters(#[schema(pattern = r"^\p{L}+$")] String);
+    #[derive(JsonSchema)]
+    struct Year(#[schema(pattern = r"^(?<year>\d{4})[(?<a>]\(?<\\p$")] String);
+
+    for dialect in [OpenAi, Mcp, OpenApi30, OpenApi31] {
+        assert_eq!(field::<Letters>(dialect), json!({"type": "string", "description": r"pattern: ^\p{L}+$"}));
+        assert_eq!(field::<Year>(dialect)["pattern"], r"^(?:\d{4})[(?<a>]\(?<\\p$");
+        assert!(Options::new().dialect(dialect).decode::<Letters>(r#""1""#).is_err());
+    }
+    assert_eq!(field::<BTreeMap<Letters, u8>>(Mcp)["description"], r"Each key: pattern: ^\p{L}+$");
+    assert_eq!(field::<Letters>(Draft07)["pattern"], r"^\p{L}+$");
+}
+
+#[test]
+fn openai_limits_characters() {
+    /// `COUNT` names of `LEN` characters.
+    struct Names<const COUNT: usize, const LEN: usize>;
+    impl<const COUNT: usize, const LEN: usize> JsonSchema for Names<COUNT, LEN> {
+        fn describe(_: &mut Generator) -> Subschema {
+            Subschema::choice((0..COUNT).map(|n| format!("{n:é>LEN$}")))
+        }
+    }
+    #[derive(JsonSchema)]
+    enum Size {
+        #[schema(rename = "27\"")]
+        Large,
+    }
+
+    assert!(Holder::<Names<250, 100>>::json_schema_for(OpenAi).is_ok());
+    assert!(Holder::<Names<300, 50>>::json_schema_for(OpenAi).is_ok());
+    assert_eq!(
+        refusal::<Holder<Names<251, 60>>>(OpenAi),
+        "at value: OpenAI cannot express 15060 characters in an enum of over 250 values (its limit is 15000)"
+    );
+    // The key `value` has the other five.
+    assert!(Holder::<Names<5, 23_999>>::json_schema_for(OpenAi).is_ok());
+    assert!(refusal::<Holder<Names<4, 29_999>>>(OpenAi).contains("120001 characters in the names"));
+    assert_eq!(
+        refusal::<Holder<Size>>(OpenAi),
+        "at value: OpenAI cannot express an enum value with a double quote or a line break"
+    );
 }
 
 #[test]

@@ -7,10 +7,12 @@ use schemars::transform::{RecursiveTransform, Transform};
 use schemars::{Schema, SchemaGenerator};
 use serde_json::{Map, Value};
 
-use crate::{Checked, Dialect, JsonSchema};
+use crate::{Checked, Dialect, Generator, JsonSchema, Subschema};
 
-/// `T`'s schema in [`Dialect::Mcp`] or, for a type that cannot be the input of a tool, its default
-/// schema. It is written in place, and the definitions that it needs join the generator's.
+/// `T`'s schema in [`Dialect::Mcp`]. It is written in place, and the definitions that it needs join the generator's.
+///
+/// The input of an rmcp tool must be an object: a struct, or an enum whose variants are all objects. Put any other type
+/// in a field of a struct.
 impl<T: JsonSchema> schemars::JsonSchema for Checked<T> {
     fn inline_schema() -> bool {
         true
@@ -25,15 +27,53 @@ impl<T: JsonSchema> schemars::JsonSchema for Checked<T> {
     }
 
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
-        adopt(&T::json_schema_for(Dialect::Mcp).unwrap_or_else(|_| T::json_schema()), generator)
+        adopt(&tool_schema::<T>(), generator)
     }
+}
+
+/// [`Dialect::Mcp`] refuses a root that is not one object, so such a type is described as the field of one.
+fn tool_schema<T: JsonSchema>() -> Value {
+    struct Holder<T>(T);
+
+    impl<T: JsonSchema> JsonSchema for Holder<T> {
+        fn describe(generator: &mut Generator) -> Subschema {
+            Subschema::object().property("value", T::describe(generator)).into()
+        }
+    }
+
+    if let Ok(schema) = T::json_schema_for(Dialect::Mcp) {
+        return schema.to_value();
+    }
+    let Ok(mut holder) = Holder::<T>::json_schema_for(Dialect::Mcp).map(Value::from) else {
+        return T::json_schema().to_value();
+    };
+    let mut schema = holder["properties"]["value"].take();
+    // rmcp panics at a root without this, also if each branch of a union has it.
+    if is_always_object(&schema, &holder, &[]) {
+        schema["type"] = "object".into();
+    }
+    if let Some(definitions) = holder.get_mut("$defs") {
+        schema["$defs"] = definitions.take();
+    }
+    schema
+}
+
+/// `entered` has the references that led to `schema`.
+fn is_always_object(schema: &Value, root: &Value, entered: &[&str]) -> bool {
+    if let Some(target) = schema["$ref"].as_str() {
+        let is_object = |definition| is_always_object(definition, root, &[entered, &[target]].concat());
+        return entered.contains(&target) || root.pointer(target.trim_start_matches('#')).is_some_and(is_object);
+    }
+    let branches = schema["oneOf"].as_array().or(schema["anyOf"].as_array());
+    schema["type"] == "object"
+        || branches.is_some_and(|branches| branches.iter().all(|branch| is_always_object(branch, root, entered)))
 }
 
 /// Moves the definitions of `schema` to `generator`, and gives the rest.
 ///
 /// schemars does not see these names, and would take one for that of its own type. So they get a
 /// prefix with a dot, which no Rust name has, and a number if another `Checked` has taken them.
-fn adopt(schema: &crate::Schema, generator: &mut SchemaGenerator) -> Schema {
+fn adopt(schema: &Value, generator: &mut SchemaGenerator) -> Schema {
     let home = generator.settings().definitions_path.trim_start_matches('#').trim_end_matches('/').to_owned();
     let (mut prefix, mut number) = ("Checked.".to_owned(), 1);
     loop {
@@ -49,8 +89,8 @@ fn adopt(schema: &crate::Schema, generator: &mut SchemaGenerator) -> Schema {
 }
 
 /// The root and the definitions, as they are once these are at the pointer `home` and their names have `prefix`.
-fn relocate(schema: &crate::Schema, home: &str, prefix: &str) -> (Schema, Map<String, Value>) {
-    let mut root = Schema::try_from(schema.to_value()).expect("a schema is rendered as an object");
+fn relocate(schema: &Value, home: &str, prefix: &str) -> (Schema, Map<String, Value>) {
+    let mut root = Schema::try_from(schema.clone()).expect("a schema is rendered as an object");
     RecursiveTransform(|schema: &mut Schema| {
         let reference = schema.get("$ref").and_then(Value::as_str);
         if let Some(name) = reference.and_then(|reference| reference.strip_prefix("#/$defs/")) {

@@ -23,6 +23,8 @@ pub struct Options {
     pub(crate) jsonc: bool,
     /// For [`Dialect::OpenAi`](crate::Dialect::OpenAi): `null` for an optional key is absent, whatever its type takes.
     pub(crate) null_is_absent: bool,
+    /// Set by `dialect`: an untagged variant that knows every key beats an earlier one.
+    pub(crate) prefers_exact_keys: bool,
     pub(crate) null_as_absent: bool,
     pub(crate) ignore_case: bool,
     /// Set by `coerce`. It is a function so that a program that never coerces does not compile it.
@@ -43,6 +45,7 @@ impl Options {
             deny_unknown_fields: false,
             jsonc: false,
             null_is_absent: false,
+            prefers_exact_keys: false,
             null_as_absent: false,
             ignore_case: false,
             unquote: None,

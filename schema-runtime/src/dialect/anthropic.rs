@@ -3,6 +3,7 @@
 use super::rewrite::{Remarks, fixed_shapes, for_writing, join_choices, null_as_branch, object_at_root};
 use super::walk::{total, walk};
 use super::{Refusal, Target};
+use crate::Subschema;
 use crate::model::{Argument, Constraint, Keyword};
 use crate::schema::render::Spelling;
 use crate::schema::tree::{Kind, Presence};
@@ -36,7 +37,7 @@ fn adapt(document: &mut SchemaDocument) -> Result<(), Refusal> {
             Ok(())
         })
     })?;
-    check_size(document)
+    check_size(std::slice::from_ref(document))
 }
 
 #[inline]
@@ -57,16 +58,17 @@ fn is_simple(pattern: &str) -> bool {
         && counts.into_iter().all(|count| count.len() <= 2)
 }
 
-/// These limits apply to a whole request, so a schema that exceeds them alone can never be sent.
+/// These limits apply to all the `documents` of a request together.
 #[inline]
-fn check_size(document: &SchemaDocument) -> Result<(), Refusal> {
-    let optional = total(document, |schema| match &schema.kind {
+pub(super) fn check_size(documents: &[SchemaDocument]) -> Result<(), Refusal> {
+    let total = |weight: fn(&Subschema) -> usize| documents.iter().map(|document| total(document, weight)).sum();
+    let optional = total(|schema| match &schema.kind {
         Kind::Object(object) => {
             object.properties.iter().filter(|property| property.presence != Presence::Required).count()
         }
         _ => 0,
     });
-    let unions = total(document, |schema| usize::from(schema.nullable || matches!(schema.kind, Kind::Union { .. })));
+    let unions = total(|schema| usize::from(schema.nullable || matches!(schema.kind, Kind::Union { .. })));
     Refusal::limit(optional, 24, "optional fields", "make some of them required")?;
     Refusal::limit(
         unions,

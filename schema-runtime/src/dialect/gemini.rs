@@ -3,7 +3,7 @@
 use super::rewrite::{Remarks, for_writing, join_choices, null_as_branch, unroll_root};
 use super::walk::walk;
 use super::{Refusal, Target};
-use crate::model::Keyword;
+use crate::model::{Argument, Keyword};
 use crate::schema::render::Spelling;
 use crate::schema::tree::{Id, Kind, Presence};
 use crate::schema::{Bounds, Placement, SchemaDocument};
@@ -56,8 +56,10 @@ fn check_recursion(document: &mut SchemaDocument) -> Result<(), Refusal> {
         let closes_cycle = |schema: &Subschema| {
             required_references(schema).iter().any(|id| endless.contains(id) && entered.contains(id))
         };
-        let refusal =
-            Refusal::new("recursion through a required field", "make the field an `Option`, or give it a default");
+        let refusal = Refusal::new(
+            "recursion through a required field",
+            "make the field an `Option` or a list that may be empty",
+        );
         match &schema.kind {
             Kind::Object(object) => {
                 let mut required = object.properties.iter().filter(|property| property.presence == Presence::Required);
@@ -74,17 +76,19 @@ fn check_recursion(document: &mut SchemaDocument) -> Result<(), Refusal> {
     }
     walk(document, &mut |schema, _| match schema.kind {
         Kind::Reference(id) if endless.contains(&id) => {
-            Err(Refusal::new("recursion outside a field", "hold the inner value in an `Option` field of a struct"))
+            Err(Refusal::new("recursion outside a field", "hold the inner value in an `Option` field or a list"))
         }
         _ => Ok(()),
     })
 }
 
-/// The references in `schema` that are under no optional field.
+/// The references in `schema` that are under no optional field, and in no array that may be empty.
 #[inline]
 fn required_references(schema: &Subschema) -> Vec<Id> {
+    let needs_items = |constraint: &Constraint| matches!(constraint.parts(), (Keyword::MinItems, Argument::Count(1..)));
     match &schema.kind {
         Kind::Reference(id) => vec![*id],
+        Kind::Array(_) if !schema.constraints.iter().any(needs_items) => Vec::new(),
         Kind::Object(object) => {
             let required = object.properties.iter().filter(|property| property.presence == Presence::Required);
             let values = required.map(|property| &property.schema).chain(object.rest.as_ref().map(|rest| &rest.value));

@@ -11,6 +11,7 @@ mod gemini;
 mod mcp;
 mod openai;
 mod openapi;
+mod patterns;
 mod rewrite;
 mod walk;
 
@@ -90,13 +91,26 @@ impl Dialect {
 
     #[inline]
     pub(crate) fn generate(self, describe: Describe<'_>) -> Result<Schema, DialectError> {
+        Ok(self.render(&mut Generator::new(), describe)?.0)
+    }
+
+    /// The finished schema, and the document that it was rendered from.
+    #[inline]
+    fn render(
+        self,
+        generator: &mut Generator,
+        describe: Describe<'_>,
+    ) -> Result<(Schema, SchemaDocument), DialectError> {
         let Target { placement, spelling, .. } = self.target();
-        let mut generator = Generator::new();
-        let mut document = self.document(&mut generator, describe, *placement)?;
+        let mut document = self.document(generator, describe, *placement)?;
         if spelling.meta_schema.is_some() {
-            drafts::add_title(&mut document, &generator);
+            drafts::add_title(&mut document, generator);
         }
-        Ok(document.render(&generator, spelling))
+        let schema = document.render(generator, spelling);
+        if self == Self::OpenAi {
+            openai::check_characters(&schema).map_err(|refusal| DialectError::new(self, refusal))?;
+        }
+        Ok((schema, document))
     }
 
     #[inline]
@@ -107,7 +121,11 @@ impl Dialect {
         placement: Placement,
     ) -> Result<SchemaDocument, DialectError> {
         let mut document = SchemaDocument::new(generator, describe, placement, self.target().bounds);
-        (self.target().adapt)(&mut document).map_err(|refusal| DialectError::new(self, refusal))?;
+        let refuse = |refusal| DialectError::new(self, refusal);
+        if matches!(self, Self::OpenAi | Self::Mcp | Self::OpenApi30 | Self::OpenApi31) {
+            patterns::make_portable(&mut document).map_err(refuse)?;
+        }
+        (self.target().adapt)(&mut document).map_err(refuse)?;
         document.prune();
         Ok(document)
     }
@@ -117,8 +135,12 @@ impl Options {
     /// Reads documents that were written to the schema of `dialect`.
     ///
     /// [`Dialect::OpenAi`] makes each optional field required and nullable, so `null` there is read as absent.
+    ///
+    /// In every dialect, an untagged enum takes the variant whose keys were written, even if an earlier one
+    /// fits by skipping some of them.
     pub const fn dialect(mut self, dialect: Dialect) -> Self {
         self.null_is_absent = matches!(dialect, Dialect::OpenAi);
+        self.prefers_exact_keys = true;
         self
     }
 }

@@ -6,10 +6,11 @@ use super::rewrite::{Remarks, fixed_shapes, for_writing, join_choices, object_at
 use super::walk::{total, walk};
 use super::{Refusal, Target};
 use crate::model::Keyword;
+use crate::schema::json::Json;
 use crate::schema::render::Spelling;
-use crate::schema::tree::{Id, Kind, Presence, Property};
+use crate::schema::tree::{Id, Kind, Name, Presence, Property};
 use crate::schema::{Bounds, Placement, SchemaDocument, SortedMap};
-use crate::{Constraint, Format, Subschema};
+use crate::{Constraint, Format, Schema, Subschema};
 
 pub(super) const TARGET: Target = Target {
     placement: Placement::Shared,
@@ -39,6 +40,7 @@ fn adapt(document: &mut SchemaDocument) -> Result<(), Refusal> {
                 Kind::Object(object) => {
                     object.properties.iter_mut().try_for_each(|property| require(property, &original))
                 }
+                Kind::Choice(names) => check_enum(names),
                 _ => Ok(()),
             }
         })
@@ -68,6 +70,40 @@ fn require(property: &mut Property, document: &SchemaDocument) -> Result<(), Ref
     schema.nullable |= *presence != Presence::Required;
     *presence = Presence::Required;
     Ok(())
+}
+
+#[inline]
+fn check_enum(names: &[Name]) -> Result<(), Refusal> {
+    if names.iter().any(|name| name.main.contains(['"', '\n', '\r'])) {
+        return Err(Refusal::new("an enum value with a double quote or a line break", "rename the variant"));
+    }
+    let characters = if names.len() > 250 { names.iter().map(|name| name.main.chars().count()).sum() } else { 0 };
+    Refusal::limit(characters, 15_000, "characters in an enum of over 250 values", "shorten them, or take a `String`")
+}
+
+/// This takes the finished schema, because the names of definitions count too.
+#[inline]
+pub(super) fn check_characters(schema: &Schema) -> Result<(), Refusal> {
+    let things = "characters in the names of properties, definitions and enum values";
+    Refusal::limit(characters(&schema.0), 120_000, things, "shorten them, or split the type over several requests")
+}
+
+#[inline]
+fn characters(json: &Json) -> usize {
+    let keywords = match json {
+        Json::Object(keywords) => &keywords.0,
+        Json::Array(items) => return items.iter().map(characters).sum(),
+        Json::String(value) => return value.chars().count(),
+        _ => return 0,
+    };
+    let of_keyword = |(keyword, value): &(String, Json)| match (keyword.as_str(), value) {
+        ("properties" | "$defs", Json::Object(named)) => {
+            named.0.iter().map(|(name, schema)| name.chars().count() + characters(schema)).sum()
+        }
+        ("enum" | "anyOf" | "items", _) => characters(value),
+        _ => 0,
+    };
+    keywords.iter().map(of_keyword).sum()
 }
 
 #[inline]

@@ -130,6 +130,7 @@ pub(super) fn for_writing(schema: &mut Subschema) -> Result<(), Refusal> {
         Kind::Choice(names) => names.iter_mut().for_each(|name| name.aliases.clear()),
         Kind::Other { name, .. } => schema.kind = Kind::Choice(vec![Name::new(mem::take(name))]),
         Kind::Union { exclusive, .. } => *exclusive = false,
+        Kind::Object(object) if !object.conditions.is_empty() => return Err(too_many_combinations()),
         Kind::Object(object) => {
             object.properties.retain(|property| property.presence != Presence::Ignored);
             drop_aliases(object);
@@ -139,9 +140,22 @@ pub(super) fn for_writing(schema: &mut Subschema) -> Result<(), Refusal> {
     Ok(())
 }
 
-/// Turns a union of strings into one `enum` whose description says what each means, because vendors limit unions.
+#[inline]
+fn too_many_combinations() -> Refusal {
+    let help = "give some of the flattened enums and options a key of their own";
+    Refusal::new("flattened parts with so many combinations", help)
+}
+
+/// Turns a union of strings into one `enum` whose description says what each name means.
 #[inline]
 pub(super) fn join_choices(schema: &mut Subschema) -> Result<(), Refusal> {
+    join_strings(schema, false)
+}
+
+/// As [`join_choices`]. With `keeps_open`, an enum that has an `other` variant still takes any string, for a consumer
+/// that validates documents.
+#[inline]
+pub(super) fn join_strings(schema: &mut Subschema, keeps_open: bool) -> Result<(), Refusal> {
     let is_choice = |branch: &Subschema| {
         matches!(branch.kind, Kind::Choice(_) | Kind::Other { .. }) && !branch.nullable && branch.constraints.is_empty()
     };
@@ -150,13 +164,20 @@ pub(super) fn join_choices(schema: &mut Subschema) -> Result<(), Refusal> {
         _ => return Ok(()),
     };
     Remarks::gather(schema, |schema, remarks| {
-        let mut all = Vec::new();
+        let (mut all, mut is_open) = (Vec::<Name>::new(), false);
         for mut branch in branches {
             Remarks::gather(&mut branch, |branch, remarks| {
                 remarks.notes(branch);
-                for_writing(branch)
+                Ok(())
             })?;
-            let Kind::Choice(names) = branch.kind else { continue };
+            let mut names = match branch.kind {
+                Kind::Choice(names) => names,
+                Kind::Other { name, .. } => {
+                    is_open = true;
+                    vec![Name::new(name)]
+                }
+                _ => continue,
+            };
             let texts: Vec<_> = branch.notes.title.into_iter().chain(branch.notes.description).collect();
             if !texts.is_empty() {
                 let quoted: Vec<_> = names.iter().map(|name| Json::from(&name.main).to_string()).collect();
@@ -166,9 +187,15 @@ pub(super) fn join_choices(schema: &mut Subschema) -> Result<(), Refusal> {
                     texts.join(": ").replace("\n\n", "\n").replace('\n', " ")
                 ));
             }
-            all.extend(names.into_iter().map(|name| name.main));
+            names.retain(|name| all.iter().all(|known| known.main != name.main));
+            all.append(&mut names);
         }
-        schema.kind = Subschema::choice(all).kind;
+        schema.kind = if is_open && keeps_open {
+            remarks.keyword("Known values", Json::array(all.iter().map(|name| &name.main)));
+            Kind::String
+        } else {
+            Kind::Choice(all)
+        };
         Ok(())
     })
 }
@@ -226,7 +253,8 @@ pub(super) fn unroll_root(document: &mut SchemaDocument) {
 #[inline]
 pub(super) fn object_at_root(document: &mut SchemaDocument) -> Result<(), Refusal> {
     unroll_root(document);
-    match document.root.kind {
+    match &document.root.kind {
+        Kind::Object(object) if !object.conditions.is_empty() => Err(too_many_combinations()),
         Kind::Object(_) if !document.root.nullable => Ok(()),
         Kind::Union { .. } => Err(Refusal::new(
             "a union at the root",

@@ -105,6 +105,11 @@ impl Shape {
         Key::find(self.keys, name).is_some() || self.parts.iter().any(|part| part.has_key(name))
     }
 
+    /// Whether `name` is that of a variant of an externally tagged enum in it.
+    pub(crate) fn has_variant(&self, name: &str) -> bool {
+        !self.is_record && Key::find(self.keys, name).is_some() || self.parts.iter().any(|part| part.has_variant(name))
+    }
+
     pub(crate) fn each_table(&self, visit: &mut dyn FnMut(&'static [Key])) {
         visit(self.keys);
         self.parts.iter().for_each(|part| part.each_table(visit));

@@ -15,6 +15,8 @@ pub(crate) struct Spelling {
     /// The keyword that holds a `$ref` when there is more to say beside it.
     pub(crate) reference_wrapper: Option<&'static str>,
     pub(crate) tuple_keyword: &'static str,
+    /// A tuple also has `items`, which takes each of its items.
+    pub(crate) tuple_has_items: bool,
     pub(crate) has_const: bool,
     /// Each `required` names only keys of the `properties` beside it.
     pub(crate) declares_required: bool,
@@ -31,6 +33,7 @@ impl Spelling {
         plain_names: false,
         reference_wrapper: None,
         tuple_keyword: "prefixItems",
+        tuple_has_items: false,
         has_const: true,
         declares_required: false,
         always_required: false,
@@ -128,9 +131,7 @@ impl Renderer<'_> {
             Kind::Other { except, .. } if !except.is_empty() => rules.push(none_of(except)),
             Kind::Choice(names) => self.choice(names, *nullable, &mut out),
             Kind::Array(item) => out.set("items", self.schema(item)),
-            Kind::Tuple { items, .. } if !items.is_empty() => {
-                out.set(self.spelling.tuple_keyword, Json::Array(self.list(items)))
-            }
+            Kind::Tuple { items, .. } => self.tuple(items, &mut out),
             Kind::Object(object) => self.object(object, &mut out),
             _ => {}
         }
@@ -140,6 +141,27 @@ impl Renderer<'_> {
 
     fn list(&self, schemas: &[Subschema]) -> Vec<Json> {
         schemas.iter().map(|schema| self.schema(schema).into()).collect()
+    }
+
+    fn tuple(&self, items: &[Subschema], out: &mut Members) {
+        let items = self.list(items);
+        if !items.is_empty() {
+            out.set(self.spelling.tuple_keyword, Json::Array(items.clone()));
+        }
+        if !self.spelling.tuple_has_items {
+            return;
+        }
+        let mut distinct = Vec::new();
+        for item in items {
+            if !distinct.contains(&item) {
+                distinct.push(item);
+            }
+        }
+        match distinct.len() {
+            0 => out.set("items", Members::default()),
+            1 => out.set("items", distinct.remove(0)),
+            _ => out.set("items", Members::of("anyOf", Json::Array(distinct))),
+        }
     }
 
     fn null(&self) -> Members {

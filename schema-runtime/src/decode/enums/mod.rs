@@ -1,9 +1,11 @@
 //! Enums in each of their forms. None buffers its input: the reader looks ahead and rewinds.
 
+mod exact;
 mod tag;
 mod tagged;
 mod untagged;
 
+pub(super) use exact::KeyRule;
 pub use tag::{beside_tag, fits_beside_tag};
 pub use tagged::{Variants, adjacent, external, internal, tag_only};
 pub(super) use untagged::first_match;
@@ -15,11 +17,17 @@ pub(super) struct EnumState {
     pub(super) last_tag: tag::Tag,
     pub(super) outer_tag: tag::OuterTag,
     attempts: untagged::Attempts,
+    key_rule: KeyRule,
 }
 
 impl EnumState {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { last_tag: tag::Tag::NOWHERE, outer_tag: tag::OuterTag::NONE, attempts: untagged::Attempts::default() }
+        Self {
+            last_tag: tag::Tag::NOWHERE,
+            outer_tag: tag::OuterTag::NONE,
+            attempts: untagged::Attempts::default(),
+            key_rule: KeyRule::Usual,
+        }
     }
 }

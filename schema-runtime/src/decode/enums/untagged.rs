@@ -8,6 +8,7 @@
 use std::any::TypeId;
 use std::collections::HashMap;
 
+use super::KeyRule;
 use crate::decode::lenient::{AsSent, Undo};
 use crate::decode::{Failed, Read, Reader};
 use crate::error::Fault;
@@ -28,8 +29,8 @@ pub(super) struct Attempts {
 #[derive(Default)]
 struct Memo(HashMap<MemoKey, Outcome>);
 
-/// The enum's identity, its offset, and whether it was read without leniencies.
-type MemoKey = (usize, usize, bool);
+/// The enum's identity, its offset, whether it was read without leniencies, and under which rule on keys.
+type MemoKey = (usize, usize, bool, KeyRule);
 
 #[derive(Clone)]
 enum Outcome {
@@ -97,7 +98,7 @@ pub(crate) fn first_match<'r, 'de>(
     let outcome = if reader.may_be_lenient() {
         as_sent_first(reader, identity, count, attempt)
     } else {
-        Trial::new(reader, identity, count, attempt).run(reader)
+        try_variants(reader, identity, count, attempt)
     };
     reader.enums.attempts.open -= 1;
     reader.enums.attempts.name = outer_name;
@@ -120,12 +121,25 @@ fn as_sent_first<'r, 'de>(
         latest = index;
         attempt(reader, index)
     };
-    match reader.fits_as_sent(&mut |reader| Trial::new(reader, identity, count, &mut noting).run(reader)) {
+    match reader.fits_as_sent(&mut |reader| try_variants(reader, identity, count, &mut noting)) {
         AsSent::Fits => Ok(()),
         AsSent::SkipsKeys => attempt(reader, latest),
         AsSent::Fails if reader.faults.fatal => Err(Failed::recorded()),
-        AsSent::Fails => Trial::new(reader, identity, count, attempt).run(reader),
+        AsSent::Fails => try_variants(reader, identity, count, attempt),
     }
+}
+
+#[inline]
+fn try_variants<'r, 'de>(
+    reader: &mut Reader<'r, 'de>,
+    identity: usize,
+    count: usize,
+    attempt: Attempt<'_, 'r, 'de>,
+) -> Result<(), Failed> {
+    if reader.options.prefers_exact_keys {
+        return reader.exact_keys_first(&mut |reader| Trial::new(reader, identity, count, attempt).run(reader));
+    }
+    Trial::new(reader, identity, count, attempt).run(reader)
 }
 
 struct Trial<'a, 'r, 'de> {
@@ -139,7 +153,7 @@ struct Trial<'a, 'r, 'de> {
 impl<'a, 'r, 'de> Trial<'a, 'r, 'de> {
     #[inline]
     fn new(reader: &Reader<'r, 'de>, identity: usize, count: usize, attempt: Attempt<'a, 'r, 'de>) -> Self {
-        let key = (identity, reader.cursor.pos, reader.leniency.is_as_sent());
+        let key = (identity, reader.cursor.pos, reader.leniency.is_as_sent(), reader.key_rule());
         Self { key, start: reader.mark(), undo: reader.undo_point(), count, attempt }
     }
 

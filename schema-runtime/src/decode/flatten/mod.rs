@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 
 pub use parts::{defaulted_part, flattened_part, own_part, parts, shared_object};
 
+use super::enums::KeyRule;
 use super::object::Visit;
 use super::passes::Passes;
 use super::{Failed, Reader};
@@ -241,7 +242,8 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     /// The last pass: refuses unknown keys if some part asks for it, and moves past the object.
     fn finish_shared(&mut self) -> Result<(), Failed> {
-        if self.shared.rest == Rest::Unclaimed && (self.shared.closed || self.options.deny_unknown_fields) {
+        let is_closed = self.shared.closed || self.options.deny_unknown_fields || self.key_rule() != KeyRule::Usual;
+        if self.shared.rest == Rest::Unclaimed && is_closed {
             return self.visit_unclaimed(&mut |reader, member| {
                 let known = if reader.can_go_on() { reader.shared.claimed_names() } else { Vec::new() };
                 Err(reader.refuse_member(&member, || Problem::unknown_field(&member.key, known)))

@@ -1,6 +1,7 @@
 //! Whether a flattened field that may be absent is there.
 
 use super::Claim;
+use crate::decode::enums::KeyRule;
 use crate::decode::lenient::{AsSent, eq_ignoring_case};
 use crate::decode::{Failed, Reader};
 use crate::model::Shape;
@@ -15,8 +16,14 @@ impl Reader<'_, '_> {
         let start = self.mark();
         let mut may_be_absent = Vec::new();
         let found = self.find_member(|reader, key| {
-            if !reader.is_key_of(shape, key) || reader.options.null_is_absent && reader.cursor.byte() == b'n' {
+            if !reader.is_key_of(shape, key) {
                 return false;
+            }
+            if reader.options.null_is_absent && reader.cursor.byte() == b'n' {
+                // The schema of a part with variants has no keys for its absence, so there `null` is a value.
+                let may_be_value = shape.has_variant(key) || shape.required() != 0;
+                may_be_absent.extend(may_be_value.then(|| reader.mark()));
+                return shape.combinations() > 1 && reader.key_rule() != KeyRule::Usual;
             }
             let is_doubtful = reader.may_be_absent(reader.cursor.pos);
             may_be_absent.extend(is_doubtful.then(|| reader.mark()));

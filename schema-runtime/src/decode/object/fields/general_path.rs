@@ -1,6 +1,7 @@
 //! The general path to the next field, which takes every spelling, deals with unknown keys and reports all errors.
 
-use super::{After, END, Fields, OPTIONAL, SEEN, Unknown};
+use super::{After, END, Fields, HAS_EXACT_KEY, OPTIONAL, SEARCHED, SEEN, Unknown};
+use crate::decode::enums::KeyRule;
 use crate::decode::object::Member;
 use crate::decode::{Failed, Reader};
 use crate::error::Problem;
@@ -9,6 +10,11 @@ use crate::model::Key;
 impl Fields<'_, '_> {
     #[inline(never)]
     pub(super) fn look_up(&mut self, reader: &mut Reader<'_, '_>, after: After) -> usize {
+        if reader.key_rule() == KeyRule::AllKnown
+            && let Err(failed) = self.require_every_key(reader)
+        {
+            return self.stop(failed);
+        }
         let more = match after {
             After::Brace => Ok(!reader.cursor.close(b'}')),
             After::Comma => Ok(true),
@@ -57,6 +63,7 @@ impl Fields<'_, '_> {
                 {
                     pass_tag(reader, &member)
                 }
+                (Ok(None), Unknown::Skip) if reader.key_rule() != KeyRule::Usual => Err(Failed::recorded()),
                 (Ok(None), Unknown::Skip) if reader.warnings.are_wanted() => self.skip_with_warning(reader, &member),
                 (Ok(None), Unknown::Skip) => reader.skip_inline(),
                 (Ok(None), Unknown::Deny) => Err(self.refuse_unknown(reader, &member)),
@@ -75,6 +82,15 @@ impl Fields<'_, '_> {
                 return Ok(self.end(reader));
             }
         }
+    }
+
+    /// Fails a quiet attempt if the object lacks the key of any field. It does not move.
+    #[cold]
+    fn require_every_key(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Failed> {
+        if self.states.first().is_some_and(|state| state & SEARCHED == 0) {
+            self.search_exact_keys(reader)?;
+        }
+        if self.states.iter().all(|state| state & HAS_EXACT_KEY != 0) { Ok(()) } else { Err(Failed::recorded()) }
     }
 
     #[cold]

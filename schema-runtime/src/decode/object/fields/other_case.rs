@@ -48,7 +48,7 @@ impl Fields<'_, '_> {
     }
 
     /// Notes which fields have their exact key anywhere in the object, as that one wins. It does not move.
-    fn search_exact_keys(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Failed> {
+    pub(super) fn search_exact_keys(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Failed> {
         let resume = reader.mark();
         reader.rewind(self.start);
         reader.members(&mut |reader, member| {
