@@ -133,6 +133,66 @@ pub trait JsonSchema {
         Options::DEFAULT.decode_value(value)
     }
 
+    /// Decodes a URL's query, with or without its `?`, or the body of a form.
+    ///
+    /// The type of a field decides what its text is. A repeated name is a list, and `name[key]` is a
+    /// key of an object. An empty value is absent for a field that may be absent and is no string.
+    ///
+    /// ```
+    /// use schema_core::JsonSchema;
+    ///
+    /// #[derive(JsonSchema)]
+    /// struct Search {
+    ///     q: String,
+    ///     limit: Option<u8>,
+    ///     tag: Vec<String>,
+    /// }
+    ///
+    /// let search = Search::decode_query("q=007&limit=10&tag=a&tag=b")?;
+    /// assert_eq!((&*search.q, search.limit, search.tag.len()), ("007", Some(10), 2));
+    /// # Ok::<(), schema_core::DecodeErrors>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Every error, with its place in `query`.
+    #[cfg(feature = "query")]
+    fn decode_query<'de>(query: &str) -> Result<Self, DecodeErrors>
+    where
+        Self: Decode<'de>,
+    {
+        Options::DEFAULT.decode_query(query)
+    }
+
+    /// Decodes a TOML document. Values keep their types, and a date or a time is a string in RFC 3339.
+    ///
+    /// # Errors
+    ///
+    /// The first syntax error, or else every error, with its place in `text`.
+    #[cfg(feature = "toml")]
+    fn decode_toml<'de>(text: &str) -> Result<Self, DecodeErrors>
+    where
+        Self: Decode<'de>,
+    {
+        Options::DEFAULT.decode_toml(text)
+    }
+
+    /// Decodes one document in YAML 1.2, with anchors and merge keys.
+    ///
+    /// A string reads `1.10` or `true` as it is written, a tag such as `!Fixed 1` names a variant, and
+    /// an empty document is an empty mapping.
+    ///
+    /// # Errors
+    ///
+    /// The first syntax error, or else every error, with its place in `text`.
+    #[cfg(feature = "yaml")]
+    fn decode_yaml<'de>(text: &str) -> Result<Self, DecodeErrors>
+    where
+        Self: Decode<'de>,
+    {
+        Options::DEFAULT.decode_yaml(text)
+    }
+
     /// Decodes JSON Lines, one line at a time. A bad line does not end the iterator.
     fn decode_lines<R: BufRead>(source: R) -> Lines<Self, R>
     where

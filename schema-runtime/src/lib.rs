@@ -20,6 +20,8 @@ mod node;
 mod nullable;
 mod patch;
 mod schema;
+#[cfg(any(feature = "query", feature = "toml", feature = "yaml"))]
+mod sources;
 mod types;
 mod user_code;
 
@@ -44,3 +46,5 @@ pub use schema_core_pattern::PatternError;
 /// serde's trait, for implementing [`Encode`](trait@Encode) by hand.
 #[doc(no_inline)]
 pub use serde_core::Serializer;
+#[cfg(feature = "config")]
+pub use sources::config;

@@ -15,6 +15,7 @@ const LAYERS: &[&str] = &[
     "schema",
     "dialect",
     "input",
+    "sources",
     "json_schema",
     "user_code",
     "encode",

@@ -16,6 +16,7 @@ mod readme;
 mod replies;
 mod schema;
 mod serde_differences;
+mod sources;
 mod structs;
 mod support;
 mod types;

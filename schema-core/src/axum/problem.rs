@@ -33,6 +33,8 @@ struct BodyError {
     detail: String,
     /// The place in the body: a JSON Pointer, written as a URI fragment.
     pointer: String,
+    /// The parameter of a query, a form or a path, such as `limit` or `filter[min]`.
+    parameter: Option<String>,
     /// A stable name for the kind of error.
     code: String,
     /// The bound, size, pattern or format that was broken.
@@ -63,6 +65,12 @@ impl ProblemDetails {
             ..Self::new(status, &errors[0].message())
         }
     }
+
+    /// As [`listing`](Self::listing), for the errors of a query, a form or a path.
+    pub(super) fn listing_parameters(status: StatusCode, errors: &DecodeErrors) -> Self {
+        let named = |error| BodyError { parameter: parameter(error), ..BodyError::new(error) };
+        Self { errors: Some(errors.iter().map(named).collect()), ..Self::listing(status, errors) }
+    }
 }
 
 impl IntoResponse for ProblemDetails {
@@ -78,6 +86,7 @@ impl BodyError {
         Self {
             detail: error.message().to_owned(),
             pointer: fragment(error.pointer()),
+            parameter: None,
             code: error.code().to_owned(),
             limit: error.limit().cloned(),
             help: error.sender_help().map(str::to_owned),
@@ -85,6 +94,18 @@ impl BodyError {
             column: error.column(),
         }
     }
+}
+
+/// The name under which a query gives the value that `error` is about.
+fn parameter(error: &DecodeError) -> Option<String> {
+    let mut steps: Vec<_> = error.pointer().split('/').skip(1).collect();
+    // The items of a list share its name.
+    if steps.last().is_some_and(|last| error.path().ends_with(&format!("[{last}]"))) {
+        steps.pop();
+    }
+    let (name, keys) = steps.split_first()?;
+    let name = keys.iter().fold((*name).to_owned(), |name, key| name + "[" + key + "]");
+    Some(name.replace("~1", "/").replace("~0", "~"))
 }
 
 /// A JSON Pointer as a URI fragment (RFC 6901, section 6).

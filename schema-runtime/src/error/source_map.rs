@@ -11,12 +11,13 @@ use super::position::{Checkpoints, Excerpt, LineCounter, Origin, Position};
 use super::{DecodeError, Problem, SourceName};
 
 /// One text that the user wrote: a file, a variable, a query or a model's reply.
+#[derive(Clone)]
 pub(crate) struct SourceText<'t> {
     text: &'t str,
     name: Option<Arc<SourceName>>,
     /// `None` if errors are to have no position in the text, and show none of it.
     origin: Option<Origin>,
-    checkpoints: OnceCell<Checkpoints>,
+    checkpoints: OnceCell<Arc<Checkpoints>>,
 }
 
 impl<'t> SourceText<'t> {
@@ -32,7 +33,7 @@ impl<'t> SourceText<'t> {
     fn locate(&self, span: Range<usize>) -> Option<(Position, Excerpt<'t>)> {
         let origin = self.origin?;
         // Errors come in any order, so counting lines from the start each time would be quadratic.
-        let checkpoints = self.checkpoints.get_or_init(|| Checkpoints::new(self.text, origin));
+        let checkpoints = self.checkpoints.get_or_init(|| Arc::new(Checkpoints::new(self.text, origin)));
         let counter = checkpoints.counter(self.text, span.start);
         Some(counter.unwrap_or_else(|| LineCounter::new(self.text, origin)).locate(span))
     }

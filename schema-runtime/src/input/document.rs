@@ -183,6 +183,6 @@ impl<'de> Document<'de> {
 }
 
 #[inline]
-fn check_len(len: usize, limit: usize) -> Result<(), DecodeError> {
+pub(crate) fn check_len(len: usize, limit: usize) -> Result<(), DecodeError> {
     if len > limit { Err(too_large(limit, None)) } else { Ok(()) }
 }

@@ -15,6 +15,8 @@ use std::borrow::Borrow;
 use std::io::Read;
 
 pub(crate) use document::Document;
+#[cfg(any(feature = "query", feature = "toml", feature = "yaml"))]
+pub(crate) use document::check_len;
 
 pub use lines::Lines;
 use transcript::Transcript;

@@ -1,0 +1,61 @@
+//! Files as layers.
+
+use std::fs::File;
+use std::io;
+use std::path::Path;
+
+use crate::error::Problem;
+use crate::input::Document;
+use crate::{DecodeError, ErrorKind, Options};
+
+/// The format of a config file, for [`Loader::file_as`](super::Loader::file_as).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FileFormat {
+    /// Strict JSON.
+    Json,
+    /// JSON with comments and trailing commas. The extensions `json` and `jsonc` stand for it.
+    Jsonc,
+    /// TOML, with the extension `toml`.
+    Toml,
+    /// YAML 1.2, with the extension `yaml` or `yml`.
+    Yaml,
+}
+
+impl FileFormat {
+    /// The format that the extension of `path` stands for, in any letter case.
+    pub fn of(path: impl AsRef<Path>) -> Option<Self> {
+        match &*path.as_ref().extension()?.to_str()?.to_ascii_lowercase() {
+            "json" | "jsonc" => Some(Self::Jsonc),
+            "toml" => Some(Self::Toml),
+            "yaml" | "yml" => Some(Self::Yaml),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct FileLayer {
+    pub(super) path: std::path::PathBuf,
+    pub(super) format: Option<FileFormat>,
+    pub(super) is_optional: bool,
+}
+
+impl FileLayer {
+    /// The text of the file, or `None` if it is optional and does not exist.
+    pub(super) fn read(&self, options: &Options) -> Result<Option<(Document<'static>, FileFormat)>, DecodeError> {
+        let format = self.format.ok_or_else(unknown_format)?;
+        let mut file = match File::open(&self.path) {
+            Err(error) if self.is_optional && error.kind() == io::ErrorKind::NotFound => return Ok(None),
+            opened => opened.map_err(DecodeError::io)?,
+        };
+        Ok(Some((Document::from_reader(&mut file, &options.jsonc(format == FileFormat::Jsonc))?, format)))
+    }
+}
+
+fn unknown_format() -> DecodeError {
+    let problem = Problem::new(ErrorKind::Io, "a file of a known format", "another extension")
+        .worded("the extension of the file does not tell its format")
+        .with_help("end its name with .toml, .yaml, .yml, .json or .jsonc, or use `Loader::file_as`");
+    DecodeError::at_path("", &problem)
+}

@@ -1,0 +1,70 @@
+//! The names of variables: `APP_DB__MAX_SIZE` for the key `db.max_size`.
+
+use crate::schema::tree::Presence;
+use crate::sources::expected::Expected;
+
+/// Stands between the keys of a path.
+pub(super) const SEPARATOR: &str = "__";
+
+/// `APP_` for `APP`, and nothing for an empty prefix.
+pub(super) fn with_underscore(prefix: &str) -> String {
+    [prefix, if prefix.is_empty() || prefix.ends_with('_') { "" } else { "_" }].concat()
+}
+
+/// `MAX_SIZE` for `max_size`, `maxSize` or `max-size`.
+pub(super) fn segment(key: &str) -> String {
+    let chars: Vec<_> = key.chars().collect();
+    let mut segment = String::with_capacity(key.len());
+    for (index, &c) in chars.iter().enumerate() {
+        let ends_acronym = || chars.get(index + 1).is_some_and(|next| next.is_lowercase());
+        let follows_word = |before: &char| before.is_alphanumeric() && (!before.is_uppercase() || ends_acronym());
+        if c.is_uppercase() && chars[..index].last().is_some_and(follows_word) {
+            segment.push('_');
+        }
+        segment.extend(if c.is_alphanumeric() { c } else { '_' }.to_uppercase());
+    }
+    segment
+}
+
+/// Whether `segment` names a `key` in `camelCase` or the like, which may not show where each of its words ends.
+pub(super) fn matches_without_separators(segment: &str, key: &str) -> bool {
+    key.chars().all(char::is_alphanumeric) && segment.replace('_', "") == key.to_uppercase()
+}
+
+/// The names, relative to this place, of the variables that set what is `expected` here.
+pub(super) fn known(expected: &Expected<'_>) -> Vec<String> {
+    /// A recursive type has no end of names.
+    const MOST_LEVELS: usize = 3;
+    let mut names = Vec::new();
+    let mut level = vec![(String::new(), expected.clone())];
+    for _ in 0..MOST_LEVELS {
+        for (stem, expected) in std::mem::take(&mut level) {
+            for field in expected.fields() {
+                let name = stem.clone() + &segment(&field.name.main);
+                if !names.contains(&name) {
+                    level.push((name.clone() + SEPARATOR, expected.member(&field.name.main)));
+                    names.push(name);
+                }
+            }
+        }
+    }
+    names
+}
+
+/// The variables that together supply a value for `name`: itself, or one for each required key inside it.
+pub(super) fn needed(name: String, expected: &Expected<'_>, levels_left: usize, names: &mut Vec<String>) {
+    let objects: Vec<_> = expected.objects().collect();
+    let is_everywhere =
+        |key: &str| objects.iter().all(|object| object.properties.iter().any(|field| field.name.main == key));
+    let fields = objects.first().filter(|_| levels_left > 0 && !expected.takes_names());
+    let count = names.len();
+    for field in fields.into_iter().flat_map(|object| &object.properties) {
+        let key = &field.name.main;
+        if field.presence == Presence::Required && is_everywhere(key) {
+            needed([&name, SEPARATOR, &segment(key)].concat(), &expected.member(key), levels_left - 1, names);
+        }
+    }
+    if names.len() == count {
+        names.push(name);
+    }
+}
