@@ -12,10 +12,12 @@ mod error;
 mod decode;
 
 pub mod build;
+mod check;
 mod dialect;
 mod encode;
 mod input;
 mod json_schema;
+mod merge_patch;
 mod node;
 mod nullable;
 mod patch;
@@ -24,6 +26,7 @@ mod schema;
 mod sources;
 mod types;
 mod user_code;
+mod validate;
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -32,10 +35,11 @@ pub mod __private;
 pub use decode::{Decode, DecodeOwned, Failed, Options, Reader};
 pub use dialect::{Components, Dialect, DialectError};
 pub use encode::{Encode, EncodeError};
-pub use error::{Alternative, DecodeError, DecodeErrors, ErrorKind};
+pub use error::{Alternative, DecodeError, DecodeErrors, ErrorKind, Invalid};
 pub use input::Lines;
 pub use json::Mark;
 pub use json_schema::JsonSchema;
+pub use merge_patch::MergePatch;
 pub use model::{Constraint, Format, JsonType, Limit, Pattern, Shape};
 pub use node::Node;
 pub use nullable::Nullable;
@@ -48,3 +52,4 @@ pub use schema_core_pattern::PatternError;
 pub use serde_core::Serializer;
 #[cfg(feature = "config")]
 pub use sources::config;
+pub use validate::Validate;

@@ -5,15 +5,18 @@ pub use std::result::Result::{self, Err, Ok};
 
 pub use serde_json::json;
 
+pub use crate::check::{check, run_check};
 pub use crate::decode::{
     Fields, Tuple, Variants, adjacent, beside_tag, defaulted_part, external, field_states, fits_beside_tag,
     flattened_part, internal, own_part, parts, shared_object, tag_only, untagged,
 };
+pub use crate::decode::{is_kept, restore, with_message};
 pub use crate::encode::private::*;
 #[cfg(feature = "pattern")]
 pub use crate::model::PatternCell;
 pub use crate::model::{Assertions, Key, Typed, assert_keys, assert_part, assert_sound};
 pub use crate::schema::derived as schema;
+pub use crate::validate::private::*;
 
-pub use crate::user_code::{Convert, Fill, FromText, Parsed, Transform, assert_optional, check};
+pub use crate::user_code::{Convert, Fill, FromText, Parsed, Transform, assert_optional};
 pub use crate::{Decode, Failed, JsonSchema, Reader, Shape};

@@ -57,16 +57,6 @@ impl<T: ?Sized, Via, U: Deref<Target: Holds<T, Via>>> Holds<T, Behind<Via>> for 
     }
 }
 
-/// Runs a `check` on the value that was read from `start`.
-pub fn check<'a, T: ?Sized + 'a, Via, E: Display>(
-    reader: &mut Reader<'_, '_>,
-    start: Mark,
-    value: &'a impl Holds<T, Via>,
-    check: impl FnOnce(&'a T) -> Result<(), E>,
-) -> Result<(), Failed> {
-    value.held().map_or(Ok(()), check).map_err(|error| reader.reject(start, error))
-}
-
 /// `TryFrom`, with its error reported to the reader.
 #[diagnostic::on_unimplemented(
     message = "`try_from` cannot make a `{Self}` from a `{Wire}`",

@@ -14,6 +14,7 @@ mod lenient;
 mod node;
 mod readme;
 mod replies;
+mod rules;
 mod schema;
 mod serde_differences;
 mod sources;

@@ -113,6 +113,14 @@ fn inferred(header: &Header, container: &Container, bound: &TokenStream) -> Vec<
         if !matches!(field.role, Role::Skipped(_)) {
             predicates.extend(require(ty, if field.from_str.is_some() { &parses } else { bound }));
         }
+        // The result of `clean` is judged as it would be written.
+        if field.validation.clean.is_some()
+            || container.validation.clean.is_some() && !matches!(field.role, Role::Skipped(_))
+        {
+            let krate = &header.krate;
+            let writes = if field.from_str.is_some() { quote!(::core::fmt::Display) } else { quote!(#krate::Encode) };
+            predicates.extend(require(ty, &writes));
+        }
         if field.default.as_ref().is_some_and(|default| matches!(default.value, DefaultValue::Trait))
             && !parameters_in(header, ty).is_empty()
         {

@@ -7,8 +7,8 @@ use quote::{quote, quote_spanned};
 
 use super::{blame, constraints, converted_type, defaults, wire_type};
 use crate::model::{
-    Body, Constraint, Container, Data, DefaultValue, Enum, Field, Header, Name, Notes, Nullable, Role, Source, Style,
-    Tagging, Text, TextPart, Variant,
+    Body, Container, Data, DefaultValue, Enum, Field, Header, Name, Notes, Nullable, Role, Source, Style, Tagging,
+    Text, TextPart, Validation, Variant,
 };
 
 /// The parameter of `describe`.
@@ -66,7 +66,7 @@ impl Tables<'_> {
             Some(_) => quote!(Transparent),
             None => quote!(Named),
         };
-        let annotations = self.annotations(&container.notes, &container.validation.constraints, None);
+        let annotations = self.annotations(&container.notes, &container.validation, None);
         quote!(__rt::schema::describe(#generator, __rt::schema::Identity::of::<Self>(), const {
             &__rt::schema::Type { name: #name, naming: __rt::schema::Naming::#naming, data: #data, #annotations }
         }))
@@ -102,7 +102,7 @@ impl Tables<'_> {
     fn variant(&self, variant: &Variant) -> TokenStream {
         let (names, body) = (names(&variant.name), self.body(&variant.body));
         let (untagged, other, annotations) =
-            (variant.untagged, variant.other, self.annotations(&variant.notes, &[], None));
+            (variant.untagged, variant.other, self.annotations(&variant.notes, &Validation::default(), None));
         quote!(__rt::schema::Variant { names: #names, body: #body, untagged: #untagged, other: #other, #annotations })
     }
 
@@ -132,15 +132,16 @@ impl Tables<'_> {
             describe: <#ty as __rt::JsonSchema>::#method,
             optional: <#ty as __rt::JsonSchema>::OPTIONAL
         };
-        let (names, annotations) =
-            (names(&field.name), self.annotations(&field.notes, &field.validation.constraints, Some(field)));
+        let (names, annotations) = (names(&field.name), self.annotations(&field.notes, &field.validation, Some(field)));
         quote!(__rt::schema::Field { names: #names, #facts, role: __rt::schema::Role::#role, #annotations })
     }
 
     /// The members `description` and `extras`, which every table has.
-    fn annotations(&self, notes: &Notes, constraints: &[Constraint], field: Option<&Field>) -> TokenStream {
+    fn annotations(&self, notes: &Notes, validation: &Validation, field: Option<&Field>) -> TokenStream {
+        let constraints = &validation.constraints;
         let description = notes.description.as_ref().map_or(quote!(""), text);
-        let (notes, default) = (further_notes(notes), field.and_then(|field| self.default(field)));
+        let (notes, default) =
+            (further_notes(notes, validation.message.as_ref()), field.and_then(|field| self.default(field)));
         let extras = (!constraints.is_empty() || notes.is_some() || default.is_some()).then(|| {
             let (constraints, notes, default) =
                 (constraints::list(self.header, constraints), option(notes), option(default));
@@ -200,7 +201,7 @@ fn text(text: &Text) -> TokenStream {
 }
 
 /// A function that adds every note but the description, if there is one.
-fn further_notes(notes: &Notes) -> Option<TokenStream> {
+fn further_notes(notes: &Notes, message: Option<&TokenStream>) -> Option<TokenStream> {
     let title = notes.title.iter().map(text).map(|title| quote!(title(#title)));
     let examples = notes.examples.iter().map(|example| quote!(example(__rt::json!(#example))));
     let flags = [
@@ -213,5 +214,8 @@ fn further_notes(notes: &Notes) -> Option<TokenStream> {
     let calls: Vec<_> = title.chain(examples).chain(flags).chain(extensions).collect();
     let schema = Ident::new("__schema", Span::mixed_site());
     // `json!` counts on the prelude for `Into`.
-    (!calls.is_empty()).then(|| quote!(|#schema| { use ::core::convert::Into as _; #schema #(.#calls)* }))
+    (!calls.is_empty() || message.is_some()).then(|| {
+        let worded = message.map_or(quote!(#schema), |message| quote!(__rt::schema::with_message(#schema, #message)));
+        quote!(|#schema| { use ::core::convert::Into as _; #worded #(.#calls)* })
+    })
 }

@@ -2,11 +2,13 @@
 
 mod assertions;
 mod bounds;
+mod carried;
 mod constraints;
 mod decode;
 mod defaults;
 mod describe;
 mod encode;
+mod rules;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};

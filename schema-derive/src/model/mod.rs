@@ -181,7 +181,17 @@ pub(crate) enum DefaultValue {
 pub(crate) struct Validation {
     pub(crate) constraints: Vec<Constraint>,
     pub(crate) checks: Vec<ExprPath>,
+    pub(crate) clean: Option<ExprPath>,
     pub(crate) transform: Option<ExprPath>,
+    /// The wording of the constraints' errors: a constant expression of type `&str`.
+    pub(crate) message: Option<TokenStream>,
+}
+
+impl Validation {
+    /// Whether it calls any function of the user's.
+    pub(crate) fn has_functions(&self) -> bool {
+        !self.checks.is_empty() || self.clean.is_some() || self.transform.is_some()
+    }
 }
 
 pub(crate) struct Name {

@@ -1,6 +1,7 @@
 //! Gathers the attributes of one container, variant or field. `keys` keeps out those that do not
 //! belong there, so one set of slots serves all three.
 
+use proc_macro2::TokenStream;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, ExprPath, Ident, LitStr, Meta, Path, Token, Type, WherePredicate};
 
@@ -108,6 +109,8 @@ impl Attrs {
             "crate" if ours => self.krate.set(entry, entry.code(" = path::to::schema_core", errors), errors),
             "bound" if ours => self.bound.set(entry, bound(entry, errors), errors),
             "check" => self.validation.checks.extend(entry.function(errors)),
+            "clean" => self.validation.clean.set(entry, entry.function(errors), errors),
+            "message" => self.validation.message.set(entry, entry.tokens(" = \"text\"", errors), errors),
             "transform" => self.validation.transform.set(entry, entry.function(errors), errors),
             "skip_serializing_if" => self.output.skip_if.set(entry, entry.function(errors), errors),
             "serialize_with" => self.output.with.set(entry, entry.function(errors), errors),
@@ -148,12 +151,20 @@ impl Attrs {
 pub(super) struct ValidationAttrs {
     constraints: ConstraintAttrs,
     checks: Vec<ExprPath>,
+    clean: Slot<ExprPath>,
     transform: Slot<ExprPath>,
+    message: Slot<TokenStream>,
 }
 
 impl ValidationAttrs {
     pub(super) fn finish(self) -> Validation {
-        Validation { constraints: self.constraints.finish(), checks: self.checks, transform: self.transform.value() }
+        Validation {
+            constraints: self.constraints.finish(),
+            checks: self.checks,
+            clean: self.clean.value(),
+            transform: self.transform.value(),
+            message: self.message.value(),
+        }
     }
 }
 

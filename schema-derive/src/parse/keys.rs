@@ -76,7 +76,7 @@ const GROUPS: &[Group] = &[
     Group::schema(ANYWHERE, &["nullable"]),
     Group::schema(ANYWHERE, NOTES),
     Group::schema(&[Container], &["allow_schema_key"]),
-    Group::schema(&[Container, Field], &["check", "transform", "from_str"]),
+    Group::schema(&[Container, Field], &["check", "clean", "transform", "message", "from_str"]),
     Group::schema(&[Container, Field, Each], CONSTRAINTS),
     Group::serde(&[Container], &["expecting", "remote", "field_identifier", "variant_identifier"]),
     Group::serde(&[Variant, Field], &["skip_serializing", "serialize_with", "deserialize_with", "with", "borrow"]),

@@ -147,7 +147,7 @@ impl Reader<'_, '_> {
     }
 
     /// Moves past the failed value at `start`, if reading goes on.
-    pub(super) fn consume(&mut self, start: Mark) {
+    pub(crate) fn consume(&mut self, start: Mark) {
         if self.can_go_on() {
             self.rewind(start);
             // A syntax error in it is recorded, and stops the reading.
@@ -157,16 +157,21 @@ impl Reader<'_, '_> {
 
     /// Adds help to the latest fault, if it refuses a `null` at `at` where absence is allowed.
     pub(crate) fn explain_null_for_optional(&mut self, at: usize) {
+        self.explain_null(at, Problem::for_null_in_optional);
+    }
+
+    /// Lets `explain` add help to the latest fault, if it refuses a `null` at `at`.
+    pub(crate) fn explain_null(&mut self, at: usize, explain: fn(Problem) -> Problem) {
         if let Some(Fault { at: place, cause: Cause::Value(problem), .. }) = self.faults.list.last_mut()
             && *place == at
             && problem.kind == ErrorKind::TypeMismatch
             && problem.actual == "null"
         {
-            *problem = problem.clone().for_null_in_optional();
+            *problem = explain(problem.clone());
         }
     }
 
-    fn push(&mut self, mut fault: Fault) {
+    pub(super) fn push(&mut self, mut fault: Fault) {
         (fault.found, fault.progress) = (self.offset_in_document(fault.found), self.offset_in_document(fault.progress));
         self.faults.list.reserve_exact(usize::from(self.faults.list.is_empty()));
         self.faults.list.push(fault);

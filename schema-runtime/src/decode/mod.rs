@@ -10,6 +10,7 @@ mod array;
 mod constraints;
 mod enums;
 mod faults;
+mod findings;
 mod flatten;
 mod lenient;
 mod list;
@@ -17,6 +18,7 @@ mod number;
 mod object;
 mod options;
 mod passes;
+mod patched;
 mod string;
 mod traits;
 mod warnings;
@@ -26,12 +28,17 @@ use std::{fmt, mem};
 pub use array::Tuple;
 pub use enums::{Variants, adjacent, beside_tag, external, fits_beside_tag, internal, tag_only, untagged};
 pub use faults::Failed;
+pub(crate) use findings::first_unnamed_match;
+pub use findings::with_message;
 pub use flatten::{defaulted_part, flattened_part, own_part, parts, shared_object};
 #[allow(unused_imports, reason = "for the sources behind features")]
 pub(crate) use lenient::Rank;
 pub(crate) use lenient::Readings;
+pub(crate) use object::Member;
 pub use object::{Fields, field_states};
 pub use options::Options;
+pub(crate) use patched::{Carried, Patched, Restore, with_local};
+pub use patched::{is_kept, restore};
 pub use traits::{Decode, DecodeOwned};
 
 use crate::error::Fault;
@@ -131,6 +138,17 @@ impl<'r, 'de> Reader<'r, 'de> {
         let mut faults = mem::take(&mut self.faults.list);
         self.move_into_document(&mut faults);
         faults
+    }
+
+    #[inline]
+    pub(crate) fn options(&self) -> &'r Options {
+        self.options
+    }
+
+    /// A second reader on the value at the offset `at`, which records no faults and leaves this one where it is.
+    #[inline]
+    pub(crate) fn look_at(&self, at: usize) -> Self {
+        Self::new(self.cursor.text, at, None, self.options, 0)
     }
 
     /// Reads the next value as a `T`.

@@ -31,6 +31,8 @@ pub struct Options {
     pub(crate) unquote: Option<fn(&mut Readings)>,
     /// The numbers with a point or an exponent came through an `f64`.
     pub(crate) floats_are_rounded: bool,
+    /// The text is a value with a merge patch applied. See `patched.rs`.
+    pub(crate) is_patching: bool,
 }
 
 impl Options {
@@ -50,6 +52,7 @@ impl Options {
             ignore_case: false,
             unquote: None,
             floats_are_rounded: false,
+            is_patching: false,
         }
     }
 

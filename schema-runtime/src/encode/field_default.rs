@@ -7,6 +7,7 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 use std::sync::OnceLock;
 
+use super::inspect::inspects;
 use super::{Encode, EncodeError};
 use crate::user_code::Holds;
 use crate::{Decode, Failed, Options, Reader};
@@ -62,6 +63,11 @@ impl FieldDefault {
 
     pub(super) fn is_refused(&self) -> bool {
         self.is_refused
+    }
+
+    /// Whether the serializer with this `Ok` type is not shown this default. One that inspects sees all that JSON can hold.
+    pub(super) fn is_left_out<Ok>(&self) -> bool {
+        if inspects::<Ok>() { matches!(self.written, Some(Err(_))) } else { self.is_refused }
     }
 
     /// Whether `value` is written as this default is. The field's type need not have `PartialEq`.

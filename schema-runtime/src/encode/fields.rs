@@ -5,8 +5,10 @@ use std::marker::PhantomData;
 use std::str::FromStr;
 
 use serde_core::Serializer;
+use serde_core::ser::SerializeMap;
 
-use super::{Encode, Presence};
+use super::inspect::{inspects, may_inspect};
+use super::{Encode, Object, Presence};
 use crate::Nullable;
 use crate::user_code::{Inside, Itself};
 
@@ -112,6 +114,20 @@ impl<T> IfOption<Option<T>> {
 pub struct IfEncode<T>(PhantomData<T>);
 
 impl<T: Encode> IfEncode<T> {
+    /// Whether `T` has `Encode`.
+    pub const IS_ENCODE: bool = true;
+
+    /// The field as its own type writes it.
+    pub fn own(value: &T) -> &T {
+        value
+    }
+
+    /// The field as `with` writes it, except to a serializer that inspects. The function may hide or round
+    /// the value, and the decoder reads it as a `T`.
+    pub fn own_or<W>(value: &T, with: W) -> OwnOr<'_, T, W> {
+        OwnOr(value, with)
+    }
+
     /// Whether a field of the type may be absent.
     pub const OPTIONAL: bool = T::PRESENCE.is_optional();
 
@@ -123,6 +139,19 @@ impl<T: Encode> IfEncode<T> {
 
 /// The fallback for [`IfOption`] and [`IfEncode`].
 pub trait NeverAbsent<T> {
+    /// `T` has no `Encode`.
+    const IS_ENCODE: bool = false;
+
+    /// Something that is absent.
+    fn own(_value: &T) -> &Option<()> {
+        &None
+    }
+
+    /// Only `with` can write the field.
+    fn own_or<W>(_value: &T, with: W) -> W {
+        with
+    }
+
     /// Whether a field of the type may be absent.
     const OPTIONAL: bool = false;
 
@@ -134,3 +163,29 @@ pub trait NeverAbsent<T> {
 
 impl<T> NeverAbsent<T> for IfOption<T> {}
 impl<T> NeverAbsent<T> for IfEncode<T> {}
+
+/// See [`IfEncode::own_or`].
+#[derive(Debug)]
+pub struct OwnOr<'a, T, W>(&'a T, W);
+
+impl<T: Encode, W: Encode> Encode for OwnOr<'_, T, W> {
+    const PRESENCE: Presence = W::PRESENCE;
+
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if const { may_inspect::<S::Ok>() } && inspects::<S::Ok>() {
+            return self.0.write_to(serializer);
+        }
+        self.1.write_to(serializer)
+    }
+
+    fn is_absent(value: &Self) -> bool {
+        W::is_absent(&value.1)
+    }
+
+    fn write_members<M: SerializeMap>(value: &Self, object: &mut Object<'_, M>) -> Result<(), M::Error> {
+        if const { may_inspect::<M::Ok>() } && inspects::<M::Ok>() {
+            return T::write_members(value.0, object);
+        }
+        W::write_members(&value.1, object)
+    }
+}

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use serde_core::ser::{self, Error};
 use serde_core::{Serialize, Serializer};
 
-pub(super) fn require_finite<E: Error>(float: f64) -> Result<(), E> {
+pub(crate) fn require_finite<E: Error>(float: f64) -> Result<(), E> {
     if float.is_finite() { Ok(()) } else { Err(E::custom(format_args!("JSON has no number for {float}"))) }
 }
 

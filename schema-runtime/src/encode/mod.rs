@@ -1,10 +1,13 @@
 //! Writing values. Everything here feeds a serde `Serializer`; serde_json makes the text.
 
+mod capture;
 mod error;
 mod field_default;
 mod fields;
 mod finite;
+mod inspect;
 mod object;
+mod transcribe;
 mod tuple;
 mod types;
 mod variants;
@@ -20,17 +23,22 @@ pub(crate) mod private {
     pub use serde_core::ser::SerializeMap;
     pub use serde_core::{Serialize, Serializer};
 
+    pub use super::capture::{CarriedFields, Carries, IfClone, NoClone, carry};
     pub use super::field_default::{FieldDefault, FieldDefaultCell, IfDecode, NoDecoder, passes};
     pub use super::fields::{AsText, IfEncode, IfOption, NeverAbsent, With, WriteWith, write_text};
     pub use super::object::{Claims, Object, write_object};
     pub use super::tuple::{Items, kept_items};
-    pub use super::variants::{Data, WriteData, skipped_variant};
+    pub use super::variants::{Data, WriteData, skipped_variant, write_skipped_variant};
     pub use super::{Encode, Presence};
 }
 
+pub(crate) use capture::{Captured, capture};
 use finite::Finite;
+pub(crate) use finite::require_finite;
+pub(crate) use inspect::{Found, Inspected, may_validate, validates};
 pub(crate) use object::{Claims, Object};
 use serde_core::ser::SerializeMap;
+pub(crate) use transcribe::transcribe;
 
 /// A type that can be written as the JSON that its schema describes.
 ///

@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use super::field_default::FieldDefault;
 use super::finite::Finite;
+use super::inspect::{inspects, may_inspect, may_validate, validates};
 use super::{AsSerde, Encode, Presence};
 use crate::error::quoted;
 
@@ -117,7 +118,9 @@ impl<M: SerializeMap> Object<'_, M> {
     ) -> Result<(), M::Error> {
         if T::is_absent(value) {
             self.absent(key, T::PRESENCE.nullable_if(nullable), field_default)
-        } else if field_default.is_some_and(|field_default| field_default.is_refused() && field_default.equals(value)) {
+        } else if field_default
+            .is_some_and(|field_default| field_default.is_left_out::<M::Ok>() && field_default.equals(value))
+        {
             Ok(())
         } else {
             self.member(key, value)
@@ -147,6 +150,10 @@ impl<M: SerializeMap> Object<'_, M> {
     /// Writes a flattened field.
     #[inline]
     pub fn part<T: Encode + ?Sized>(&mut self, value: &T) -> Result<(), M::Error> {
+        if const { may_validate::<M::Ok, M::Error>() } && validates::<M::Error>() {
+            // The rules on the part's type are in its `write_to`. The key `()` adds nothing to their paths.
+            return self.map.serialize_entry(&(), &AsSerde(value));
+        }
         T::write_members(value, self)
     }
 
@@ -164,23 +171,36 @@ impl<M: SerializeMap> Object<'_, M> {
         field_default: Option<&FieldDefault>,
     ) -> Result<(), M::Error> {
         match field_default {
-            Some(default) if default.is_refused() && default.equals(value) => Ok(()),
-            Some(default) => {
+            Some(default) if default.is_left_out::<M::Ok>() && default.equals(value) => Ok(()),
+            Some(default) if !validates::<M::Error>() => {
                 let before = self.count;
                 self.part(value)?;
                 let reads_as_default = self.count == before && !default.equals(value);
                 if reads_as_default { self.in_mode(Mode::FirstNull, &|object| object.part(value)) } else { Ok(()) }
             }
-            None => self.part(value),
+            _ => self.part(value),
         }
     }
 
     /// Writes those members of a `skip_deserializing` field that the decoder would pass over.
     pub fn unread(&mut self, write: &dyn Fn(&mut Self) -> Result<(), M::Error>) -> Result<(), M::Error> {
         match self.mode {
+            _ if inspects::<M::Ok>() => Ok(()),
             Mode::Unread => write(self),
             _ => self.in_mode(Mode::Unread, write),
         }
+    }
+
+    /// Whether fields are to be written even if `skip_serializing_if` says otherwise.
+    #[inline]
+    pub fn is_inspected(&self) -> bool {
+        inspects::<M::Ok>()
+    }
+
+    /// Writes a `skip_serializing` field, which only a serializer that inspects is shown.
+    #[inline]
+    pub fn unwritten(&mut self, write: impl FnOnce(&mut Self) -> Result<(), M::Error>) -> Result<(), M::Error> {
+        if const { may_inspect::<M::Ok>() } && inspects::<M::Ok>() { write(self) } else { Ok(()) }
     }
 
     fn in_mode(&mut self, mode: Mode, write: &dyn Fn(&mut Self) -> Result<(), M::Error>) -> Result<(), M::Error> {

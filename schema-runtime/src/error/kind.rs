@@ -52,6 +52,7 @@ kinds! {
     UnknownVariant = "unknown_variant",
     /// An enum is written in the wrong form: with no variant or two, or with or without data.
     VariantForm = "variant_form",
+    // The kinds of the constraints stand together, from here to `MaxProperties`.
     /// A number is below its minimum, or the range of its type.
     Minimum = "minimum",
     /// A number is above its maximum, or the range of its type.
@@ -95,6 +96,12 @@ kinds! {
 }
 
 impl ErrorKind {
+    /// Whether a value broke a constraint, or the range of its type.
+    #[inline]
+    pub(crate) fn is_constraint(self) -> bool {
+        (Self::Minimum as u8..=Self::MaxProperties as u8).contains(&(self as u8))
+    }
+
     /// Whether a value was refused, as opposed to input that could not be read as JSON. Over HTTP
     /// this is the difference between 422 and 400.
     pub const fn is_data(self) -> bool {

@@ -6,6 +6,8 @@
 mod amend;
 mod explain;
 mod fault;
+mod finding;
+mod invalid;
 mod kind;
 mod list;
 mod path;
@@ -27,6 +29,8 @@ use std::{fmt, io};
 
 pub(crate) use explain::{KnownValue, Source, in_text};
 pub(crate) use fault::{Cause, Fault};
+pub(crate) use finding::Finding;
+pub use invalid::Invalid;
 pub use kind::ErrorKind;
 pub use list::DecodeErrors;
 pub(crate) use path::{Step, spell_path};

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::text;
 use crate::json::string;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Step<'t> {
     Index(usize),
     Key(Cow<'t, str>),

@@ -59,6 +59,15 @@ impl Problem {
         )
     }
 
+    /// Explains a mismatch that refuses `null` in a merge patch.
+    #[inline]
+    pub(crate) fn for_null_in_patch(self) -> Self {
+        self.with_programmer_help(
+            "null removes a field, and this one is required; send a value, or make it an `Option` or give it a `default`",
+            "null removes a field, and this one is required; send a value",
+        )
+    }
+
     pub(crate) fn with_limit(self, limit: impl Into<Value>) -> Self {
         Self { limit: Some(Arc::new(limit.into())), ..self }
     }
@@ -122,7 +131,6 @@ impl Problem {
     }
 
     #[inline]
-    #[allow(dead_code, reason = "for patches and requests")]
     pub(crate) fn read_only() -> Self {
         Self::new(ErrorKind::ReadOnly, "nothing", "a value").worded("field is read-only").with_help("leave it out")
     }

@@ -50,7 +50,7 @@ impl<'de> Document<'de> {
     }
 
     /// A text that the user never saw, so that errors in it have no position.
-    pub(super) fn unseen(json: String) -> Self {
+    pub(crate) fn unseen(json: String) -> Self {
         Self { written: Cow::Owned(json), blanked: None, origin: None, readings: None }
     }
 

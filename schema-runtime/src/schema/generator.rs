@@ -12,6 +12,8 @@ pub struct Generator {
     definitions: Vec<Definition>,
     by_type: SortedMap<(TypeId, Naming), Id>,
     constrained: Vec<(Id, Vec<Constraint>, Id)>,
+    /// See [`Generator::define_view`].
+    views: Vec<(&'static str, Vec<Subschema>, Id)>,
 }
 
 #[derive(Clone, Debug)]
@@ -37,7 +39,7 @@ pub enum Naming {
 
 impl Generator {
     pub(crate) fn new() -> Self {
-        Self { definitions: Vec::new(), by_type: SortedMap::default(), constrained: Vec::new() }
+        Self { definitions: Vec::new(), by_type: SortedMap::default(), constrained: Vec::new(), views: Vec::new() }
     }
 
     /// The schema of `T` as a named type, which may hold itself.
@@ -99,6 +101,31 @@ impl Generator {
         let id = self.push(definition);
         self.constrained.push((base, constraints, id));
         id
+    }
+
+    /// A definition that is made from `sources`, such as their patches. `describe` runs once for each
+    /// `suffix` and `sources`, and may come back here. The view of one named type has that name and `suffix`.
+    pub(crate) fn define_view(
+        &mut self,
+        suffix: &'static str,
+        sources: Vec<Subschema>,
+        describe: impl FnOnce(&mut Self) -> Subschema,
+    ) -> Subschema {
+        if let Some((.., id)) = self.views.iter().find(|(known, of, _)| *known == suffix && *of == sources) {
+            return Subschema::new(Kind::Reference(*id));
+        }
+        let (name, rust_name, incidental) = match &sources[..] {
+            [Subschema { kind: Kind::Reference(id), constraints, .. }] if constraints.is_empty() => {
+                let source = self.definition(*id);
+                (&*source.name, source.rust_name, source.incidental)
+            }
+            _ => ("", "", true),
+        };
+        let id =
+            self.push(Definition { name: [name, suffix].concat(), rust_name, incidental, schema: Subschema::any() });
+        self.views.push((suffix, sources, id));
+        self.definitions[id.0].schema = describe(self);
+        Subschema::new(Kind::Reference(id))
     }
 
     pub(crate) fn definition(&self, id: Id) -> &Definition {

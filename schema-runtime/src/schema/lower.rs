@@ -9,7 +9,8 @@ use super::tree::{Kind, Name, Object, Presence, Property, Rest, Variant};
 use super::{Bounds, Generator, Subschema, bounds, flatten, keys};
 use crate::model::{Constraint, Keyword, kinds};
 
-pub(super) fn lower(schema: &mut Subschema, generator: &mut Generator, stated: Bounds) {
+/// Lowers an externally tagged enum or a flattened part, if `schema` itself has one.
+pub(crate) fn lower_form(schema: &mut Subschema, generator: &Generator) {
     match &mut schema.kind {
         Kind::External(variants) => {
             let union = external(mem::take(variants));
@@ -19,9 +20,15 @@ pub(super) fn lower(schema: &mut Subschema, generator: &mut Generator, stated: B
             let union = flatten::merge(object, generator);
             schema.replace_kind(union);
         }
-        Kind::Any if !schema.constraints.is_empty() => schema.replace_kind(every_type()),
         _ => {}
     }
+}
+
+pub(super) fn lower(schema: &mut Subschema, generator: &mut Generator, stated: Bounds) {
+    if matches!(schema.kind, Kind::Any) && !schema.constraints.is_empty() {
+        schema.replace_kind(every_type());
+    }
+    lower_form(schema, generator);
     pass_constraints_down(schema, generator);
     bounds::settle(schema, stated);
     if let Kind::Object(Object { rest: Some(rest), .. }) = &mut schema.kind {
@@ -79,7 +86,8 @@ fn plain_names(branch: &mut Subschema) -> Option<&mut Vec<Name>> {
     }
 }
 
-fn pass_constraints_down(schema: &mut Subschema, generator: &mut Generator) {
+/// Moves each constraint of `schema` to the part that it is about.
+pub(crate) fn pass_constraints_down(schema: &mut Subschema, generator: &mut Generator) {
     if schema.constraints.is_empty() {
         return;
     }

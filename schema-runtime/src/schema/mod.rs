@@ -29,6 +29,7 @@ pub(crate) use bounds::Bounds;
 pub(crate) use document::{Placement, SchemaDocument};
 pub use generator::Generator;
 use json::Json;
+pub(crate) use lower::{lower_form, pass_constraints_down};
 pub(crate) use names::Names;
 use render::Spelling;
 pub(crate) use sorted::{SortedMap, SortedSet};

@@ -159,12 +159,15 @@ pub(crate) struct Notes {
     pub(crate) read_only: bool,
     pub(crate) write_only: bool,
     pub(crate) extensions: Vec<(String, Value)>,
+    /// The wording of the constraints' errors. It is not written, but a patch is decoded by its schema.
+    pub(crate) message: Option<&'static str>,
 }
 
 impl Notes {
     pub(crate) fn is_empty(&self) -> bool {
         // `==` would make every program compile the comparison of two `Value`s.
-        let Self { title, description, default, examples, deprecated, read_only, write_only, extensions } = self;
+        let Self { title, description, default, examples, deprecated, read_only, write_only, extensions, message: _ } =
+            self;
         let has_flag = *deprecated || *read_only || *write_only;
         matches!((title, description, default, &examples[..], &extensions[..]), (None, None, None, [], [])) && !has_flag
     }
@@ -177,6 +180,7 @@ impl Notes {
         if !outer.examples.is_empty() {
             self.examples = outer.examples;
         }
+        self.message = outer.message.or(self.message);
         self.deprecated |= outer.deprecated;
         self.read_only |= outer.read_only;
         self.write_only |= outer.write_only;

@@ -1,7 +1,7 @@
 //! Reading the value of one field.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use schema_core_keywords::Argument;
 
 use super::{Expander, blame, constraints, local, wire_type};
@@ -19,8 +19,8 @@ pub(super) fn keyed_method(field: &Field) -> TokenStream {
 fn has_no_user_code(field: &Field) -> bool {
     field.notes.deprecated.is_none()
         && field.from_str.is_none()
-        && field.validation.checks.is_empty()
-        && field.validation.transform.is_none()
+        && !field.validation.has_functions()
+        && field.validation.message.is_none()
 }
 
 impl Expander<'_> {
@@ -52,10 +52,10 @@ impl Expander<'_> {
 
     /// An expression of type `Result<field, Failed>`. `outer` are the constraints of its newtype.
     pub(super) fn value(&self, field: &Field, method: &TokenStream, outer: &[Constraint]) -> TokenStream {
-        let (ty, wire) = (field.ty, wire_type(self.header, field));
+        let wire = wire_type(self.header, field);
         let read = self.wire_value(&wire, method, &[&field.validation.constraints, outer], field.from_str.is_some());
         let read = self.map_from_wire(field, read);
-        let (reader, read) = (&self.reader, self.user_code(read, &ty.to_token_stream(), &field.validation));
+        let (reader, read) = (&self.reader, self.field_user_code(read, field, outer));
         match &field.notes.deprecated {
             Some(note) => quote!({ #reader.warn_deprecated(#reader.mark(), "field", #note); #read }),
             None => read,

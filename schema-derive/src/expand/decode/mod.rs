@@ -5,13 +5,14 @@
 mod bodies;
 mod enums;
 mod fields;
+mod user_code;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::LitStr;
 
 use super::{blame, bounds, constraints, converted_type, defaults, local, wire_type};
-use crate::model::{Container, Conversion, Data, Field, Header, Struct, Style, Validation};
+use crate::model::{Container, Conversion, Data, Field, Header, Struct, Style};
 use bodies::Extra;
 
 /// Structs with at most this many fields get an `#[inline]` decoder. Inlined, a struct is built where it will
@@ -74,7 +75,7 @@ pub(super) fn decoder(header: &Header, container: &Container, prelude: &TokenStr
     if matches!(&container.data, Data::Struct(data) if data.body.fields.len() <= MOST_FIELDS_INLINED) {
         methods.extend(quote!(#[inline]));
     }
-    methods.extend(expander.method(&quote!(read), form.read, &container.validation));
+    methods.extend(expander.method(&quote!(read), form.read, container));
     Decoder { tables: expander.tables.into_iter().collect(), constants, methods, is_transparent }
 }
 
@@ -83,34 +84,10 @@ fn index(value: usize) -> Literal {
 }
 
 impl Expander<'_> {
-    fn method(&self, name: &TokenStream, read: TokenStream, validation: &Validation) -> TokenStream {
-        let (reader, prelude, body) = (&self.reader, self.prelude, self.user_code(read, &quote!(Self), validation));
+    fn method(&self, name: &TokenStream, read: TokenStream, container: &Container) -> TokenStream {
+        let (reader, prelude, body) = (&self.reader, self.prelude, self.type_user_code(read, container));
         let body = if self.outlives_input { quote!(#reader.without_borrowing(|#reader| #body)) } else { body };
         quote!(fn #name(#reader: &mut __rt::Reader<'_, '__de>) -> __rt::Result<Self, __rt::Failed> { #prelude #body })
-    }
-
-    /// Follows `read`, which gives a `ty`, with the user's `check` and `transform`.
-    fn user_code(&self, read: TokenStream, ty: &TokenStream, validation: &Validation) -> TokenStream {
-        if validation.checks.is_empty() && validation.transform.is_none() {
-            return read;
-        }
-        let (reader, start, value) = (&self.reader, local("__start"), local("__value"));
-        let mark = validation.checks.first().map(|_| quote!(let #start = #reader.mark();));
-        let checks = validation
-            .checks
-            .iter()
-            .map(|check| quote_spanned!(blame(check)=> __rt::check(#reader, #start, &#value, #check)?;));
-        let result = match &validation.transform {
-            Some(transform) => quote_spanned!(blame(transform)=> __rt::Transform::transform(#value, #transform)),
-            None => quote!(#value),
-        };
-        quote!({
-            #mark
-            let #value: __rt::Result<#ty, __rt::Failed> = #read;
-            let #value = #value?;
-            #(#checks)*
-            __rt::Ok(#result)
-        })
     }
 
     /// Declares a table of keys: for each field or variant in turn, its name and its aliases.
@@ -158,7 +135,7 @@ impl Expander<'_> {
     fn presence(&mut self, container: &Container, data: &Struct, field: &Field) -> (TokenStream, TokenStream) {
         let (wire, value) = (wire_type(self.header, field), local("__value"));
         let read = self.newtype(&quote!(Self), &data.body, &container.validation.constraints, true).read;
-        let mut methods = self.method(&quote!(read_present), read, &container.validation);
+        let mut methods = self.method(&quote!(read_present), read, container);
         let (absent, built) = (self.absent(field), self.build(&quote!(Self), &data.body, [quote!(#value)], None));
         methods.extend(quote!(fn absent() -> __rt::Option<Self> { #absent.map(|#value| #built) }));
         (quote!(const OPTIONAL: ::core::primitive::bool = <#wire as __rt::JsonSchema>::OPTIONAL;), methods)

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::bodies::pattern;
 use super::{Expander, Methods};
-use crate::model::{Enum, Style, Tagging, Variant};
+use crate::model::{Container, Enum, Style, Tagging, Variant};
 
 fn path(variant: &Variant) -> TokenStream {
     let ident = variant.ident;
@@ -17,7 +17,7 @@ fn has_data(variant: &Variant) -> bool {
 }
 
 impl<'a> Expander<'a> {
-    pub(super) fn enumeration(&mut self, data: &'a Enum<'a>) -> TokenStream {
+    pub(super) fn enumeration(&mut self, container: &Container, data: &'a Enum<'a>) -> TokenStream {
         for variant in data.variants.iter().filter(|variant| variant.is_written()) {
             self.declare_custom(&variant.body);
         }
@@ -29,7 +29,7 @@ impl<'a> Expander<'a> {
         }
         let mut methods = self.by_variant(data, false, |variant| self.tagged(data, variant));
         methods.claim.extend(self.claim_tags(data));
-        self.methods(&methods)
+        self.type_methods(container, methods)
     }
 
     /// Joins the methods of each variant. With `binds`, they use the variant's fields.
@@ -40,9 +40,9 @@ impl<'a> Expander<'a> {
             let path = path(variant);
             if !variant.is_written() {
                 let name = format!("{}::{}", self.header.ident, variant.ident);
-                let arm = quote!(#path { .. } => __rt::skipped_variant(#name),);
-                values.push(arm.clone());
-                members.push(arm);
+                let serializer = &self.serializer;
+                values.push(quote!(#path { .. } => __rt::write_skipped_variant(#name, #serializer),));
+                members.push(quote!(#path { .. } => __rt::skipped_variant(#name),));
                 continue;
             }
             let Methods { write_to, write_members, claim } = methods(variant);

@@ -4,13 +4,30 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::{Expander, blame, local};
-use crate::expand::{constraints, defaults, wire_type};
+use crate::expand::{constraints, defaults, rules, wire_type};
 use crate::model::{Body, DefaultValue, Field, Header, Nullable, Role, Skip, Source, Struct};
 
 /// Whether the field's own type writes it.
 pub(super) fn is_plain(field: &Field) -> bool {
     let output = &field.serde_output;
     field.from_str.is_none() && output.serialize_with.is_none() && output.skip_serializing.is_none()
+}
+
+/// Whether the decoder reads the field as its own type, with no conversion between.
+pub(in crate::expand) fn is_read_by_own_type(field: &Field) -> bool {
+    field.from_str.is_none()
+}
+
+/// A reference to an `Encode` that writes the field, which `binding` refers to, as the decoder reads it.
+/// It takes no notice of `serialize_with`.
+pub(in crate::expand) fn own_wire(field: &Field, binding: &Ident) -> TokenStream {
+    let ty = field.ty;
+    if field.from_str.is_some() {
+        quote_spanned!(blame(ty)=> &<#ty as __rt::AsText<_>>::as_text(#binding))
+    } else {
+        // The variable gets the span of the field's type, so that a missing impl is blamed on the type.
+        Ident::new(&binding.to_string(), blame(ty)).into_token_stream()
+    }
 }
 
 pub(super) fn is_nullable(field: &Field) -> bool {
@@ -61,13 +78,20 @@ impl<'a> Expander<'a> {
         if let Some(index) = self.custom.iter().position(|custom| std::ptr::addr_eq(*custom, field)) {
             let is_absent =
                 quote!(<__rt::IfOption<#ty>>::is_absent(#binding) || <__rt::IfEncode<#ty>>::is_absent(#binding));
-            quote!(&__rt::With::<Self, #ty, #index>::new(#binding, #is_absent))
-        } else if field.from_str.is_some() {
-            quote_spanned!(blame(ty)=> &<#ty as __rt::AsText<_>>::as_text(#binding))
+            let with = quote!(__rt::With::<Self, #ty, #index>::new(#binding, #is_absent));
+            if is_read_by_own_type(field) {
+                quote!(&<__rt::IfEncode<#ty>>::own_or(#binding, #with))
+            } else {
+                quote!(&#with)
+            }
         } else {
-            // The variable gets the span of the field's type, so that a missing impl is blamed on the type.
-            Ident::new(&binding.to_string(), blame(ty)).into_token_stream()
+            own_wire(field, binding)
         }
+    }
+
+    /// As [`Self::wire`], with the field's rules for `Validate`.
+    pub(super) fn ruled_wire(&self, field: &Field, binding: &Ident) -> TokenStream {
+        rules::of_field(self.header, field, binding, self.wire(field, binding))
     }
 
     pub(super) fn is_absent(&self, field: &Field, binding: &Ident) -> TokenStream {

@@ -8,7 +8,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{DeriveInput, Type};
 
-use super::{blame, bounds, local};
+pub(super) use bodies::{bound as bound_fields, pattern};
+pub(super) use fields::{is_read_by_own_type, own_wire};
+
+use super::{blame, bounds, carried, local, rules};
 use crate::analyze::{Analysis, analyze_for_writing};
 use crate::model::{Body, Container, Conversion, Data, DefaultValue, Field, Header, Role, Skip, Struct, Style};
 
@@ -28,7 +31,7 @@ pub(crate) fn encode(input: &DeriveInput) -> TokenStream {
         #[allow(deprecated, unreachable_patterns, unused_imports, unused_variables)]
         const _: () = {
             use #krate::__private as __rt;
-            use __rt::{NeverAbsent as _, NoDecoder as _};
+            use __rt::{NeverAbsent as _, NoClone as _, NoDecoder as _};
             #impls
         };
     }
@@ -37,15 +40,18 @@ pub(crate) fn encode(input: &DeriveInput) -> TokenStream {
 fn impls(header: &Header, container: &Container) -> TokenStream {
     let mut expander = Expander::new(header, inferred_bounds(header, container));
     let items = match (&container.into, &container.conversion, &container.data) {
-        (Some(into), ..) => expander.converted(&into.value),
+        (Some(into), ..) => expander.converted(container, &into.value),
         (None, Some(conversion), _) => {
             let span = if let Conversion::FromStr(key) = conversion { blame(key) } else { Span::mixed_site() };
             let (value, serializer) = (&expander.value, &expander.serializer);
-            expander.write_to(&quote_spanned!(span=> __rt::write_text(#value, #serializer)))
+            let write = quote_spanned!(span=> __rt::write_text(#value, #serializer));
+            expander.write_to(&rules::of_type(header, &container.validation, value, write))
         }
         (None, None, Data::Struct(data)) => expander.structure(container, data),
-        (None, None, Data::Enum(data)) => expander.enumeration(data),
+        (None, None, Data::Enum(data)) => expander.enumeration(container, data),
     };
+    let carries = carried::items(header, container).map(|items| expander.implement(&quote!(__rt::Carries), &items));
+    expander.helpers.extend(carries);
     expander.impls(&items)
 }
 
@@ -119,17 +125,36 @@ impl<'a> Expander<'a> {
         }
     }
 
-    fn converted(&self, wire: &Type) -> TokenStream {
+    /// As [`Self::methods`], for the type itself: with its own rules, and the fields that a patch carries over.
+    fn type_methods(&self, container: &Container, methods: Methods) -> TokenStream {
+        let (value, Methods { mut write_to, mut write_members, claim }) = (&self.value, methods);
+        if carried::items(self.header, container).is_some() {
+            write_members = quote!(__rt::carry::<Self, __M::Ok, __M::Error>(#value, true)?; #write_members);
+            // The `write_to` of a struct with named fields goes through `write_members`.
+            if container.into.is_some()
+                || !matches!(&container.data, Data::Struct(data) if data.body.style == Style::Named)
+            {
+                write_to = quote!(__rt::carry::<Self, __S::Ok, __S::Error>(#value, false)?; #write_to);
+            }
+        }
+        let write_to = rules::of_type(self.header, &container.validation, value, write_to);
+        self.methods(&Methods { write_to, write_members, claim })
+    }
+
+    fn converted(&self, container: &Container, wire: &Type) -> TokenStream {
         let Self { value, serializer, object, claims, .. } = self;
         let converted = quote_spanned!(blame(wire)=>
             <Self as ::core::convert::Into<#wire>>::into(<Self as ::core::clone::Clone>::clone(#value))
         );
         let encode = quote_spanned!(blame(wire)=> <#wire as __rt::Encode>);
-        self.methods(&Methods {
-            write_to: quote!(#encode::write_to(&#converted, #serializer)),
-            write_members: quote!(#encode::write_members(&#converted, #object)),
-            claim: quote!(#encode::claim(#value.map(|#value| #converted).as_ref(), #claims)),
-        })
+        self.type_methods(
+            container,
+            Methods {
+                write_to: quote!(#encode::write_to(&#converted, #serializer)),
+                write_members: quote!(#encode::write_members(&#converted, #object)),
+                claim: quote!(#encode::claim(#value.map(|#value| #converted).as_ref(), #claims)),
+            },
+        )
     }
 
     fn structure(&mut self, container: &Container, data: &'a Struct<'a>) -> TokenStream {
@@ -141,11 +166,18 @@ impl<'a> Expander<'a> {
         let name = &container.name.wire;
         let tag = data.tag.as_slice();
         let schema_key = data.allow_schema_key.then(|| quote!(#claims.keys(&["$schema"]);));
-        let mut items = self.methods(&Methods {
-            write_to: if data.body.style == Style::Named { write_to } else { quote!(let #pattern = #value; #write_to) },
-            write_members: quote!(let #pattern = #value; #(#object.member(#tag, #name)?;)* #write_members),
-            claim: quote!(#(#claims.keys(&[#tag]);)* #schema_key #claim),
-        });
+        let mut items = self.type_methods(
+            container,
+            Methods {
+                write_to: if data.body.style == Style::Named {
+                    write_to
+                } else {
+                    quote!(let #pattern = #value; #write_to)
+                },
+                write_members: quote!(let #pattern = #value; #(#object.member(#tag, #name)?;)* #write_members),
+                claim: quote!(#(#claims.keys(&[#tag]);)* #schema_key #claim),
+            },
+        );
         if container.written.get("transparent").is_some()
             && let Some((field, binding)) = bodies::decoded(&data.body).next()
         {

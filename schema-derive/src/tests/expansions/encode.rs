@@ -10,7 +10,7 @@ struct Profile {
 #[allow(deprecated, unreachable_patterns, unused_imports, unused_variables)]
 const _: () = {
     use ::schema_core::__private as __rt;
-    use __rt::{NeverAbsent as _, NoDecoder as _};
+    use __rt::{NeverAbsent as _, NoClone as _, NoDecoder as _};
     #[automatically_derived]
     impl __rt::Encode for Profile {
         fn write_to<__S: __rt::Serializer>(&self, __serializer: __S) -> __rt::Result<__S::Ok, __S::Error> {

@@ -55,6 +55,20 @@ impl Reader<'_, '_> {
         }
     }
 
+    /// As [`Reader::find_in_other_case`], among `names` that are in no table. The match is accepted.
+    #[cold]
+    #[inline]
+    pub(crate) fn name_in_other_case<'n>(
+        &mut self,
+        names: &[&'n str],
+        name: &str,
+        at: Mark,
+    ) -> Result<Option<&'n str>, Failed> {
+        let table = Key::owned_table(names.iter().map(|&name| name.to_owned()));
+        let found = self.find_in_other_case(&table, name, at)?.map(|index| names[index]);
+        Ok(found.inspect(|declared| self.accept_other_case(at, name, declared)))
+    }
+
     /// Notes that the `name` at `at` was read as `declared`.
     #[cold]
     pub(in crate::decode) fn accept_other_case(&mut self, at: Mark, name: &str, declared: &str) {

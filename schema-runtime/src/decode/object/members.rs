@@ -93,7 +93,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[inline]
     pub(crate) fn map_key<K: Decode<'de>>(&mut self, member: &Member<'r>) -> Result<K, Failed> {
         if const { K::SHAPE.is_integer_key() } {
-            return self.integer_key(member);
+            return self.integer_key(member, K::read);
         }
         let value = self.mark();
         self.rewind(member.at);
@@ -102,8 +102,12 @@ impl<'r, 'de> Reader<'r, 'de> {
         key
     }
 
-    /// Reads the text of the key as a document of its own, so that `K`'s rules apply unchanged.
-    fn integer_key<K: Decode<'de>>(&mut self, member: &Member<'r>) -> Result<K, Failed> {
+    /// Reads the text of the key as a document of its own, so that the rules of `read` apply unchanged.
+    pub(crate) fn integer_key<K>(
+        &mut self,
+        member: &Member<'r>,
+        read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<K, Failed>,
+    ) -> Result<K, Failed> {
         let canonical = match member.key.strip_prefix('-').unwrap_or(&member.key).as_bytes() {
             [b'1'..=b'9', rest @ ..] => rest.iter().all(u8::is_ascii_digit),
             _ => member.key == "0",
@@ -112,7 +116,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             return Err(self.report(member.at, Problem::integer_key));
         }
         let mut digits = Reader::new(&member.key, 0, None, self.options, 1);
-        K::read(&mut digits).map_err(|_| {
+        read(&mut digits).map_err(|_| {
             self.report(member.at, || match digits.take_faults().pop().map(|fault| fault.cause) {
                 Some(Cause::Value(problem)) => problem,
                 _ => Problem::integer_key(),

@@ -4,4 +4,5 @@ mod fields;
 mod members;
 
 pub use fields::{Fields, field_states};
-pub(super) use members::{Member, Visit};
+pub(crate) use members::Member;
+pub(super) use members::Visit;

@@ -33,6 +33,13 @@ pub fn describe(generator: &mut Generator, identity: Identity, table: &Type) -> 
     })
 }
 
+/// Notes the `message` of a field or a type.
+#[inline]
+pub fn with_message(mut schema: Subschema, message: &'static str) -> Subschema {
+    schema.notes.message = Some(message);
+    schema
+}
+
 struct Describer<'a> {
     generator: &'a mut Generator,
     identity: Identity,

@@ -1,0 +1,75 @@
+//! Runs a `check`, and turns its error into findings.
+
+use std::fmt::Display;
+use std::ops::Deref;
+
+use crate::error::{Finding, Problem};
+use crate::user_code::Holds;
+use crate::{Failed, Invalid, Mark, Reader, Shape};
+
+/// The error of a `check`. Its method `findings` is one of its own for [`Invalid`] and for a list of
+/// them. For any other error the compiler goes on to that of [`Message`].
+#[derive(Debug)]
+pub struct Refusal<E>(Message<E>);
+
+/// An error that is only a text.
+#[derive(Debug)]
+pub struct Message<E>(E);
+
+impl<E> Deref for Refusal<E> {
+    type Target = Message<E>;
+
+    fn deref(&self) -> &Message<E> {
+        &self.0
+    }
+}
+
+impl<E> Message<E> {
+    /// One finding on the checked value.
+    pub fn findings(&self) -> Vec<Finding>
+    where
+        E: Display,
+    {
+        vec![Finding::new(Problem::custom(&self.0))]
+    }
+}
+
+impl Refusal<Invalid> {
+    /// One finding, on the part that the error names.
+    #[inline]
+    pub fn findings(self) -> Vec<Finding> {
+        vec![self.0.0.into_finding()]
+    }
+}
+
+impl Refusal<Vec<Invalid>> {
+    /// A finding for each error. An empty list still refuses the value.
+    #[inline]
+    pub fn findings(self) -> Vec<Finding> {
+        if self.0.0.is_empty() {
+            return Message("the value is not valid").findings();
+        }
+        self.0.0.into_iter().map(Invalid::into_finding).collect()
+    }
+}
+
+/// Runs a `check` on `value`. `findings` calls the method of that name.
+pub fn run_check<'a, T: ?Sized + 'a, Via, E>(
+    value: &'a impl Holds<T, Via>,
+    check: impl FnOnce(&'a T) -> Result<(), E>,
+    findings: impl FnOnce(Refusal<E>) -> Vec<Finding>,
+) -> Result<(), Vec<Finding>> {
+    value.held().map_or(Ok(()), check).map_err(|error| findings(Refusal(Message(error))))
+}
+
+/// As [`run_check`], for a value of this `shape` that was read from `start`.
+pub fn check<'a, T: ?Sized + 'a, Via, E>(
+    reader: &mut Reader<'_, '_>,
+    start: Mark,
+    shape: &Shape,
+    value: &'a impl Holds<T, Via>,
+    check: impl FnOnce(&'a T) -> Result<(), E>,
+    findings: impl FnOnce(Refusal<E>) -> Vec<Finding>,
+) -> Result<(), Failed> {
+    run_check(value, check, findings).map_err(|findings| reader.refuse_parts(start, shape, findings))
+}

@@ -1,0 +1,353 @@
+//! Decodes a patch by its schema, so that it accepts what that schema does.
+//!
+//! It copies what it reads into a plain JSON text, with each alias and each leniency resolved.
+
+use std::any::TypeId;
+use std::collections::HashSet;
+use std::sync::{Arc, PoisonError, RwLock};
+
+use crate::decode::{Member, first_unnamed_match, with_message};
+use crate::error::Problem;
+use crate::model::IntegerRange;
+use crate::schema::tree::{Id, Kind, Name, Object, Presence, Rest};
+use crate::schema::{SortedMap, lower_form};
+use crate::{Failed, Generator, JsonType, Mark, Reader, Subschema};
+
+/// The schema of one type's patches, with `flatten` and externally tagged enums lowered.
+pub(super) struct Plan {
+    root: Subschema,
+    definitions: SortedMap<Id, Subschema>,
+}
+
+impl Plan {
+    /// The plan for the `target` type, which is made at its first use.
+    #[inline]
+    pub(super) fn of(target: TypeId, describe: fn(&mut Generator) -> Subschema) -> Arc<Self> {
+        static PLANS: RwLock<Vec<(TypeId, Arc<Plan>)>> = RwLock::new(Vec::new());
+        let find = |plans: &[(TypeId, Arc<Self>)]| plans.iter().find(|it| it.0 == target).map(|it| Arc::clone(&it.1));
+        let known = find(&PLANS.read().unwrap_or_else(PoisonError::into_inner));
+        known.unwrap_or_else(|| {
+            // No lock is held meanwhile, because describing a type runs the user's default functions.
+            let plan = Arc::new(Self::new(describe));
+            PLANS.write().unwrap_or_else(PoisonError::into_inner).push((target, Arc::clone(&plan)));
+            plan
+        })
+    }
+
+    #[inline]
+    fn new(describe: fn(&mut Generator) -> Subschema) -> Self {
+        let mut generator = Generator::new();
+        let (root, mut pending) = (describe(&mut generator), Vec::new());
+        let lowered = |mut schema: Subschema, references: &mut Vec<Id>| {
+            schema.walk_mut(&mut |schema| {
+                lower_form(schema, &generator);
+                if let Kind::Reference(id) = schema.kind {
+                    references.push(id);
+                }
+            });
+            schema
+        };
+        let mut plan = Self { root: lowered(root, &mut pending), definitions: SortedMap::default() };
+        while let Some(id) = pending.pop() {
+            if !plan.definitions.contains(&id) {
+                plan.definitions.insert(id, lowered(generator.definition(id).schema.clone(), &mut pending));
+            }
+        }
+        plan
+    }
+
+    /// Reads one patch, and gives its text.
+    #[inline]
+    pub(super) fn read(&self, reader: &mut Reader<'_, '_>) -> Result<String, Failed> {
+        let mut copier = Copier { plan: self, json: String::new(), is_in_array: false };
+        copier.value(reader, &self.root).map(|()| copier.json)
+    }
+
+    /// `schema`, or the definition that it refers to.
+    #[inline]
+    fn resolved<'p>(&'p self, mut schema: &'p Subschema) -> &'p Subschema {
+        // A longer chain would be a cycle.
+        for _ in 0..self.definitions.len() {
+            let Kind::Reference(id) = schema.kind else { break };
+            schema = &self.definitions[&id];
+        }
+        schema
+    }
+
+    /// False if the next value cannot fit `branch` for its type or its tag. Only a leniency could then make it fit.
+    #[inline]
+    fn may_fit(&self, reader: &mut Reader<'_, '_>, found: JsonType, branch: &Subschema) -> bool {
+        match &self.resolved(branch).kind {
+            _ if found == JsonType::Null => true,
+            Kind::Never | Kind::Null => false,
+            Kind::Boolean => found == JsonType::Boolean,
+            Kind::Integer { .. } | Kind::Number => found == JsonType::Number,
+            Kind::String | Kind::Choice(_) | Kind::Other { .. } => found == JsonType::String,
+            Kind::Array(_) | Kind::Tuple { .. } => found == JsonType::Array,
+            Kind::Object(object) => found == JsonType::Object && !has_other_tag(reader, object),
+            Kind::Any | Kind::Union { .. } | Kind::External(_) | Kind::Reference(_) => true,
+        }
+    }
+}
+
+/// Whether the next value names another variant than the one that `object` is.
+#[inline]
+fn has_other_tag(reader: &mut Reader<'_, '_>, object: &Object) -> bool {
+    let Some(tag) = object.properties.first().filter(|tag| tag.presence == Presence::Required) else { return false };
+    let Kind::Choice(names) = &tag.schema.kind else { return false };
+    let mut ahead = reader.look_at(reader.mark().pos);
+    matches!(ahead.find_member(|_, key| key == tag.name.main), Ok(Some(_)))
+        && ahead.str().is_ok_and(|text| position(names.iter(), text).is_none())
+}
+
+#[inline]
+fn position<'n>(mut names: impl Iterator<Item = &'n Name>, text: &str) -> Option<usize> {
+    names.position(|name| name.all().any(|name| name == text))
+}
+
+/// The index of the name that `text` is, also in another letter case if the options allow that.
+#[inline]
+fn find(reader: &mut Reader<'_, '_>, names: &[&Name], text: &str, at: Mark) -> Result<Option<usize>, Failed> {
+    match position(names.iter().copied(), text) {
+        None if reader.options().ignore_case => {
+            let spellings: Vec<_> = names.iter().flat_map(|name| name.all()).map(String::as_str).collect();
+            let found = reader.name_in_other_case(&spellings, text, at)?;
+            Ok(found.and_then(|found| position(names.iter().copied(), found)))
+        }
+        exact => Ok(exact),
+    }
+}
+
+struct Copier<'p> {
+    plan: &'p Plan,
+    json: String,
+    /// An array is replaced as a whole, so `null` in it is a value, and removes nothing.
+    is_in_array: bool,
+}
+
+impl Copier<'_> {
+    #[inline]
+    fn value(&mut self, reader: &mut Reader<'_, '_>, schema: &Subschema) -> Result<(), Failed> {
+        if schema.nullable && reader.take_null() {
+            self.json.push_str("null");
+            return Ok(());
+        }
+        let mut read = |reader: &mut Reader<'_, '_>| match &schema.constraints[..] {
+            [] => self.kind(reader, &schema.kind),
+            constraints => reader.constrained(constraints, |reader| self.kind(reader, &schema.kind)),
+        };
+        match schema.notes.message {
+            Some(message) => with_message(reader, &schema.constraints, message, read),
+            None => read(reader),
+        }
+    }
+
+    #[inline]
+    fn kind(&mut self, reader: &mut Reader<'_, '_>, kind: &Kind) -> Result<(), Failed> {
+        let start = reader.mark();
+        match kind {
+            Kind::Any => self.json.push_str(reader.raw()?),
+            Kind::Never => return Err(reader.reject(start, "no value is allowed here")),
+            Kind::Null if reader.take_null() => self.json.push_str("null"),
+            Kind::Null => return Err(reader.mismatch("null")),
+            Kind::Boolean => self.json.push_str(if reader.boolean()? { "true" } else { "false" }),
+            Kind::Integer { range, nonzero } => {
+                let range = range.unwrap_or(IntegerRange { min: i128::MIN, max: i128::MAX as u128 });
+                match reader.whole(range)? {
+                    0 if *nonzero => return Err(reader.report(start, Problem::zero)),
+                    bits if range.min < 0 => self.json.push_str(&(bits as i128).to_string()),
+                    bits => self.json.push_str(&bits.to_string()),
+                }
+            }
+            Kind::Number => self.json.push_str(reader.number_text("number")?),
+            Kind::String => self.string(reader.str()?),
+            Kind::Choice(names) => {
+                let (text, names) = (reader.any_lossy_str()?, Vec::from_iter(names));
+                let unknown = || Problem::unknown_variant(&text, names.iter().map(|name| &*name.main));
+                let index = find(reader, &names, &text, start)?.ok_or_else(|| reader.report(start, unknown))?;
+                self.string(&names[index].main);
+            }
+            Kind::Other { except, .. } => match reader.any_lossy_str()? {
+                text if except.iter().any(|name| *name == text) => {
+                    return Err(reader.report(start, || Problem::variant_needs_data(&text)));
+                }
+                text => self.string(&text),
+            },
+            Kind::Array(item) => drop(self.array(reader, &|_| Some(item))?),
+            Kind::Tuple { items, required } => {
+                let count = self.array(reader, &|index| items.get(index))?;
+                if !(*required..=items.len()).contains(&count) {
+                    return Err(reader.report_after(start, || Problem::tuple_length(*required, items.len(), count)));
+                }
+            }
+            Kind::Object(object) => self.object(reader, object)?,
+            Kind::Union { branches, .. } => self.union(reader, branches)?,
+            Kind::Reference(id) => self.value(reader, &self.plan.definitions[id])?,
+            Kind::External(_) => unreachable!("lowering has made it a union"),
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn string(&mut self, text: &str) {
+        // Writing a string to memory cannot fail.
+        self.json.push_str(&serde_json::to_string(text).unwrap_or_default());
+    }
+
+    #[inline]
+    fn separate(&mut self) {
+        if !self.json.ends_with(['[', '{']) {
+            self.json.push(',');
+        }
+    }
+
+    /// Gives the number of items. One that has no schema is skipped.
+    #[inline]
+    fn array<'s>(
+        &mut self,
+        reader: &mut Reader<'_, '_>,
+        schema_at: &dyn Fn(usize) -> Option<&'s Subschema>,
+    ) -> Result<usize, Failed> {
+        let (was_in_array, mut count) = (std::mem::replace(&mut self.is_in_array, true), 0);
+        self.json.push('[');
+        let outcome = reader.array(|reader| {
+            count += 1;
+            self.separate();
+            match schema_at(count - 1) {
+                Some(schema) => self.value(reader, schema),
+                None => reader.skip(),
+            }
+        });
+        self.json.push(']');
+        self.is_in_array = was_in_array;
+        outcome.map(|()| count)
+    }
+
+    #[inline]
+    fn union(&mut self, reader: &mut Reader<'_, '_>, branches: &[Subschema]) -> Result<(), Failed> {
+        let (found, len) = (reader.peek()?, self.json.len());
+        let mut likely: Vec<_> = branches.iter().filter(|branch| self.plan.may_fit(reader, found, branch)).collect();
+        match likely[..] {
+            [only] => return self.value(reader, only),
+            [] => likely.extend(branches),
+            _ => {}
+        }
+        first_unnamed_match(reader, branches.as_ptr().addr(), likely.len(), &mut |reader, index| {
+            self.json.truncate(len);
+            self.value(reader, likely[index])
+        })
+    }
+
+    #[inline]
+    fn object(&mut self, reader: &mut Reader<'_, '_>, object: &Object) -> Result<(), Failed> {
+        let (start, is_object) = (reader.mark(), reader.peek()? == JsonType::Object);
+        let names: Vec<_> = object.properties.iter().map(|property| &property.name).collect();
+        let mut seen = HashSet::new();
+        self.json.push('{');
+        let mut outcome = reader.members(&mut |reader, member| self.member(reader, member, object, &names, &mut seen));
+        self.json.push('}');
+        if let Err(failed) = outcome {
+            reader.go_on(failed).and_then(|failed| if is_object { Ok(()) } else { Err(failed) })?;
+        }
+        let has = |key: &String| seen.contains(key);
+        for property in &object.properties {
+            let key = &property.name.main;
+            let is_needed =
+                object.groups.iter().any(|group| group.required.contains(key) && group.keys.iter().any(has));
+            if (property.presence == Presence::Required || is_needed) && !has(key) {
+                outcome = Err(reader.missing(start, key));
+            }
+        }
+        let len = self.json.len();
+        for condition in &object.conditions {
+            outcome?;
+            reader.rewind(start);
+            outcome = self.value(reader, condition);
+            self.json.truncate(len);
+        }
+        outcome
+    }
+
+    /// `seen` has the earlier keys of the object, as they were copied.
+    #[inline]
+    fn member<'r>(
+        &mut self,
+        reader: &mut Reader<'r, '_>,
+        member: Member<'r>,
+        object: &Object,
+        names: &[&Name],
+        seen: &mut HashSet<String>,
+    ) -> Result<(), Failed> {
+        let found = find(reader, names, &member.key, member.at).inspect_err(|_| reader.consume(reader.mark()))?;
+        let unknown = || Problem::unknown_field(&member.key, names.iter().map(|name| &*name.main));
+        let Some(property) = found.map(|index| &object.properties[index]) else {
+            let is_forbidden = object.forbidden.iter().any(|key| *key == member.key);
+            return match &object.rest {
+                Some(rest) if !is_forbidden => self.entry(reader, &member, rest, seen),
+                _ if is_forbidden || object.closed || reader.options().deny_unknown_fields => {
+                    Err(reader.refuse_member(&member, unknown))
+                }
+                _ => {
+                    reader.warn(member.at, unknown);
+                    self.key(&member.key);
+                    self.kind(reader, &Kind::Any)
+                }
+            };
+        };
+        if !seen.insert(property.name.main.clone()) {
+            let names = property.name.all().map(String::as_str);
+            return Err(reader.refuse_member(&member, || Problem::duplicate_field(names)));
+        }
+        if matches!(property.schema.kind, Kind::Never) && !property.schema.nullable {
+            return Err(reader.refuse_member(&member, Problem::read_only));
+        }
+        let (at, len) = (reader.mark().pos, self.json.len());
+        self.key(&property.name.main);
+        let Err(failed) = self.value(reader, &property.schema) else { return Ok(()) };
+        if property.presence != Presence::Required && reader.forgive_as_absent(at) {
+            self.json.truncate(len);
+            return Ok(());
+        }
+        if !self.is_in_array {
+            reader.explain_null(at, Problem::for_null_in_patch);
+        }
+        Err(failed)
+    }
+
+    #[inline]
+    fn key(&mut self, key: &str) {
+        self.separate();
+        self.string(key);
+        self.json.push(':');
+    }
+
+    /// An entry of a map.
+    #[inline]
+    fn entry<'r>(
+        &mut self,
+        reader: &mut Reader<'r, '_>,
+        member: &Member<'r>,
+        rest: &Rest,
+        seen: &mut HashSet<String>,
+    ) -> Result<(), Failed> {
+        self.separate();
+        let (value, len) = (reader.mark(), self.json.len());
+        let outcome = if matches!(self.plan.resolved(&rest.key).kind, Kind::Integer { .. }) {
+            self.json.push('"');
+            let outcome = reader.integer_key(member, |digits| self.value(digits, &rest.key));
+            self.json.push('"');
+            outcome
+        } else {
+            reader.rewind(member.at);
+            self.value(reader, &rest.key)
+        };
+        reader.rewind(value);
+        if let Err(failed) = outcome {
+            reader.go_on(failed)?;
+        }
+        let is_new = outcome.is_err() || seen.insert(self.json[len..].to_owned());
+        self.json.push(':');
+        self.value(reader, &rest.value).and(outcome)?;
+        if is_new { Ok(()) } else { Err(reader.report(member.at, Problem::duplicate_key)) }
+    }
+}
