@@ -60,6 +60,7 @@
 //! | `pattern` | The `pattern` constraint |
 //! | `uuid`, `url`, `chrono`, `jiff`, `time`, `rust_decimal`, `indexmap` | The traits for those crates' types |
 //! | `axum` | `axum::Json`, an extractor that answers with problem details |
+//! | `llm` | `Options::lenient` and the module `llm`, for the replies and tool calls of language models |
 //! | `schemars` | schemars' trait for [`Checked`], as rmcp needs it |
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -71,6 +72,8 @@ mod checked;
 #[cfg(all(doc, not(doctest)))]
 #[macro_use]
 pub mod guide;
+#[cfg(feature = "llm")]
+pub mod llm;
 
 pub use checked::Checked;
 #[doc(inline)]

@@ -17,6 +17,8 @@ mod dialect;
 mod encode;
 mod input;
 mod json_schema;
+#[cfg(feature = "llm")]
+pub mod llm;
 mod merge_patch;
 mod node;
 mod nullable;

@@ -25,6 +25,7 @@ const LAYERS: &[&str] = &[
     "merge_patch",
     "node",
     "build",
+    "llm",
     "private",
 ];
 

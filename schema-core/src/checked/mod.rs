@@ -1,15 +1,9 @@
 //! The bridge from serde: whatever a `Deserializer` holds is written as JSON, and that is decoded.
 
 #[cfg(feature = "schemars")]
-mod schemars;
+pub(crate) mod schemars;
 
-use std::fmt;
-use std::ops::{Deref, DerefMut};
-
-use serde_core::de::Error as _;
-use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
-
-use crate::{Decode, Options};
+use crate::Options;
 
 /// Lets serde read a `T` through its decoder, so that TOML, YAML and other self-describing formats
 /// get the same checks and paths as JSON.
@@ -37,63 +31,86 @@ use crate::{Decode, Options};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Checked<T>(pub T);
 
-impl<T> Checked<T> {
-    /// The decoded value.
-    pub fn into_inner(self) -> T {
-        self.0
-    }
+/// The impls of a `$wrapper<T>` that serde reads through `T`'s decoder, with `$options`.
+macro_rules! wrapper {
+    ($wrapper:ident, $options:expr) => {
+        const _: () = {
+            use std::fmt;
+            use std::ops::{Deref, DerefMut};
+
+            use serde_core::de::Error as _;
+            use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
+
+            use crate::Decode;
+
+            impl<T> $wrapper<T> {
+                /// The decoded value.
+                pub fn into_inner(self) -> T {
+                    self.0
+                }
+            }
+
+            impl<'de, T: Decode<'de>> Deserialize<'de> for $wrapper<T> {
+                fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                    match $options.decode_serde(deserializer)? {
+                        Ok(value) => Ok(Self(value)),
+                        // One line, because some formats escape the line breaks in a message.
+                        Err(errors) => Err(D::Error::custom(format!("{errors:#}").replace('\n', " | "))),
+                    }
+                }
+            }
+
+            impl<T: Serialize> Serialize for $wrapper<T> {
+                fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                    self.0.serialize(serializer)
+                }
+            }
+
+            impl<T> Deref for $wrapper<T> {
+                type Target = T;
+
+                fn deref(&self) -> &T {
+                    &self.0
+                }
+            }
+
+            impl<T> DerefMut for $wrapper<T> {
+                fn deref_mut(&mut self) -> &mut T {
+                    &mut self.0
+                }
+            }
+
+            impl<T> AsRef<T> for $wrapper<T> {
+                fn as_ref(&self) -> &T {
+                    &self.0
+                }
+            }
+
+            impl<T> AsMut<T> for $wrapper<T> {
+                fn as_mut(&mut self) -> &mut T {
+                    &mut self.0
+                }
+            }
+
+            impl<T> From<T> for $wrapper<T> {
+                fn from(value: T) -> Self {
+                    Self(value)
+                }
+            }
+
+            impl<T: fmt::Display> fmt::Display for $wrapper<T> {
+                fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                    self.0.fmt(f)
+                }
+            }
+        };
+
+        #[cfg(feature = "schemars")]
+        crate::checked::schemars::bridge!($wrapper);
+    };
 }
 
-impl<'de, T: Decode<'de>> Deserialize<'de> for Checked<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match Options::new().decode_serde(deserializer)? {
-            Ok(value) => Ok(Self(value)),
-            // One line, because some formats escape the line breaks in a message.
-            Err(errors) => Err(D::Error::custom(format!("{errors:#}").replace('\n', " | "))),
-        }
-    }
-}
+#[cfg(feature = "llm")]
+pub(crate) use wrapper;
 
-impl<T: Serialize> Serialize for Checked<T> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(serializer)
-    }
-}
-
-impl<T> Deref for Checked<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
-
-impl<T> DerefMut for Checked<T> {
-    fn deref_mut(&mut self) -> &mut T {
-        &mut self.0
-    }
-}
-
-impl<T> AsRef<T> for Checked<T> {
-    fn as_ref(&self) -> &T {
-        &self.0
-    }
-}
-
-impl<T> AsMut<T> for Checked<T> {
-    fn as_mut(&mut self) -> &mut T {
-        &mut self.0
-    }
-}
-
-impl<T> From<T> for Checked<T> {
-    fn from(value: T) -> Self {
-        Self(value)
-    }
-}
-
-impl<T: fmt::Display> fmt::Display for Checked<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
+wrapper!(Checked, Options::new());

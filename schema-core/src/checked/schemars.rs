@@ -1,34 +1,42 @@
-//! schemars' trait for [`Checked`].
-
-use std::any::type_name;
-use std::borrow::Cow;
+//! schemars' trait for [`Checked`](crate::Checked).
 
 use schemars::transform::{RecursiveTransform, Transform};
 use schemars::{Schema, SchemaGenerator};
 use serde_json::{Map, Value};
 
-use crate::{Checked, Dialect, Generator, JsonSchema, Subschema};
+use crate::{Dialect, Generator, JsonSchema, Subschema};
 
-/// `T`'s schema in [`Dialect::Mcp`]. It is written in place, and the definitions that it needs join the generator's.
-///
-/// The input of an rmcp tool must be an object: a struct, or an enum whose variants are all objects. Put any other type
-/// in a field of a struct.
-impl<T: JsonSchema> schemars::JsonSchema for Checked<T> {
-    fn inline_schema() -> bool {
-        true
-    }
+macro_rules! bridge {
+    ($wrapper:ident) => {
+        /// `T`'s schema in [`Dialect::Mcp`](crate::Dialect::Mcp). It is written in place, and the definitions that it
+        /// needs join the generator's.
+        ///
+        /// The input of an rmcp tool must be an object: a struct, or an enum whose variants are all objects. Put any
+        /// other type in a field of a struct.
+        impl<T: crate::JsonSchema> ::schemars::JsonSchema for $wrapper<T> {
+            fn inline_schema() -> bool {
+                true
+            }
 
-    fn schema_name() -> Cow<'static, str> {
-        without_modules(type_name::<T>()).into()
-    }
+            fn schema_name() -> std::borrow::Cow<'static, str> {
+                crate::checked::schemars::without_modules(std::any::type_name::<T>()).into()
+            }
 
-    fn schema_id() -> Cow<'static, str> {
-        type_name::<Self>().into()
-    }
+            fn schema_id() -> std::borrow::Cow<'static, str> {
+                std::any::type_name::<Self>().into()
+            }
 
-    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
-        adopt(&tool_schema::<T>(), generator)
-    }
+            fn json_schema(generator: &mut ::schemars::SchemaGenerator) -> ::schemars::Schema {
+                crate::checked::schemars::describe::<T>(generator)
+            }
+        }
+    };
+}
+
+pub(crate) use bridge;
+
+pub(crate) fn describe<T: JsonSchema>(generator: &mut SchemaGenerator) -> Schema {
+    adopt(&tool_schema::<T>(), generator)
 }
 
 /// [`Dialect::Mcp`] refuses a root that is not one object, so such a type is described as the field of one.
@@ -103,7 +111,7 @@ fn relocate(schema: &Value, home: &str, prefix: &str) -> (Schema, Map<String, Va
 }
 
 /// `Page_User` for `api::Page<api::User>`.
-fn without_modules(rust_name: &str) -> String {
+pub(crate) fn without_modules(rust_name: &str) -> String {
     let paths = rust_name.split(|c: char| !c.is_alphanumeric() && !"_:{}".contains(c));
     let names: Vec<_> = paths.filter_map(|path| path.rsplit(':').next()).filter(|name| !name.is_empty()).collect();
     if names.is_empty() { "Unit".to_owned() } else { names.join("_") }

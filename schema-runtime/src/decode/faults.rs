@@ -178,6 +178,26 @@ impl Reader<'_, '_> {
     }
 }
 
+/// For a value that is decoded by another reader, inside a text that was made around it.
+#[cfg(feature = "llm")]
+impl Reader<'_, '_> {
+    /// The options for that reader, and how many faults it may record.
+    pub(crate) fn settings(&self) -> (crate::Options, usize) {
+        (*self.options, self.faults.limit.saturating_sub(self.fault_count()))
+    }
+
+    /// Takes over its `faults`. `moved` gives the offset in this reader's text for one in that reader's.
+    pub(crate) fn adopt_faults(&mut self, mut faults: Vec<Fault>, moved: &dyn Fn(usize) -> usize) -> Failed {
+        fn shift(fault: &mut Fault, moved: &dyn Fn(usize) -> usize) {
+            (fault.at, fault.found, fault.progress) = (moved(fault.at), moved(fault.found), moved(fault.progress));
+            fault.alternatives.iter_mut().for_each(|(_, reason)| shift(reason, moved));
+        }
+        faults.iter_mut().for_each(|fault| shift(fault, moved));
+        self.faults.list.append(&mut faults);
+        Failed::recorded()
+    }
+}
+
 /// The type of the JSON document that `text` is, if it is one.
 fn type_of_document(text: &str) -> Option<JsonType> {
     let bytes = text.trim_ascii().as_bytes();

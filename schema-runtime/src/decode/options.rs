@@ -27,6 +27,8 @@ pub struct Options {
     pub(crate) prefers_exact_keys: bool,
     pub(crate) null_as_absent: bool,
     pub(crate) ignore_case: bool,
+    #[cfg(feature = "llm")]
+    pub(crate) repair: bool,
     /// Set by `coerce`. It is a function so that a program that never coerces does not compile it.
     pub(crate) unquote: Option<fn(&mut Readings)>,
     /// The numbers with a point or an exponent came through an `f64`.
@@ -50,6 +52,8 @@ impl Options {
             prefers_exact_keys: false,
             null_as_absent: false,
             ignore_case: false,
+            #[cfg(feature = "llm")]
+            repair: false,
             unquote: None,
             floats_are_rounded: false,
             is_patching: false,

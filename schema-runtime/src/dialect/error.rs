@@ -34,6 +34,11 @@ impl DialectError {
         Self { dialect, refusal }
     }
 
+    #[cfg(feature = "llm")]
+    pub(super) fn into_refusal(self) -> Refusal {
+        self.refusal
+    }
+
     /// The dialect that was asked for.
     pub fn dialect(&self) -> Dialect {
         self.dialect

@@ -13,6 +13,8 @@ mod openai;
 mod openapi;
 mod patterns;
 mod rewrite;
+#[cfg(feature = "llm")]
+mod tools;
 mod walk;
 
 use std::fmt;
@@ -20,6 +22,10 @@ use std::fmt;
 pub use components::Components;
 pub use error::DialectError;
 use error::Refusal;
+#[cfg(feature = "llm")]
+pub use tools::Tool;
+#[cfg(feature = "llm")]
+pub(crate) use tools::{Payload, Tagging};
 
 use crate::schema::render::Spelling;
 use crate::schema::{Bounds, Describe, Placement, SchemaDocument};

@@ -34,6 +34,8 @@ kinds! {
     Syntax = "syntax",
     /// The text is empty, or stops in the middle of the document.
     UnexpectedEnd = "unexpected_end",
+    /// Under `repair`, a language model's reply ends before its document does.
+    CutOff = "cut_off",
     /// Arrays and objects are nested deeper than [`max_depth`](crate::Options::max_depth).
     TooDeep = "too_deep",
     /// A value has the wrong JSON type.
@@ -105,7 +107,16 @@ impl ErrorKind {
     /// Whether a value was refused, as opposed to input that could not be read as JSON. Over HTTP
     /// this is the difference between 422 and 400.
     pub const fn is_data(self) -> bool {
-        !matches!(self, Self::Io | Self::TooLarge | Self::Encoding | Self::Syntax | Self::UnexpectedEnd | Self::TooDeep)
+        !matches!(
+            self,
+            Self::Io
+                | Self::TooLarge
+                | Self::Encoding
+                | Self::Syntax
+                | Self::UnexpectedEnd
+                | Self::CutOff
+                | Self::TooDeep
+        )
     }
 }
 

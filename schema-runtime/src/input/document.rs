@@ -152,7 +152,7 @@ impl<'de> Document<'de> {
 
     /// Runs the reader over the whole document.
     #[inline]
-    pub(super) fn read(&self, options: &Options, max_faults: usize, visit: Visit<'_, 'de>) -> Result<(), Vec<Fault>> {
+    pub(crate) fn read(&self, options: &Options, max_faults: usize, visit: Visit<'_, 'de>) -> Result<(), Vec<Fault>> {
         let mut reader = self.reader(bom_len(self.json()), options, max_faults);
         let was_read = visit(&mut reader);
         if reader.end_document(was_read) {

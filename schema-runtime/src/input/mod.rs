@@ -8,6 +8,8 @@ mod document;
 mod encoding;
 mod jsonc;
 mod lines;
+#[cfg(feature = "llm")]
+pub(crate) mod repair;
 mod transcript;
 mod value;
 
@@ -25,7 +27,7 @@ use crate::error::{Origin, Problem};
 use crate::{DecodeError, DecodeErrors, ErrorKind, Failed, Options, Reader};
 
 /// Reads the root value into the caller's variable, and says whether it could.
-type Visit<'v, 'de> = &'v mut dyn FnMut(&mut Reader<'_, 'de>) -> bool;
+pub(crate) type Visit<'v, 'de> = &'v mut dyn FnMut(&mut Reader<'_, 'de>) -> bool;
 
 /// Something to decode. Decoded values may borrow for `'de`.
 pub(crate) trait Input<'de>: Sized {
@@ -64,6 +66,10 @@ pub(crate) trait Input<'de>: Sized {
     ) -> Result<(T, Vec<DecodeError>), DecodeErrors> {
         let prepared = self.prepare(options)?;
         let document: &Document<'de> = prepared.borrow();
+        #[cfg(feature = "llm")]
+        if options.repair {
+            return repair::decode_with_warnings(document, options, read);
+        }
         let (value, warnings) = document.decode_all(options, |reader| {
             reader.collect_warnings(options.max_errors);
             Ok((read(reader)?, reader.take_warnings()))
@@ -111,7 +117,12 @@ impl<'de> Input<'de> for &Document<'de> {
 fn first_error<'de>(input: impl Input<'de>, options: &Options, visit: Visit<'_, 'de>) -> Result<(), DecodeError> {
     let prepared = input.prepare(options)?;
     let document = prepared.borrow();
-    document.read(options, 1, visit).map_err(|faults| document.explain_first(faults))
+    let outcome = document.read(options, 1, visit);
+    #[cfg(feature = "llm")]
+    if outcome.is_err() && repair::may_help(document, options) {
+        return repair::first_error(document, options, visit);
+    }
+    outcome.map_err(|faults| document.explain_first(faults))
 }
 
 #[inline(never)]
@@ -120,6 +131,10 @@ fn all_errors<'de>(input: impl Input<'de>, options: &Options, visit: Visit<'_, '
     let document = prepared.borrow();
     // Collecting one fault more than the limit shows whether the list is truncated.
     let outcome = document.read(options, options.max_errors.saturating_add(1), visit);
+    #[cfg(feature = "llm")]
+    if outcome.is_err() && repair::may_help(document, options) {
+        return repair::all_errors(document, options, visit);
+    }
     outcome.map_err(|faults| document.explain_up_to(options.max_errors, faults))
 }
 

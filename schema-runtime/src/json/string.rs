@@ -80,7 +80,7 @@ fn unescape_letters<'b>(mut rest: &'b [u8], out: &mut String) -> &'b [u8] {
 /// The UTF-16 unit that the escape at `pos` stands for, and the offset past it. Whatever else
 /// interrupts the plain text of a string is an error.
 #[inline(always)]
-pub(super) fn escape(bytes: &[u8], pos: usize) -> Result<(u32, usize), (usize, Syntax)> {
+pub(crate) fn escape(bytes: &[u8], pos: usize) -> Result<(u32, usize), (usize, Syntax)> {
     match bytes.get(pos) {
         Some(b'\\') => {}
         Some(_) => return Err((pos, Syntax::ControlCharacter)),

@@ -62,9 +62,23 @@ impl<'a> Node<'a> {
     /// If any part of `text` is not JSON, or it breaks a limit.
     #[inline]
     pub fn parse_with(text: &'a str, options: Options) -> Result<Self, DecodeError> {
+        #[cfg(feature = "llm")]
+        if options.repair {
+            return Self::parse_with(text, options.repair(false)).or_else(|_| {
+                let json = crate::input::Input::decode(text, &options, |reader| reader.raw().map(str::to_owned))?;
+                Ok(Self::from_mended(json, options))
+            });
+        }
         let tree = Tree::new(Document::from_text(text, &options)?, options);
         tree.check()?;
         Ok(Self::root(tree))
+    }
+
+    /// The root of JSON that the mender has written. Errors in it have no line and column.
+    #[cfg(feature = "llm")]
+    #[inline]
+    pub(crate) fn from_mended(json: String, options: Options) -> Self {
+        Self::root(Tree::new(Document::unseen(json), options.for_plain_json()))
     }
 
     #[inline]

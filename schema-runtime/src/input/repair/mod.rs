@@ -1,0 +1,265 @@
+//! [`Options::repair`]: finding the one document in a language model's reply, and mending its syntax.
+//!
+//! This runs only after the ordinary read has failed. `find` lists the values in the reply, `mend` turns each into JSON,
+//! and `choose` asks the type which is the answer. That JSON is then decoded like any other, and its errors and
+//! warnings are moved back to the reply.
+
+mod choose;
+mod find;
+mod mend;
+mod rewritten;
+mod wording;
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use choose::Choice;
+pub(crate) use choose::Judge;
+use find::Findings;
+pub(crate) use mend::{Mended, Open, Stop};
+use rewritten::Rewritten;
+use wording::Repair;
+
+use super::{Document, Visit, unexplained};
+use crate::decode::Readings;
+use crate::error::{Cause, Fault, Origin, Place, Problem, Source, SourceMap, SourceText};
+use crate::json::{bom_len, scan, skip};
+use crate::{DecodeError, DecodeErrors, ErrorKind, Failed, Options, Reader};
+
+/// How often a document may have been encoded as a string. Each level can be nearly as long as the reply.
+const MOST_ENCODINGS: usize = 3;
+
+impl Options {
+    /// The options for a language model's reply: [`repair`](Self::repair), [`coerce`](Self::coerce),
+    /// [`null_as_absent`](Self::null_as_absent) and [`ignore_case`](Self::ignore_case).
+    ///
+    /// ```
+    /// use schema_core::{JsonSchema, Options};
+    ///
+    /// #[derive(Debug, PartialEq, JsonSchema)]
+    /// struct Stay {
+    ///     city: String,
+    ///     nights: u8,
+    /// }
+    ///
+    /// let stay: Stay = Options::lenient().decode("Sure [1]: {City: 'Oslo', nights: '2',} Enjoy!")?;
+    /// assert_eq!(stay, Stay { city: "Oslo".into(), nights: 2 });
+    /// assert!(Options::lenient().decode::<Stay>(r#"{"city": "Oslo", "nights": "about 2"}"#).is_err());
+    /// # Ok::<(), schema_core::DecodeError>(())
+    /// ```
+    pub const fn lenient() -> Self {
+        Self::new().repair(true).coerce(true).null_as_absent(true).ignore_case(true)
+    }
+
+    /// Whether to find the one document among prose, code fences and reasoning, and to mend its quotes, commas, comments
+    /// and Python constants.
+    ///
+    /// It never guesses. A reply that is cut off is refused with [`ErrorKind::CutOff`], and one with two different
+    /// documents that both fit with [`ErrorKind::Ambiguous`]. Each repair is a [warning](Self::decode_with_warnings).
+    pub const fn repair(mut self, repair: bool) -> Self {
+        self.repair = repair;
+        self
+    }
+
+    /// The options for JSON that the mender has written.
+    pub(crate) const fn for_plain_json(self) -> Self {
+        self.repair(false).jsonc(false).max_bytes(usize::MAX)
+    }
+}
+
+/// Whether a document that was refused may be repaired. Sound JSON has nothing to repair, unless it is a string.
+pub(super) fn may_help(document: &Document<'_>, options: &Options) -> bool {
+    let (bytes, root) = (document.json().as_bytes(), document.root());
+    let is_sound =
+        || skip::value_end(bytes, root, usize::MAX).is_ok_and(|end| scan::whitespace_end(bytes, end) == bytes.len());
+    options.repair && root < bytes.len() && (bytes[root] == b'"' || !is_sound())
+}
+
+pub(super) fn first_error<'de>(
+    document: &Document<'de>,
+    options: &Options,
+    visit: Visit<'_, 'de>,
+) -> Result<(), DecodeError> {
+    all_errors(document, &options.max_errors(1), visit)
+        .map_err(|errors| errors.into_iter().next().unwrap_or_else(unexplained))
+}
+
+#[cold]
+pub(super) fn all_errors<'de>(
+    document: &Document<'de>,
+    options: &Options,
+    visit: Visit<'_, 'de>,
+) -> Result<(), DecodeErrors> {
+    Repairer { judge: Judge::new(options, visit), warnings: None }.document(document).map(drop)
+}
+
+pub(super) fn decode_with_warnings<'de, T>(
+    document: &Document<'de>,
+    options: &Options,
+    mut read: impl FnMut(&mut Reader<'_, 'de>) -> Result<T, Failed>,
+) -> Result<(T, Vec<DecodeError>), DecodeErrors> {
+    let (mut value, latest) = (None, Cell::default());
+    let visit = &mut |reader: &mut Reader<'_, 'de>| {
+        reader.collect_warnings(options.max_errors);
+        value = read(reader).ok();
+        latest.set(reader.take_warnings());
+        value.is_some()
+    };
+    let warnings = Repairer { judge: Judge::new(options, visit), warnings: Some(&latest) }.document(document)?;
+    Ok((value.ok_or_else(unexplained)?, warnings))
+}
+
+/// The warnings, or else the errors.
+type Outcome = Result<Vec<DecodeError>, DecodeErrors>;
+
+struct Repairer<'v, 'de> {
+    judge: Judge<'v, 'de>,
+    /// Holds those of the latest read, if warnings are wanted.
+    warnings: Option<&'v Cell<Vec<Fault>>>,
+}
+
+impl<'de> Repairer<'_, 'de> {
+    fn document(&mut self, document: &Document<'de>) -> Outcome {
+        // The other callers have made the ordinary read themselves.
+        if self.warnings.is_some() {
+            let outcome = self.read(document);
+            if outcome.is_ok() || !may_help(document, &self.judge.options) {
+                return outcome;
+            }
+        }
+        let Source { written, origin, .. } = document.source();
+        self.reply(written, origin, 0).unwrap_or_else(|| {
+            Err(whole(written, origin).error(&wording::no_document(), &Place::new(0, 0..written.len())).into())
+        })
+    }
+
+    /// `None` if `text` has nothing that was meant as the answer. `encodings` is how many strings it stood in.
+    fn reply(&mut self, text: &str, origin: Option<Origin>, encodings: usize) -> Option<Outcome> {
+        let mut found = self.judge.find(text);
+        // The content of a string is text, and must not be read as a number or as another string.
+        found
+            .candidates
+            .retain(|candidate| encodings == 0 || candidate.value.is_container() || candidate.value.is_encoded());
+        let map = whole(text, origin);
+        let refuse = |problem, span| Some(Err(map.error(&problem, &Place::new(0, span)).into()));
+        let end = text.trim_end().len();
+        let value = match self.judge.choose(&found) {
+            _ if found.is_reasoning => return refuse(wording::cut_off(), end..end),
+            Choice::Candidate(index) => found.candidates.swap_remove(index).value,
+            Choice::Refusal(problem, span) => return refuse(problem, span),
+            Choice::Nothing if found.may_be_cut_off => return refuse(wording::cut_off(), end..end),
+            Choice::Nothing => return None,
+        };
+        if let Some(stop) = value.stop {
+            return Some(Err(stopped(&value, stop, text, origin).into()));
+        }
+        let mut outcome = relocated(self.whole_value(&value, encodings), &value.json.source_map(text, origin));
+        if let (Ok(warnings), Some(_)) = (&mut outcome, self.warnings) {
+            let most = self.judge.options.max_errors;
+            let repairs = surroundings(text, &found, &value.span).into_iter().take(most).chain(value.repairs);
+            warnings.extend(repairs.map(|(repair, span)| map.error(&repair.warning(), &Place::new(0, span))));
+            warnings.sort_by_key(|warning| warning.span().map(|span| span.start));
+            warnings.truncate(most);
+        }
+        Some(outcome)
+    }
+
+    /// Decodes the value or, if that is a string which the type refuses, the document inside it.
+    fn whole_value(&mut self, value: &Mended, encodings: usize) -> Outcome {
+        let json = &value.json.text;
+        let outcome = self.read(&plain(json.clone()));
+        let may_unpack =
+            outcome.is_err() && json.starts_with('"') && encodings < MOST_ENCODINGS && !self.takes_strings(json);
+        let Some(content) = may_unpack.then(|| Rewritten::unescaped(json)).flatten() else { return outcome };
+        let Some(inner) = self.reply(&content.text, Some(Origin::WHOLE), encodings + 1) else { return outcome };
+        let map = content.source_map(json, Some(Origin::WHOLE));
+        let mut warnings = relocated(inner, &map)?;
+        warnings.insert(0, map.error(&Repair::Encoded.warning(), &Place::new(0, 0..json.len())));
+        Ok(warnings)
+    }
+
+    /// Whether the type took `string` as a string, and refused it for a constraint or a check.
+    fn takes_strings(&mut self, string: &str) -> bool {
+        let faults = self.judge.faults(string.to_owned(), self.judge.options.coerce(false), 1);
+        !faults.iter().all(|fault| matches!(fault.kind(), ErrorKind::TypeMismatch | ErrorKind::UnknownVariant))
+    }
+
+    fn read(&mut self, document: &Document<'de>) -> Outcome {
+        let most = self.judge.options.max_errors;
+        let outcome = document.read(&self.judge.options, most.saturating_add(1), self.judge.visit);
+        outcome.map_err(|faults| document.explain_up_to(most, faults))?;
+        Ok(document.source().explain_all(&self.warnings.map(Cell::take).unwrap_or_default()))
+    }
+}
+
+/// The error for a value that is not whole, with its path.
+fn stopped(value: &Mended, stop: Stop, text: &str, origin: Option<Origin>) -> DecodeError {
+    let mut json = value.json.clone();
+    let at = json.text.len();
+    // The help for a syntax error comes from what follows it.
+    json.copy(text, value.span.end..text.len());
+    let error = |cause| plain(json.text.clone()).explain(&Fault::new(at, at, cause));
+    let own = |problem: Problem, span| {
+        let mut error = error(Cause::Value(problem));
+        whole(text, origin).put(&mut error, Some(&Place::new(0, span)));
+        error
+    };
+    let end = value.span.end;
+    match stop {
+        Stop::CutOff => {
+            let end = if text[end..].starts_with('`') { text[..end].trim_end() } else { text.trim_end() }.len();
+            own(wording::cut_off(), end..end)
+        }
+        Stop::UnclearQuote => own(wording::unclear_quote(), end..end + 1),
+        Stop::Broken(syntax) => {
+            let mut errors = [error(Cause::Syntax(syntax))];
+            json.source_map(text, origin).relocate(&mut errors);
+            let [error] = errors;
+            error
+        }
+    }
+}
+
+/// What stands around the `document` in `text`.
+fn surroundings(text: &str, found: &Findings, document: &Range<usize>) -> Vec<(Repair, Range<usize>)> {
+    let mut parts = Vec::from_iter(found.markup.iter().map(|(repair, span)| (Some(*repair), span.clone())));
+    parts.extend([(None, document.clone()), (None, text.len()..text.len())]);
+    parts.sort_by_key(|(_, span)| span.start);
+    let (mut skipped, mut pos, mut is_in_fence) = (Vec::new(), bom_len(text), false);
+    for (repair, span) in parts {
+        let between = text.get(pos..span.start).unwrap_or("").trim_start();
+        if !between.is_empty() {
+            let start = span.start - between.len();
+            skipped.push((Repair::Prose, start..start + between.trim_end().len()));
+        }
+        pos = span.end;
+        // One warning is enough for both ends of a fence.
+        is_in_fence ^= repair == Some(Repair::Fence);
+        skipped.extend(repair.filter(|repair| *repair != Repair::Fence || is_in_fence).map(|repair| (repair, span)));
+    }
+    skipped
+}
+
+fn relocated(outcome: Outcome, map: &SourceMap<'_>) -> Outcome {
+    match outcome {
+        Ok(mut warnings) => {
+            map.relocate(&mut warnings);
+            Ok(warnings)
+        }
+        Err(errors) => {
+            let (is_truncated, mut errors) = (errors.is_truncated(), Vec::from_iter(errors));
+            map.relocate(&mut errors);
+            Err(DecodeErrors::new(errors, is_truncated))
+        }
+    }
+}
+
+/// A map without links, for errors whose place in `text` is known.
+fn whole(text: &str, origin: Option<Origin>) -> SourceMap<'_> {
+    SourceMap::new(vec![SourceText::new(text, None, origin)])
+}
+
+/// A document whose errors have their offsets in `json`.
+fn plain<'de>(json: String) -> Document<'de> {
+    Document::with_readings(Readings::new(json))
+}

@@ -1,0 +1,240 @@
+//! A reply that is still arriving.
+//!
+//! Only the text is kept. Each look at it closes what is open and runs the ordinary decoder on that, so the outcome
+//! cannot depend on where the chunks were cut.
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::sync::{Mutex, PoisonError};
+
+use super::preview::Preview;
+use crate::error::Origin;
+use crate::input::repair::{Judge, Mended, Stop};
+use crate::json::{bom_len, scan};
+use crate::{DecodeError, DecodeErrors, DecodeOwned, ErrorKind, Node, Options};
+
+/// Shows a reply while it arrives.
+///
+/// Strings and lists grow. A number, a variant or an escape appears only when it is whole, so that nothing has to be
+/// taken back. With [`Options::repair`], the document may stand in a code fence or after a block of reasoning.
+///
+/// ```
+/// use schema_core::llm::Streaming;
+/// use schema_core::{JsonSchema, Options};
+///
+/// #[derive(Debug, PartialEq, JsonSchema)]
+/// struct Plan {
+///     title: String,
+///     days: Vec<u8>,
+/// }
+///
+/// let mut stream = Streaming::<Plan>::new(Options::new());
+/// stream.push(r#"{"title": "Two cit"#);
+/// assert_eq!(stream.node().field("title").str()?, "Two cit");
+/// assert_eq!(stream.partial(), None);
+///
+/// stream.push(r#"ies", "days": [3, 1"#);
+/// assert_eq!(stream.partial(), Some(Plan { title: "Two cities".into(), days: vec![3] }));
+/// stream.verify()?;
+///
+/// stream.push("2]}");
+/// assert_eq!(stream.finish()?.days, [3, 12]);
+/// # Ok::<(), schema_core::DecodeError>(())
+/// ```
+///
+/// [`push`](Self::push) only copies its chunk. [`node`](Self::node), [`partial`](Self::partial) and
+/// [`verify`](Self::verify) each go over all the text so far, a few times, so on a long reply call them once for each
+/// update of the screen and not for each token.
+pub struct Streaming<T> {
+    text: String,
+    options: Options,
+    preview: Preview,
+    shown: Mutex<Shown>,
+    decodes: PhantomData<fn() -> T>,
+}
+
+/// What `partial` last gave. A pattern or a check can refuse a value that it took while that was shorter, and then the
+/// shorter one stays.
+#[derive(Default)]
+struct Shown {
+    /// Where its document starts in the text.
+    start: usize,
+    /// The length of `json` without the closers that were added.
+    len: usize,
+    json: String,
+}
+
+impl<T: DecodeOwned> Streaming<T> {
+    /// A stream that has no text yet.
+    pub fn new(options: Options) -> Self {
+        let preview = Preview::new(&T::describe, options);
+        Self { text: String::new(), options, preview, shown: Mutex::default(), decodes: PhantomData }
+    }
+
+    /// Adds the next chunk. Past [`Options::max_bytes`], chunks are dropped, and the reply is refused.
+    pub fn push(&mut self, chunk: &str) {
+        if !self.is_too_long() {
+            self.text.push_str(chunk);
+        }
+    }
+
+    /// The reply so far, as it was sent.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The JSON that has arrived, whether or not it makes a `T` yet. Before the document starts, this is an empty
+    /// object or array. Its errors have no line and column.
+    pub fn node(&self) -> Node<'static> {
+        let json = self.document().map(|document| document.closed(self.preview.levels(&document).as_json));
+        let empty =
+            || ["{}", "[]"].into_iter().find(|empty| self.preview.root_can_be(empty.as_bytes()[1])).unwrap_or("");
+        Node::from_mended(json.filter(|json| !json.is_empty()).unwrap_or_else(|| empty().to_owned()), self.options)
+    }
+
+    /// The value so far, as soon as every required field of the root has begun.
+    ///
+    /// It keeps every constraint and check. An unfinished entry that does not yet keep them, lacks a required field, or
+    /// could still become another variant is left out. A field that has not arrived is `None` or has its default.
+    pub fn partial(&self) -> Option<T> {
+        let mut shown = self.shown.lock().unwrap_or_else(PoisonError::into_inner);
+        match self.document().and_then(|document| self.longest_value(&document)) {
+            Some((value, latest)) if latest.start != shown.start || latest.len >= shown.len => {
+                *shown = latest;
+                Some(value)
+            }
+            _ => self.decode(&shown.json).ok(),
+        }
+    }
+
+    /// Looks for a mistake that no further text can put right, so that you can stop the model early.
+    ///
+    /// # Errors
+    ///
+    /// The first whole value or key that is wrong, broken syntax, or a string, list or map that is already too long.
+    /// What is merely missing is no error yet.
+    pub fn verify(&self) -> Result<(), DecodeError> {
+        if self.is_too_long() {
+            return self.options.decode::<T>(&self.text).map(drop);
+        }
+        let Some(document) = self.document() else { return Ok(()) };
+        if document.stop != Some(Stop::CutOff) {
+            // After the document, a comment or a second document may still be unfinished.
+            let is_loose = document.stop.is_none() && (self.options.repair || self.options.jsonc);
+            return self
+                .options
+                .decode::<T>(&self.text[..if is_loose { document.span.end } else { self.text.len() }])
+                .map(drop);
+        }
+        let json = document.closed(self.preview.levels(&document).as_value);
+        let errors = self.options.for_plain_json().decode_all::<T>(&json).err().filter(|_| !json.is_empty());
+        let Some(error) = errors.into_iter().flatten().find(|error| is_certain(error, &document)) else {
+            return Ok(());
+        };
+        let mut errors = [error];
+        document.json.source_map(&self.text, Some(Origin::WHOLE)).relocate(&mut errors);
+        let [error] = errors;
+        Err(error)
+    }
+
+    /// Ends the stream.
+    ///
+    /// # Errors
+    ///
+    /// As [`Options::decode`] on the whole text.
+    pub fn finish(self) -> Result<T, DecodeError> {
+        self.options.decode(&self.text)
+    }
+
+    /// Ends the stream, with every error for a retry.
+    ///
+    /// # Errors
+    ///
+    /// As [`Options::decode_all`] on the whole text.
+    pub fn finish_all(self) -> Result<T, DecodeErrors> {
+        self.options.decode_all(&self.text)
+    }
+
+    fn is_too_long(&self) -> bool {
+        self.text.len() > self.options.max_bytes_in_memory()
+    }
+
+    fn document(&self) -> Option<Mended> {
+        if self.options.repair {
+            let document =
+                Judge::new(&self.options, &mut |reader| T::read(reader).is_ok()).document_so_far(&self.text)?;
+            // A bracket of the wrong kind belongs to the prose, as in `[TOOL_CALLS]`.
+            let closer = if document.json.text.starts_with('{') { b'}' } else { b']' };
+            return self.preview.root_can_be(closer).then_some(document);
+        }
+        let document = Mended::read(&self.text, self.root()?, &self.options);
+        // A number or a word at the very end may go on.
+        let may_go_on = document.open.is_empty()
+            && !document.json.text.starts_with(['{', '[', '"'])
+            && self.text[document.span.end..].chars().all(char::is_alphanumeric);
+        (!may_go_on).then_some(document)
+    }
+
+    /// Where the document starts in a reply that has nothing else, but for comments under [`Options::jsonc`].
+    fn root(&self) -> Option<usize> {
+        let mut pos = bom_len(&self.text);
+        loop {
+            pos = scan::whitespace_end(self.text.as_bytes(), pos);
+            let rest = &self.text[pos..];
+            pos += match rest.as_bytes() {
+                [b'/', b'/', ..] if self.options.jsonc => rest.find(['\n', '\r'])?,
+                [b'/', b'*', ..] if self.options.jsonc => rest[2..].find("*/")? + 4,
+                [] | [b'/'] => return None,
+                _ => return Some(pos),
+            };
+        }
+    }
+
+    /// Leaves out one open value after another, from the inside, until the rest decodes.
+    fn longest_value(&self, document: &Mended) -> Option<(T, Shown)> {
+        let mut levels = self.preview.levels(document).as_value;
+        if levels == document.open.len() && self.is_in_parsed_string(document) {
+            levels -= 1;
+        }
+        loop {
+            let json = document.closed(levels);
+            match self.decode(&json) {
+                Ok(value) => {
+                    return Some((value, Shown { start: document.span.start, len: json.len() - levels, json }));
+                }
+                Err(error) => {
+                    let at = error.span()?.start;
+                    levels = document.open[..levels].iter().position(|open| open.start == at)?;
+                }
+            }
+        }
+    }
+
+    /// Whether the open string is more than free text, like the `"1.2.3"` that may become `"1.2.30"`. The schema does not
+    /// show what `from_str` parses, so this tries whether the type takes the string with a NUL at its end.
+    fn is_in_parsed_string(&self, document: &Mended) -> bool {
+        let Some(string) = document.open.last().filter(|open| open.closer == b'"') else { return false };
+        let mut json = document.closed(document.open.len());
+        json.insert_str(json.len() - document.open.len(), "\\u0000");
+        self.decode(&json).is_err_and(|error| error.span().is_some_and(|span| span.start == string.start))
+    }
+
+    fn decode(&self, json: &str) -> Result<T, DecodeError> {
+        self.options.for_plain_json().decode(json)
+    }
+}
+
+/// Whether an error in the closed JSON of `document` stays, however the document goes on.
+fn is_certain(error: &DecodeError, document: &Mended) -> bool {
+    use ErrorKind::{MaxItems, MaxLength, MaxProperties, TypeMismatch};
+    let is_open = error.span().is_some_and(|span| document.open.iter().any(|open| open.start == span.start));
+    (!is_open || matches!(error.kind(), TypeMismatch | MaxLength | MaxItems | MaxProperties))
+        && error.alternatives().iter().all(|other| is_certain(other.error(), document))
+}
+
+/// The length of the text, but not the text, which may be huge or secret.
+impl<T> fmt::Debug for Streaming<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Streaming").field("len", &self.text.len()).finish_non_exhaustive()
+    }
+}
