@@ -27,7 +27,6 @@ pub(crate) struct Key {
     pub(crate) name: &'static str,
     pub(crate) span: Span,
     pub(crate) source: Source,
-    pub(crate) has_value: bool,
 }
 
 /// The keys on one container, variant or field.

@@ -82,8 +82,7 @@ impl Attrs {
         let before = errors.count();
         self.read(name, entry, errors);
         if errors.count() == before {
-            let has_value = !matches!(entry.value, Value::None);
-            self.written.accepted.push(Key { name, span: entry.key.span(), source: entry.source, has_value });
+            self.written.accepted.push(Key { name, span: entry.key.span(), source: entry.source });
         } else {
             self.written.rejected.push(name);
         }

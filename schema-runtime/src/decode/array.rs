@@ -1,27 +1,41 @@
 //! Arrays, of any length or of a fixed one.
 
-use super::constraints::EntryCount;
 use super::{Failed, Reader};
 use crate::error::Problem;
 use crate::json::Mark;
+use crate::model::JsonType;
 
 impl Reader<'_, '_> {
     /// Reads an array. `item` is called for each item and must read or skip exactly one value.
     #[inline]
-    pub fn array(&mut self, mut item: impl FnMut(&mut Self) -> Result<(), Failed>) -> Result<(), Failed> {
-        let start = self.cursor.pos;
+    pub fn array(&mut self, item: impl FnMut(&mut Self) -> Result<(), Failed>) -> Result<(), Failed> {
+        self.array_up_to(self.most_items(), item)
+    }
+
+    /// As [`Reader::array`], where `most` is the array's cap.
+    #[inline]
+    pub(super) fn array_up_to(
+        &mut self,
+        most: usize,
+        mut item: impl FnMut(&mut Self) -> Result<(), Failed>,
+    ) -> Result<(), Failed> {
+        let start = self.mark();
+        self.check_stack()?;
         self.open(b'[', "array")?;
         let mut outcome = Ok(());
         let mut count = 0;
         let mut more = !self.cursor.close(b']');
         while more {
+            if count == most {
+                return Err(self.refuse_excess(start, JsonType::Array));
+            }
             if let Err(failed) = item(self) {
                 outcome = Err(self.go_on(failed)?);
             }
             count += 1;
             more = self.has_next(b']')?;
         }
-        self.last_count = EntryCount { start, count };
+        (self.last_count.start, self.last_count.count) = (start.pos, count);
         outcome
     }
 

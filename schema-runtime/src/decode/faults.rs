@@ -146,6 +146,15 @@ impl Reader<'_, '_> {
         Failed::recorded()
     }
 
+    /// Refuses the whole document at the next value, even if no fault is wanted.
+    #[cold]
+    pub(super) fn stop_reading(&mut self, problem: impl FnOnce() -> Problem) -> Failed {
+        if !std::mem::replace(&mut self.faults.fatal, true) {
+            self.push(Fault::new(self.cursor.pos, self.cursor.pos, Cause::Value(problem())));
+        }
+        Failed::recorded()
+    }
+
     /// Moves past the failed value at `start`, if reading goes on.
     pub(crate) fn consume(&mut self, start: Mark) {
         if self.can_go_on() {

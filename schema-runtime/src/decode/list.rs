@@ -17,10 +17,14 @@ impl<'de> Reader<'_, 'de> {
     #[inline(never)]
     fn items<T: Decode<'de>>(&mut self) -> Result<Vec<T>, Failed> {
         let are_numbers = const { T::SHAPE.kinds() == kinds::NUMBER };
-        let count =
-            if are_numbers { self.cursor.count_numbers(MOST_BYTES_ON_TRUST / size_of::<T>().max(1)) } else { 0 };
+        let most = self.most_items();
+        let count = if are_numbers {
+            self.cursor.count_numbers(most.min(MOST_BYTES_ON_TRUST / size_of::<T>().max(1)))
+        } else {
+            0
+        };
         let mut items = Vec::with_capacity(count);
-        self.array(|reader| {
+        self.array_up_to(most, |reader| {
             let item = T::read(reader)?;
             // The first `push` would allocate just this much, but through slower, general code.
             if !are_numbers && items.capacity() == 0 && size_of::<T>() <= 1024 {

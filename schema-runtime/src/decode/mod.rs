@@ -19,6 +19,7 @@ mod object;
 mod options;
 mod passes;
 mod patched;
+mod stack;
 mod string;
 mod traits;
 mod warnings;
@@ -60,6 +61,8 @@ pub struct Reader<'r, 'de> {
     scratch: String,
     faults: faults::Faults,
     last_count: constraints::EntryCount,
+    caps: constraints::Caps,
+    stack: stack::Stack,
     enums: enums::EnumState,
     shared: flatten::SharedObject,
     leniency: lenient::Leniency,
@@ -86,6 +89,8 @@ impl<'r, 'de> Reader<'r, 'de> {
             scratch: String::new(),
             faults: faults::Faults::new(max_faults),
             last_count: constraints::EntryCount::NONE,
+            caps: constraints::Caps::NONE,
+            stack: stack::Stack::new(options),
             enums: enums::EnumState::new(),
             shared: flatten::SharedObject::inactive(),
             leniency: lenient::Leniency::default(),
@@ -105,12 +110,26 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     fn swap_state(&mut self, other: &mut Reader<'r, '_>) {
         // Without `..`, so that a new field cannot be forgotten here.
-        let Self { cursor, borrowable: _, options: _, scratch, faults, last_count, enums, shared, leniency, warnings } =
-            self;
+        let Self {
+            cursor,
+            borrowable: _,
+            options: _,
+            scratch,
+            faults,
+            last_count,
+            caps,
+            stack,
+            enums,
+            shared,
+            leniency,
+            warnings,
+        } = self;
         mem::swap(cursor, &mut other.cursor);
         mem::swap(scratch, &mut other.scratch);
         mem::swap(faults, &mut other.faults);
         mem::swap(last_count, &mut other.last_count);
+        mem::swap(caps, &mut other.caps);
+        mem::swap(stack, &mut other.stack);
         mem::swap(enums, &mut other.enums);
         mem::swap(shared, &mut other.shared);
         mem::swap(leniency, &mut other.leniency);

@@ -45,9 +45,9 @@ impl<'r> Reader<'r, '_> {
             self.rewind(start);
             return Err(self.refuse_fraction());
         }
-        let is_rounded = self.options.floats_are_rounded && text.contains(['.', 'e']);
+
         match (number.negative, number.magnitude()) {
-            (_, Some(value)) if is_rounded && (FIRST_AMBIGUOUS_FLOAT.into()..=range.max).contains(&value) => {
+            (_, Some(value)) if value <= range.max && self.may_be_rounded(text, value) => {
                 Err(self.refuse(start, Problem::rounded_integer))
             }
             (false, Some(value)) if value <= range.max => Ok(value),
@@ -55,6 +55,15 @@ impl<'r> Reader<'r, '_> {
             (false, _) => Err(self.refuse(start, || Problem::above_type(range.max, text))),
             (true, _) => Err(self.refuse(start, || Problem::below_type(range.min, text))),
         }
+    }
+
+    /// Whether the whole number `text`, of this `magnitude`, came through a float that may have changed it.
+    fn may_be_rounded(&self, text: &str, magnitude: u128) -> bool {
+        // A `Value` keeps the integers of up to 64 bits, so a short float below that was written as one.
+        let is_suspect = || magnitude > u64::MAX.into() || Decimal::new(text).digits().count() > f64::DIGITS as usize;
+        magnitude >= FIRST_AMBIGUOUS_FLOAT.into()
+            && (self.options.floats_are_rounded || self.options.is_from_value && is_suspect())
+            && text.contains(['.', 'e'])
     }
 
     #[cold]

@@ -19,6 +19,7 @@ pub struct Options {
     pub(crate) max_depth: usize,
     pub(crate) max_errors: usize,
     max_bytes: Option<usize>,
+    max_stack: Option<usize>,
     pub(crate) deny_unknown_fields: bool,
     pub(crate) jsonc: bool,
     /// For [`Dialect::OpenAi`](crate::Dialect::OpenAi): `null` for an optional key is absent, whatever its type takes.
@@ -33,9 +34,15 @@ pub struct Options {
     pub(crate) unquote: Option<fn(&mut Readings)>,
     /// The numbers with a point or an exponent came through an `f64`.
     pub(crate) floats_are_rounded: bool,
+    /// The text is that of a `serde_json::Value`, which holds an integer past 64 bits as an `f64`.
+    pub(crate) is_from_value: bool,
     /// The text is a value with a merge patch applied. See `patched.rs`.
     pub(crate) is_patching: bool,
 }
+
+const DEFAULT_DEPTH: usize = 128;
+/// Rust and tokio give a new thread 2 MiB. This leaves 128 KiB of that to the caller.
+const DEFAULT_STACK: usize = 1920 << 10;
 
 impl Options {
     pub(crate) const DEFAULT: &Self = &Self::new();
@@ -43,9 +50,10 @@ impl Options {
     /// The settings that `T::decode` uses.
     pub const fn new() -> Self {
         Self {
-            max_depth: 128,
+            max_depth: DEFAULT_DEPTH,
             max_errors: 100,
             max_bytes: None,
+            max_stack: None,
             deny_unknown_fields: false,
             jsonc: false,
             null_is_absent: false,
@@ -56,6 +64,7 @@ impl Options {
             repair: false,
             unquote: None,
             floats_are_rounded: false,
+            is_from_value: false,
             is_patching: false,
         }
     }
@@ -65,6 +74,14 @@ impl Options {
     /// A recursive type takes stack for each level, so a much higher limit needs a larger stack.
     pub const fn max_depth(mut self, levels: usize) -> Self {
         self.max_depth = levels;
+        self
+    }
+
+    /// How many bytes of stack a recursive type may take. A document that needs more is refused as too deep.
+    ///
+    /// The default is 1,920 KiB, which suits a thread of 2 MiB. There is none if `max_depth` is raised.
+    pub const fn max_stack(mut self, bytes: usize) -> Self {
+        self.max_stack = Some(bytes);
         self
     }
 
@@ -126,6 +143,18 @@ impl Options {
     #[inline]
     pub(crate) fn max_bytes_in_memory(&self) -> usize {
         self.max_bytes.unwrap_or(usize::MAX)
+    }
+
+    #[inline]
+    pub(super) fn stack_bytes(&self) -> usize {
+        self.max_stack.unwrap_or(if self.max_depth <= DEFAULT_DEPTH { DEFAULT_STACK } else { usize::MAX })
+    }
+
+    /// These options, for the text of a `serde_json::Value`.
+    #[inline]
+    pub(crate) fn for_value(self) -> Self {
+        // Under serde_json's `arbitrary_precision`, a number owns its digits and loses none.
+        Self { is_from_value: !std::mem::needs_drop::<serde_json::Number>(), ..self }
     }
 
     pub(crate) fn max_bytes_streamed(&self) -> usize {

@@ -61,6 +61,10 @@ impl FieldDefault {
         self.is_absent
     }
 
+    pub(super) fn is_null(&self) -> bool {
+        matches!(&self.written, Some(Ok(json)) if json == "null")
+    }
+
     pub(super) fn is_refused(&self) -> bool {
         self.is_refused
     }

@@ -9,7 +9,7 @@ use serde_json::Value;
 use super::field_default::FieldDefault;
 use super::finite::Finite;
 use super::inspect::{inspects, may_inspect, may_validate, validates};
-use super::{AsSerde, Encode, Presence};
+use super::{AsSerde, Encode, MemberValue, Presence};
 use crate::error::quoted;
 
 /// What the decoder would do with the keys of one object.
@@ -95,7 +95,7 @@ impl<M: SerializeMap> Object<'_, M> {
     /// Writes a member that cannot be absent.
     #[inline]
     pub fn member<T: Encode + ?Sized>(&mut self, key: &str, value: &T) -> Result<(), M::Error> {
-        if self.admit(key) { self.map.serialize_entry(key, &AsSerde(value)) } else { Ok(()) }
+        if self.admit(key) { self.map.serialize_entry(key, &MemberValue(value)) } else { Ok(()) }
     }
 
     /// Writes a field, unless it is absent.
@@ -122,6 +122,9 @@ impl<M: SerializeMap> Object<'_, M> {
             .is_some_and(|field_default| field_default.is_left_out::<M::Ok>() && field_default.equals(value))
         {
             Ok(())
+        } else if field_default.is_some_and(FieldDefault::is_null) {
+            // A format without `null` may leave this key out, as the default is the same.
+            if self.admit(key) { self.map.serialize_entry(key, &AsSerde(value)) } else { Ok(()) }
         } else {
             self.member(key, value)
         }

@@ -38,8 +38,54 @@ macro_rules! integers {
     };
 }
 
-integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
-encode_as_serde!(bool, char, str, String, Path, PathBuf, IpAddr, Ipv4Addr, Ipv6Addr, Duration, Number);
+integers!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize);
+encode_as_serde!(bool, char, str, String, Path, PathBuf, Number);
+
+/// serde writes these in a compact form of its own for binary formats.
+macro_rules! addresses {
+    ($($address:ty),+) => {$(
+        impl Encode for $address {
+            fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                if serializer.is_human_readable() { self.serialize(serializer) } else { serializer.collect_str(self) }
+            }
+        }
+    )+};
+}
+
+addresses!(IpAddr, Ipv4Addr, Ipv6Addr);
+
+/// MessagePack has no integers past 64 bits, and would write bytes for any value of these types.
+macro_rules! wide_integers {
+    ($($integer:ty),+) => {$(
+        impl Encode for $integer {
+            fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                match (u64::try_from(*self), i64::try_from(*self)) {
+                    (Ok(unsigned), _) => serializer.serialize_u64(unsigned),
+                    (_, Ok(signed)) => serializer.serialize_i64(signed),
+                    _ => self.serialize(serializer),
+                }
+            }
+        }
+
+        impl Encode for NonZero<$integer> {
+            fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                self.get().write_to(serializer)
+            }
+        }
+    )+};
+}
+
+wide_integers!(u128, i128);
+
+/// serde writes a struct, which MessagePack turns into an array.
+impl Encode for Duration {
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if serializer.is_human_readable() {
+            return self.serialize(serializer);
+        }
+        serializer.collect_map([("secs", self.as_secs()), ("nanos", self.subsec_nanos().into())])
+    }
+}
 
 macro_rules! floats {
     ($($float:ty),+) => {$(
@@ -83,8 +129,8 @@ macro_rules! encode_maps {
         $(#[$feature])?
         impl<$($generics)*> $crate::Encode for $map {
             fn write_to<W: $crate::Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
-                use $crate::encode::AsSerde;
-                serializer.collect_map(self.iter().map(|(key, value)| (AsSerde(key), AsSerde(value))))
+                use $crate::encode::{AsSerde, MemberValue};
+                serializer.collect_map(self.iter().map(|(key, value)| (AsSerde(key), MemberValue(value))))
             }
 
             fn write_members<M: serde_core::ser::SerializeMap>(

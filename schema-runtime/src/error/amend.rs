@@ -31,7 +31,7 @@ impl DecodeError {
 
     /// Says something else about the same place.
     pub(crate) fn set_problem(&mut self, problem: &Problem) {
-        let other = Self::at_path(self.path(), problem);
+        let other = Self::at_path("", problem);
         for part in [Part::Reason, Part::Expected, Part::Actual, Part::Help] {
             self.set_part(part, other.part(part));
         }
@@ -45,9 +45,11 @@ impl DecodeError {
         for part in [Part::Path, Part::Pointer, Part::Place] {
             self.set_part(part, other.part(part));
         }
+        self.0.long_path = other.0.long_path;
     }
 
     fn set_part(&mut self, part: Part, text: &str) {
+        self.0.long_path.iter_mut().for_each(|long| long.forget_message());
         let (old_len, end) = (self.part(part).len(), self.0.ends[part as usize]);
         self.0.parts.replace_range(end - old_len..end, text);
         for end in &mut self.0.ends[part as usize..] {

@@ -3,6 +3,7 @@
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use super::long_path::SharedSteps;
 use super::path::Step;
 use super::path_finder::PathFinder;
 use super::position::{Checkpoints, LineCounter, Origin};
@@ -40,6 +41,7 @@ impl Source<'_> {
             path_finder: PathFinder::from_value(self.json, value.span.start, value.path),
             counter: value.checkpoints.counter(self.written, value.span.start),
             value: Some(value.span),
+            shared: SharedSteps::default(),
         };
         explainer.explain_all(std::slice::from_ref(fault)).swap_remove(0)
     }
@@ -69,12 +71,13 @@ struct Explainer<'t> {
     counter: Option<LineCounter<'t>>,
     /// The span of the latest value. It is kept so that an object with many missing keys is scanned only once.
     value: Option<Range<usize>>,
+    shared: SharedSteps,
 }
 
 impl<'t> Explainer<'t> {
     fn new(source: Source<'t>) -> Self {
         let counter = source.origin.map(|origin| LineCounter::new(source.written, origin));
-        Self { source, path_finder: PathFinder::new(source.json), counter, value: None }
+        Self { source, path_finder: PathFinder::new(source.json), counter, value: None, shared: SharedSteps::default() }
     }
 
     fn explain_all(mut self, faults: &'t [Fault]) -> Vec<DecodeError> {
@@ -127,9 +130,14 @@ impl<'t> Explainer<'t> {
         let error = |path: &[Step<'_>]| {
             // JSON Lines decoded as a `Vec` fail on the type of the first line, so the hint belongs here too.
             if path.is_empty() && problem.kind == ErrorKind::TypeMismatch && syntax::is_another_document(after) {
-                return DecodeError::new(&syntax::with_help_for_several(problem.clone(), is_line), path, place);
+                return DecodeError::sharing(
+                    &mut self.shared,
+                    &syntax::with_help_for_several(problem.clone(), is_line),
+                    path,
+                    place,
+                );
             }
-            DecodeError::new(problem, path, place)
+            DecodeError::sharing(&mut self.shared, problem, path, place)
         };
         self.path_finder.with_steps(&fault.below, error)
     }

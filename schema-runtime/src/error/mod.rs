@@ -10,6 +10,7 @@ mod finding;
 mod invalid;
 mod kind;
 mod list;
+mod long_path;
 mod path;
 mod position;
 mod problem;
@@ -33,6 +34,7 @@ pub(crate) use finding::Finding;
 pub use invalid::Invalid;
 pub use kind::ErrorKind;
 pub use list::DecodeErrors;
+use long_path::{LongPath, SharedSteps};
 pub(crate) use path::{Step, spell_path};
 pub(crate) use path_finder::{path_at_end, path_within};
 pub(crate) use position::{Checkpoints, Origin};
@@ -70,6 +72,8 @@ struct Details {
     parts: String,
     /// Where each part ends in `parts`.
     ends: [usize; Part::COUNT],
+    /// If the path is long, it is here, and the parts that would spell it are empty.
+    long_path: Option<Box<LongPath>>,
     /// As in [`Problem`].
     sender_help: Option<&'static str>,
     code: Option<&'static str>,
@@ -170,6 +174,18 @@ impl DecodeError {
     }
 
     fn new(problem: &Problem, steps: &[Step<'_>], place: Option<(Position, Excerpt<'_>)>) -> Self {
+        Self::sharing(&mut SharedSteps::default(), problem, steps, place)
+    }
+
+    /// As [`new`](Self::new), for one of several errors.
+    fn sharing(
+        shared: &mut SharedSteps,
+        problem: &Problem,
+        steps: &[Step<'_>],
+        place: Option<(Position, Excerpt<'_>)>,
+    ) -> Self {
+        let long_path = shared.long_path(steps);
+        let steps = if long_path.is_some() { &[] } else { steps };
         let (position, excerpt) = place.unzip();
         let Excerpt { before, marked, after, is_cut } = excerpt.unwrap_or_default();
         let (expected, actual) = (&*problem.expected, &*problem.actual);
@@ -207,6 +223,7 @@ impl DecodeError {
             kind,
             parts,
             ends,
+            long_path,
             sender_help,
             code,
             limit,
@@ -236,7 +253,10 @@ impl DecodeError {
     ///
     /// It repeats no string from the input except keys and unknown variant names, escaped and cut short.
     pub fn message(&self) -> &str {
-        &self.0.parts[self.0.ends[Part::Pointer as usize]..self.0.ends[Part::Reason as usize]]
+        match &self.0.long_path {
+            Some(long) if self.0.kind != ErrorKind::TooDeep => long.message(self.reason()),
+            _ => &self.0.parts[self.0.ends[Part::Pointer as usize]..self.0.ends[Part::Reason as usize]],
+        }
     }
 
     /// The [`message`](Self::message) without the path, to show beside the field in a form.
@@ -246,14 +266,14 @@ impl DecodeError {
 
     /// The way to the value, for people: `items[2].name` or `headers["a.b"]`. It is empty at the root.
     pub fn path(&self) -> &str {
-        self.part(Part::Path)
+        self.0.long_path.as_ref().map_or(self.part(Part::Path), |long| long.path())
     }
 
     /// The way to the value as a JSON Pointer (RFC 6901), for programs: `/items/2/name`.
     ///
     /// Its keys are exactly those that were sent. It ends before a key of more than 4 KiB.
     pub fn pointer(&self) -> &str {
-        self.part(Part::Pointer)
+        self.0.long_path.as_ref().map_or(self.part(Part::Pointer), |long| long.pointer())
     }
 
     /// What belongs there, such as `integer` or `at most 65535`.

@@ -41,11 +41,12 @@ pub(super) fn push_path(out: &mut String, steps: &[Step<'_>]) {
     }
 }
 
+/// The pointer stops before a key that is longer than this. It cannot shorten the key, and
+/// copying a huge key into every error below it would take too much memory.
+pub(super) const LONGEST_KEY: usize = 4096;
+
 /// Appends the JSON Pointer (RFC 6901): `/items/2/name`.
 pub(super) fn push_pointer(out: &mut String, steps: &[Step<'_>]) {
-    /// The pointer stops before a key that is longer than this. It cannot shorten the key, and
-    /// copying a huge key into every error below it would take too much memory.
-    const LONGEST_KEY: usize = 4096;
     for step in steps {
         match step {
             Step::Key(key) if key.len() > LONGEST_KEY => return,

@@ -197,6 +197,12 @@ impl Problem {
             .with_limit(limit)
     }
 
+    pub(crate) fn out_of_stack(bytes: usize) -> Self {
+        Self::new(ErrorKind::TooDeep, format!("nesting that takes at most {bytes} bytes of stack"), "more")
+            .worded("arrays and objects are nested too deep to read this type on the stack")
+            .with_help("if the document is meant to be this deep, use a larger stack and raise `Options::max_stack`")
+    }
+
     pub(crate) fn coerced(read_as: JsonType, sent: JsonType) -> Self {
         let help = if sent == JsonType::String { "send it without the quotes" } else { "put it in quotes" };
         let article = if matches!(read_as, JsonType::Array | JsonType::Object) { "an" } else { "a" };

@@ -99,7 +99,7 @@ impl Options {
     ///
     /// As [`decode`](Self::decode), without a line and a column.
     pub fn decode_value<'de, T: Decode<'de>>(&self, value: &Value) -> Result<T, DecodeError> {
-        Input::decode(value, self, T::read)
+        Input::decode(value, &self.for_value(), T::read)
     }
 
     /// Decodes a document that is already parsed, reading on after an error.
@@ -108,7 +108,7 @@ impl Options {
     ///
     /// As [`decode_all`](Self::decode_all), without lines and columns.
     pub fn decode_value_all<'de, T: Decode<'de>>(&self, value: &Value) -> Result<T, DecodeErrors> {
-        Input::decode_all(value, self, T::read)
+        Input::decode_all(value, &self.for_value(), T::read)
     }
 
     /// Decodes a document in any self-describing format of serde's, reading on after an error.

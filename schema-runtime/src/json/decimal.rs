@@ -1,5 +1,7 @@
 //! Exact arithmetic on the digits of a number, in time linear in their count.
 
+use std::cmp::Ordering;
+
 /// A number as `digits × 10^exponent`, where the digits have no zero at either end.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Decimal<'a> {
@@ -33,6 +35,13 @@ impl<'a> Decimal<'a> {
 
     pub(crate) fn is_whole(self) -> bool {
         self.exponent >= 0
+    }
+
+    pub(crate) fn compare(self, other: Decimal<'_>) -> Ordering {
+        let sign = |number: Decimal<'_>| if number.negative { -1 } else { i8::from(!number.digits.is_empty()) };
+        let leading_place = |number: Decimal<'_>| number.exponent.saturating_add(number.digits().count() as i64);
+        let by_size = leading_place(self).cmp(&leading_place(other)).then_with(|| self.digits().cmp(other.digits()));
+        sign(self).cmp(&sign(other)).then(if self.negative { by_size.reverse() } else { by_size })
     }
 
     /// The absolute value, if it is whole and fits.
@@ -90,6 +99,20 @@ mod tests {
         ];
         for (text, magnitude) in cases {
             assert_eq!(Decimal::new(text).magnitude(), magnitude, "{text}");
+        }
+    }
+
+    #[test]
+    fn numbers_compare_by_their_digits() {
+        let ascending =
+            ["-1e30", "-1.00000000000000000001", "-1", "-1e-400", "0", "1e-400", "0.099", "0.1", "12", "1e400"];
+        for (i, a) in ascending.iter().enumerate() {
+            for (j, b) in ascending.iter().enumerate() {
+                assert_eq!(Decimal::new(a).compare(Decimal::new(b)), i.cmp(&j), "{a} and {b}");
+            }
+        }
+        for (a, b) in [("-0.0", "0e9"), ("1e2", "100.00"), ("0.012", "1.20E-2")] {
+            assert!(Decimal::new(a).compare(Decimal::new(b)).is_eq(), "{a} and {b}");
         }
     }
 

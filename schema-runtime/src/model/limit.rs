@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::io::Write;
 
+use crate::json::decimal::Decimal;
+
 /// The values of an integer type.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct IntegerRange {
@@ -14,7 +16,8 @@ pub(crate) struct IntegerRange {
 /// From here on, an `f64` stands for more than one integer.
 pub(crate) const FIRST_AMBIGUOUS_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
 
-/// A bound or a step. Integers are kept exactly, up to 128 bits.
+/// A bound or a step. Integers are kept exactly, up to 128 bits. A float stands for the decimal
+/// number that it prints, as that is what the schema says.
 ///
 /// ```
 /// use schema_core::Limit;
@@ -72,6 +75,7 @@ impl Limit {
         matches!(self.0, Number::Whole { .. })
     }
 
+    #[inline]
     const fn widened(self) -> f64 {
         match self.0 {
             Number::Whole { negative: true, magnitude } => -(magnitude as f64),
@@ -90,57 +94,73 @@ impl Limit {
         str::from_utf8(&buffer[..buffer.len() - free]).ok().map(read)
     }
 
-    /// The same limit as its text means it: an `f32` becomes the `f64` with the same digits.
-    pub(crate) fn as_written(self) -> Self {
-        match self.0 {
-            Number::Single(_) => self.with_text(str::parse).and_then(Result::ok).map_or(self, Self::float),
-            _ => self,
+    /// The `f64` that is nearest to the limit's digits.
+    #[inline(always)]
+    pub(crate) fn nearest_float(self) -> f64 {
+        if let Number::Single(_) = self.0 { self.parsed_from_digits() } else { self.widened() }
+    }
+
+    fn parsed_from_digits(self) -> f64 {
+        self.with_text(str::parse).and_then(Result::ok).unwrap_or(self.widened())
+    }
+
+    /// How the JSON number `text`, whose nearest `f64` is `nearest`, compares with the limit.
+    pub(crate) fn order_of(self, text: &str, nearest: f64) -> Ordering {
+        // Rounding keeps the order, so the digits matter only where both round to the same float.
+        match nearest.partial_cmp(&self.nearest_float()) {
+            Some(Ordering::Equal) if !self.is_finite() => 0.0_f64.total_cmp(&nearest),
+            // No two numbers of so few digits round to the same float.
+            Some(Ordering::Equal) if text.len() > f64::DIGITS as usize || text.contains(['e', 'E']) => {
+                self.with_text(|own| Decimal::new(text).compare(Decimal::new(own))).unwrap_or(Ordering::Equal)
+            }
+            order => order.unwrap_or(Ordering::Equal),
         }
     }
 
-    /// How this number from a document compares with `limit`.
+    /// How this number compares with `limit`, each taken as the digits that it prints.
     #[inline(always)]
     pub(crate) fn against(self, limit: &Self) -> Ordering {
         match (self.0, limit.0) {
             (Number::Whole { negative: false, magnitude: a }, Number::Whole { negative: false, magnitude: b }) => {
                 a.cmp(&b)
             }
-            (Number::Double(a), Number::Double(b)) if a != b => a.total_cmp(&b),
-            _ => self.against_any(limit),
+            _ => self.against_any(*limit),
         }
     }
 
     #[inline(never)]
-    fn against_any(self, limit: &Self) -> Ordering {
-        self.compare(limit.as_written())
+    fn against_any(self, limit: Self) -> Ordering {
+        if self.is_whole() && limit.is_whole() {
+            return self.compare(limit);
+        }
+        let nearest = self.nearest_float();
+        match nearest.partial_cmp(&limit.nearest_float()) {
+            Some(Ordering::Equal) if self.is_finite() && nearest.abs() >= FIRST_AMBIGUOUS_FLOAT as f64 => {
+                self.with_text(|text| limit.order_of(text, nearest)).unwrap_or(Ordering::Equal)
+            }
+            order => order.unwrap_or(Ordering::Equal),
+        }
     }
 
-    /// Exact, also between an integer and a float. Neither may be NaN.
+    /// As [`Limit::against`], for a constant, which cannot print digits. Two integers compare exactly,
+    /// and any other two as the coarser float.
     pub(crate) const fn compare(self, other: Self) -> Ordering {
-        if let (Number::Whole { negative: a, magnitude: m }, Number::Whole { negative: b, magnitude: n }) =
-            (self.0, other.0)
-        {
-            return match (a, b) {
-                (true, false) => Ordering::Less,
-                (false, true) => Ordering::Greater,
-                _ if m == n => Ordering::Equal,
-                _ if (m < n) != a => Ordering::Less,
-                _ => Ordering::Greater,
-            };
-        }
         let (a, b) = (self.widened(), other.widened());
         match (self.0, other.0) {
+            (Number::Whole { negative: a, magnitude: m }, Number::Whole { negative: b, magnitude: n }) => {
+                match (a, b) {
+                    (true, false) => Ordering::Less,
+                    (false, true) => Ordering::Greater,
+                    _ if m == n => Ordering::Equal,
+                    _ if (m < n) != a => Ordering::Less,
+                    _ => Ordering::Greater,
+                }
+            }
+            (Number::Single(_), _) | (_, Number::Single(_)) if a as f32 == b as f32 => Ordering::Equal,
             _ if a < b => Ordering::Less,
             _ if a > b => Ordering::Greater,
-            // The integer may differ from the float and only round to it, so they are compared as integers.
-            (Number::Whole { .. }, _) => self.compare(other.truncated()),
-            (_, Number::Whole { .. }) => self.truncated().compare(other),
             _ => Ordering::Equal,
         }
-    }
-
-    const fn truncated(self) -> Self {
-        Self::whole(self.widened() < 0.0, self.widened().abs() as u128)
     }
 }
 
@@ -153,7 +173,7 @@ impl PartialEq for Limit {
 impl PartialOrd for Limit {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         let comparable = !self.widened().is_nan() && !other.widened().is_nan();
-        comparable.then(|| self.as_written().compare(other.as_written()))
+        comparable.then(|| self.against(other))
     }
 }
 

@@ -12,6 +12,8 @@ use super::{Key, kinds};
 pub struct Shape {
     kinds: u8,
     key: AsKey,
+    /// It may be a number that is not read as an integer.
+    has_fractions: bool,
     /// Whether it can share an object with other parts. The fields below say how.
     flattens: bool,
     takes_rest: bool,
@@ -42,15 +44,16 @@ impl Shape {
     /// Always an array.
     pub const ARRAY: Self = Self::of(kinds::ARRAY);
 
-    pub(crate) const INTEGER: Self = Self { key: AsKey::Integer, ..Self::NUMBER };
+    pub(crate) const INTEGER: Self = Self { key: AsKey::Integer, has_fractions: false, ..Self::NUMBER };
     pub(crate) const UNIT: Self = Self { flattens: true, ..Self::of(0) };
     pub(crate) const MAP: Self = Self { flattens: true, takes_rest: true, ..Self::of(kinds::MAP) };
-    pub(crate) const VALUE: Self = Self { kinds: kinds::ANY, ..Self::MAP };
+    pub(crate) const VALUE: Self = Self { kinds: kinds::ANY, has_fractions: true, ..Self::MAP };
 
     const fn of(kinds: u8) -> Self {
         Self {
             kinds,
             key: AsKey::No,
+            has_fractions: kinds & kinds::NUMBER != 0,
             flattens: false,
             takes_rest: false,
             keys: &[],
@@ -75,6 +78,10 @@ impl Shape {
 
     pub(crate) const fn is_integer_key(&self) -> bool {
         matches!(self.key, AsKey::Integer)
+    }
+
+    pub(crate) const fn has_fractions(&self) -> bool {
+        self.has_fractions
     }
 
     pub(crate) const fn takes_rest(&self) -> bool {
@@ -225,6 +232,7 @@ impl Shape {
         let mut i = 0;
         while i < variants.len() {
             shape.kinds |= variants[i].kinds;
+            shape.has_fractions |= variants[i].has_fractions;
             shape.flattens &= variants[i].flattens;
             shape.takes_rest |= variants[i].takes_rest;
             shape.combinations += variants[i].combinations;

@@ -250,7 +250,7 @@ impl<'a> Node<'a> {
 impl From<&serde_json::Value> for Node<'_> {
     #[inline]
     fn from(value: &serde_json::Value) -> Self {
-        let options = Options::new();
+        let options = Options::new().for_value();
         Self::root(Tree::new(Document::from_value(value, &options), options))
     }
 }

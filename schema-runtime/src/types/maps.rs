@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hash};
 
 use crate::error::Problem;
 use crate::model::assert_keys;
-use crate::{Decode, Failed, Reader};
+use crate::{Decode, Failed, JsonType, Reader};
 
 /// Implements `JsonSchema` for a map from `K` to `V`.
 macro_rules! map_schemas {
@@ -48,22 +48,51 @@ pub(super) fn read_map<'de, K: Decode<'de>, V: Decode<'de>>(
 pub(crate) fn read_entries<'r, 'de, K: Decode<'de>, V>(
     reader: &mut Reader<'r, 'de>,
     read_value: impl Fn(&mut Reader<'r, 'de>) -> Result<V, Failed>,
+    insert: impl FnMut(K, V) -> bool,
+) -> Result<(), Failed> {
+    read_entries_with(reader, Repeats::Refused, read_value, insert)
+}
+
+/// What a map does with a key that it has already.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Repeats {
+    Refused,
+    LastWins,
+}
+
+#[inline]
+pub(super) fn read_entries_with<'r, 'de, K: Decode<'de>, V>(
+    reader: &mut Reader<'r, 'de>,
+    repeats: Repeats,
+    read_value: impl Fn(&mut Reader<'r, 'de>) -> Result<V, Failed>,
     mut insert: impl FnMut(K, V) -> bool,
 ) -> Result<(), Failed> {
     const { assert_keys(K::SHAPE.is_key()) };
+    let (start, most) = (reader.mark(), reader.most_keys());
+    let (mut count, mut has_repeat) = (0, false);
     reader.entries(&mut |reader, member| {
+        if count > most {
+            return reader.skip();
+        }
         let key = match reader.map_key(&member) {
             Ok(key) => Ok(key),
             Err(failed) => Err(reader.go_on(failed)?),
         };
-        let start = reader.mark();
-        let value = match read_value(reader) {
-            Ok(value) => value,
-            Err(_) if reader.forgive_as_absent(start.pos) => return key.map(drop),
-            Err(failed) => return Err(failed),
-        };
-        if insert(key?, value) { Ok(()) } else { Err(reader.report(member.at, Problem::duplicate_key)) }
-    })
+        let value = read_value(reader)?;
+        match insert(key?, value) {
+            true => count += 1,
+            false if repeats == Repeats::LastWins => has_repeat = true,
+            false => return Err(reader.report(member.at, Problem::duplicate_key)),
+        }
+        Ok(())
+    })?;
+    if count > most {
+        return Err(reader.refuse_excess(start, JsonType::Object));
+    }
+    if !has_repeat {
+        reader.note_distinct_keys(start);
+    }
+    Ok(())
 }
 
 impl<'de, K: Decode<'de> + Ord, V: Decode<'de>> Decode<'de> for BTreeMap<K, V> {

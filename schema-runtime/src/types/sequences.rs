@@ -106,9 +106,8 @@ pub(super) fn read_set<'de, T: Decode<'de>>(
             }
         })
     };
-    // For strings and numbers, the set itself finds each repeat. Other items need their JSON compared
-    // too: `1` and `1.0` are equal as JSON, but are two different `Value`s.
-    if const { T::SHAPE.kinds() & !(kinds::STRING | kinds::NUMBER) == 0 } {
+    // Strings and integers that are equal as JSON are equal in Rust. Other types may tell `1` from `1.0`.
+    if const { T::SHAPE.kinds() & !(kinds::STRING | kinds::NUMBER) == 0 && !T::SHAPE.has_fractions() } {
         read(reader)
     } else {
         reader.constrained(&[Constraint::UniqueItems], read)

@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Number, Value};
 
+use super::maps::{Repeats, read_entries_with};
 use crate::error::Problem;
 use crate::{Decode, Failed, Generator, JsonSchema, JsonType, Reader, Shape, Subschema};
 
@@ -21,6 +22,10 @@ impl Decode<'_> for Value {
             JsonType::Boolean => reader.read().map(Self::Bool),
             JsonType::Number => reader.read().map(Self::Number),
             JsonType::String => reader.read().map(Self::String),
+            JsonType::Array if reader.is_careful() => reader.deferrable(Vec::read).map(Self::Array),
+            JsonType::Object if reader.is_careful() && !reader.at_shared_object() => {
+                reader.deferrable(Map::read).map(Self::Object)
+            }
             JsonType::Array => reader.read().map(Self::Array),
             JsonType::Object => reader.read().map(Self::Object),
         }
@@ -40,10 +45,7 @@ impl Decode<'_> for Map<String, Value> {
     #[inline]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         let mut map = Self::new();
-        super::maps::read_map(reader, |key, value| {
-            map.insert(key, value);
-            true
-        })?;
+        read_entries_with(reader, Repeats::LastWins, Value::read, |key, value| map.insert(key, value).is_none())?;
         Ok(map)
     }
 }

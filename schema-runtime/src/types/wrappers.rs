@@ -99,12 +99,14 @@ macro_rules! wrappers {
         impl<'de, T: Decode<'de>> Decode<'de> for $wrapper<T> {
             #[inline]
             fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
-                T::read(reader).map($wrap)
+                reader.check_stack()?;
+T::read(reader).map($wrap)
             }
 
             #[inline]
             fn read_present(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
-                T::read_present(reader).map($wrap)
+                reader.check_stack()?;
+T::read_present(reader).map($wrap)
             }
 
             #[inline]

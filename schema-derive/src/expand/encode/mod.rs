@@ -229,7 +229,7 @@ fn inferred_bounds(header: &Header, container: &Container) -> Vec<TokenStream> {
             let bound = if field.from_str.is_some() { quote!(::core::fmt::Display) } else { quote!(__rt::Encode) };
             predicates.extend(require(ty, bound));
         }
-        if field.role == Role::Normal
+        if !matches!(field.role, Role::Skipped(_))
             && field.default.as_ref().is_some_and(|default| matches!(default.value, DefaultValue::Trait))
             && !bounds::parameters_in(header, ty).is_empty()
         {

@@ -1,25 +1,32 @@
 //! Constraints judge the JSON text, as a validator does, in a pass after the type's own. So they
 //! mean the same for every Rust type, and none of this code is generic.
 
+mod caps;
+mod number;
+mod repeats;
 mod unique;
 
+pub(super) use caps::{Caps, CapsId};
+use number::judge_number;
 use unique::Seen;
 
 use super::passes::Passes;
 use super::{Decode, Failed, Reader};
 use crate::error::Problem;
 use crate::json::Mark;
-use crate::json::decimal::Decimal;
-use crate::model::{Constraint, JsonType, Limit, Subject};
+
+use crate::model::{Constraint, JsonType, Shape, Subject, kinds};
 
 /// The size of the latest array or map that was read, so that a constraint need not count it again.
 pub(super) struct EntryCount {
     pub(super) start: usize,
     pub(super) count: usize,
+    /// The offset of the latest map that is known to have each key only once.
+    without_repeats: usize,
 }
 
 impl EntryCount {
-    pub(super) const NONE: Self = Self { start: usize::MAX, count: 0 };
+    pub(super) const NONE: Self = Self { start: usize::MAX, count: 0, without_repeats: usize::MAX };
 }
 
 impl<'r, 'de> Reader<'r, 'de> {
@@ -34,7 +41,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         constraints: &[Constraint],
         read: impl FnOnce(&mut Self) -> Result<T, Failed>,
     ) -> Result<T, Failed> {
-        self.constrained_unless(constraints, read, |_| false)
+        self.constrained_unless(constraints, &Shape::ANY, read, |_| false)
     }
 
     /// As [`Reader::constrained`], but skips the pass over the text if the value shows that it keeps them.
@@ -47,6 +54,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     ) -> Result<T, Failed> {
         self.constrained_unless(
             constraints,
+            const { &T::SHAPE },
             read,
             #[inline(always)]
             |value| value.surely_keeps(constraints),
@@ -57,15 +65,31 @@ impl<'r, 'de> Reader<'r, 'de> {
     fn constrained_unless<T>(
         &mut self,
         constraints: &[Constraint],
+        shape: &Shape,
         read: impl FnOnce(&mut Self) -> Result<T, Failed>,
         vouches: impl FnOnce(&T) -> bool,
     ) -> Result<T, Failed> {
         let (start, faults) = (self.mark(), self.fault_count());
+        let has_caps = shape.kinds() & (kinds::ARRAY | kinds::MAP) != 0 && caps::may_cap(constraints);
+        let outer_caps = if has_caps {
+            Some(self.add_caps(constraints, shape.takes_rest() && shape.parts().is_empty()))
+        } else {
+            None
+        };
         let value = read(self);
-        if !value.as_ref().is_ok_and(vouches) {
-            enforce(self, start, faults, constraints, value.is_ok())?;
+        let is_sure = value.as_ref().is_ok_and(vouches);
+        let outcome = if is_sure { Ok(()) } else { enforce(self, start, faults, constraints, value.is_ok()) };
+        if let Some(caps) = outer_caps {
+            self.caps = caps;
         }
+        outcome?;
         value
+    }
+
+    /// Notes that the map at `start`, which was just read, has each key only once.
+    #[inline]
+    pub(crate) fn note_distinct_keys(&mut self, start: Mark) {
+        self.last_count.without_repeats = start.pos;
     }
 
     /// As [`Reader::constrained`], but `read` sees no string that breaks a constraint.
@@ -90,7 +114,7 @@ fn count_entries(reader: &mut Reader<'_, '_>, start: Mark, container: JsonType) 
     if reader.last_count.start != start.pos || container == JsonType::Object && reader.has_choices() {
         reader.rewind(start);
         match container {
-            JsonType::Array => reader.array(Reader::skip)?,
+            JsonType::Array => reader.array_up_to(usize::MAX, Reader::skip)?,
             _ => reader.members(&mut |reader, _| {
                 absent += usize::from(reader.was_absent());
                 reader.skip()
@@ -109,9 +133,15 @@ fn enforce(
     constraints: &[Constraint],
     was_read: bool,
 ) -> Result<(), Failed> {
+    // How a deferred value is to be read is not known yet, and a leniency could change the verdict.
+    if !was_read && reader.is_probing() && reader.has_other_readings() {
+        return Err(Failed::recorded());
+    }
     let mut passes = Passes::after_one(reader, start, faults, was_read);
     let end = was_read.then(|| reader.mark());
+    reader.caps.is_judging = true;
     passes.run(reader, true, |reader| judge(reader, constraints, end));
+    reader.caps.is_judging = false;
     passes.finish(reader)
 }
 
@@ -133,7 +163,7 @@ fn judge(reader: &mut Reader<'_, '_>, constraints: &[Constraint], end: Option<Ma
             outcome.and(match container {
                 _ if !looks_inside => pass_over(reader, end),
                 JsonType::Array => judge_items(reader, constraints),
-                _ => reader.entries(&mut |reader, _| judge_entry(reader, constraints, None)),
+                _ => judge_members(reader, constraints),
             })
         }
         JsonType::Null | JsonType::Boolean => pass_over(reader, end),
@@ -143,6 +173,24 @@ fn judge(reader: &mut Reader<'_, '_>, constraints: &[Constraint], end: Option<Ma
 fn judge_items(reader: &mut Reader<'_, '_>, constraints: &[Constraint]) -> Result<(), Failed> {
     let mut seen = Seen::default();
     reader.array(|reader| judge_entry(reader, constraints, Some(&mut seen)))
+}
+
+fn judge_members(reader: &mut Reader<'_, '_>, constraints: &[Constraint]) -> Result<(), Failed> {
+    // On a flattened field, `each` is for the values of a map, and the chosen variant may be none.
+    if reader.at_shared_object() && !reader.shared.has_map() {
+        return Ok(());
+    }
+    let (start, mut last_members) = (reader.mark(), None);
+    reader.entries(&mut |reader, member| {
+        let (value, faults) = (reader.mark(), reader.fault_count());
+        let outcome = judge_entry(reader, constraints, None);
+        if outcome.is_ok() || !repeats::is_replaced(reader, start, &member, &mut last_members) {
+            return outcome;
+        }
+        reader.faults.list.truncate(faults);
+        reader.rewind(value);
+        reader.skip()
+    })
 }
 
 /// Judges one item of an array, which has those `seen` before it, or one value of a map.
@@ -179,40 +227,6 @@ fn pass_over(reader: &mut Reader<'_, '_>, end: Option<Mark>) -> Result<(), Faile
     Ok(())
 }
 
-fn judge_number(reader: &mut Reader<'_, '_>, constraints: &[Constraint]) -> Result<(), Failed> {
-    let start = reader.mark();
-    let text = reader.number_text("number")?;
-    let value = number_value(text);
-    let mut outcome = Ok(());
-    for constraint in constraints {
-        if !constraint.admits_number(|limit| value.against(limit), |step| is_multiple(text, step)) {
-            outcome = Err(reader.report(start, || Problem::broken(constraint, text)));
-        }
-    }
-    outcome
-}
-
-/// A whole number counts exactly, and any other as the nearest `f64`, which is what is decoded.
-#[inline]
-fn number_value(text: &str) -> Limit {
-    if let Ok(short) = text.parse::<i64>() {
-        return Limit::integer(short.into());
-    }
-    let float = fast_float2::parse(text).unwrap_or(f64::NAN);
-    // A float with a fraction cannot have come from a whole number.
-    if float as i64 as f64 == float || float.abs() >= i64::MAX as f64 {
-        let decimal = Decimal::new(text);
-        if let Some(magnitude) = decimal.magnitude() {
-            return Limit::whole(decimal.negative, magnitude);
-        }
-    }
-    Limit::float(float)
-}
-
-fn is_multiple(text: &str, step: Limit) -> bool {
-    step.is_finite() && step.with_text(|step| Decimal::new(text).is_multiple_of(Decimal::new(step))) == Some(true)
-}
-
 fn judge_string(reader: &mut Reader<'_, '_>, constraints: &[Constraint]) -> Result<(), Failed> {
     let start = reader.mark();
     let text = reader.any_lossy_str()?;
@@ -232,7 +246,10 @@ fn judge_size(reader: &mut Reader<'_, '_>, container: JsonType, constraints: &[C
     let mut outcome = Ok(());
     let counted = if container == JsonType::Array { Subject::ItemCount } else { Subject::PropertyCount };
     for constraint in constraints.iter().filter(|constraint| constraint.keyword().subject() == counted) {
-        let count = count_entries(reader, start, container)?;
+        let mut count = count_entries(reader, start, container)?;
+        if container == JsonType::Object {
+            count = repeats::count_keys(reader, start, count, constraint)?;
+        }
         if !constraint.admits_count(count) {
             outcome = Err(reader.report(start, || Problem::broken(constraint, count)));
         }

@@ -105,6 +105,11 @@ impl SharedObject {
         shape.take_variant(&mut self.combination)
     }
 
+    /// Whether a flattened map has taken the unclaimed keys.
+    pub(super) fn has_map(&self) -> bool {
+        self.rest == Rest::Taken
+    }
+
     pub(super) fn is_at(&self, object: Mark) -> bool {
         self.start == object.pos
     }

@@ -53,6 +53,11 @@ impl<'r> Reader<'r, '_> {
         end.map(|end| self.cursor.pos = end).is_some()
     }
 
+    /// Whether any value might be read in another way than it was sent.
+    pub(in crate::decode) fn has_other_readings(&self) -> bool {
+        self.options.has_leniency() || self.leniency.readings.is_some()
+    }
+
     /// Whether the next value, which has another type, can be read as `wanted`.
     #[cold]
     pub(crate) fn has_reading(&mut self, wanted: JsonType) -> bool {

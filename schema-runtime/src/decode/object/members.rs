@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use crate::decode::constraints::EntryCount;
 use crate::decode::{Decode, Failed, Reader};
 use crate::error::{Cause, Problem};
 use crate::json::{Mark, Syntax, skip};
@@ -24,6 +23,7 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     /// Visits the entries of a map. Under `flatten` they are the members that no other part claims.
     pub(crate) fn entries(&mut self, visit: Visit<'_, 'r, 'de>) -> Result<(), Failed> {
+        self.check_stack()?;
         if self.at_shared_object() { self.take_rest(visit) } else { self.members(visit) }
     }
 
@@ -33,7 +33,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         self.open(b'{', "object")?;
         let more = !self.cursor.close(b'}');
         let count = self.visit_members(more, usize::MAX, visit)??;
-        self.last_count = EntryCount { start, count };
+        (self.last_count.start, self.last_count.count) = (start, count);
         Ok(())
     }
 

@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 
 use super::Constraint;
-use crate::model::{FIRST_AMBIGUOUS_FLOAT, Limit, Subject};
+use crate::model::{Limit, Subject};
 
 impl Constraint {
     /// `against` compares the number with a limit, and `is_multiple` says whether it is a multiple of a step.
@@ -80,8 +80,25 @@ pub(crate) fn number_keeps(value: Limit, constraints: &[Constraint]) -> bool {
 
 #[inline(always)]
 pub(crate) fn float_keeps(value: f64, constraints: &[Constraint]) -> bool {
-    // The text of a larger one may be an integer that it only comes near.
-    value.abs() < FIRST_AMBIGUOUS_FLOAT as f64 && number_keeps(Limit::float(value), constraints)
+    // A float that equals a limit may have been rounded from either side of it, so both must be
+    // allowed. Only 0.0 tells its side, since a negative number would have given -0.0.
+    let if_from_below = if value.to_bits() == 0 { Ordering::Equal } else { Ordering::Less };
+    all(
+        constraints,
+        #[inline(always)]
+        |constraint| {
+            float_admitted(value, if_from_below, constraint) && float_admitted(value, Ordering::Greater, constraint)
+        },
+    )
+}
+
+#[inline(always)]
+fn float_admitted(value: f64, if_equal: Ordering, constraint: &Constraint) -> bool {
+    constraint.admits_number(
+        #[inline(always)]
+        |limit| value.partial_cmp(&limit.nearest_float()).unwrap_or(Ordering::Equal).then(if_equal),
+        |_| false,
+    )
 }
 
 #[inline(always)]

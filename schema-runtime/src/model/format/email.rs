@@ -39,7 +39,25 @@ fn is_domain(domain: &str) -> bool {
     };
     // `IPv6` is the only registered tag of an address literal.
     match strip_prefix_ignoring_case(literal, "IPv6:") {
-        Some(address) => host::is_ipv6(address),
-        None => host::is_ipv4(literal),
+        Some(address) => is_ipv6_literal(address),
+        None => is_ipv4_literal(literal),
     }
+}
+
+/// Unlike in the format `ipv4`, each number may have leading zeros, up to three digits in all.
+fn is_ipv4_literal(literal: &str) -> bool {
+    let is_number = |part: &str| part.len() <= 3 && !part.starts_with('+') && part.parse::<u8>().is_ok();
+    literal.split('.').count() == 4 && literal.split('.').all(is_number)
+}
+
+fn is_ipv6_literal(literal: &str) -> bool {
+    let (groups, end) = literal.split_at(literal.rfind(':').map_or(0, |colon| colon + 1));
+    if !is_ipv4_literal(end) {
+        return host::is_ipv6(literal);
+    }
+    // The standard parser refuses leading zeros there, so it is given two groups in their place.
+    let mut buffer = [0; "ffff:".len() * 8];
+    let Some(address) = buffer.get_mut(..groups.len() + "0:0".len()) else { return false };
+    address.iter_mut().zip(groups.bytes().chain(*b"0:0")).for_each(|(place, byte)| *place = byte);
+    str::from_utf8(address).is_ok_and(host::is_ipv6)
 }

@@ -68,6 +68,28 @@ fn mailboxes() {
 }
 
 #[test]
+fn address_literals_may_have_leading_zeros() {
+    check(
+        Format::Email,
+        &[
+            "a@[1.2.3.04]",
+            "a@[001.002.003.255]",
+            "a@[IPv6:::ffff:1.2.3.04]",
+            "a@[IPv6:1111:2222:3333:4444:5555:6666:001.2.3.4]",
+        ],
+        &[
+            "a@[1.2.3.0004]",
+            "a@[1.2.3.256]",
+            "a@[1.2.3.+4]",
+            "a@[1.2.3]",
+            "a@[1.2.3.4.5]",
+            "a@[IPv6:1.2.3.4]",
+            "a@[IPv6:1:2:1.2.3.04]",
+        ],
+    );
+}
+
+#[test]
 fn hostnames() {
     let longest = format!("{}a", "a.".repeat(126));
     check(

@@ -1,0 +1,210 @@
+//! Choosing the variants of nested enums first, and building their values afterwards.
+//!
+//! A variant that fails after a recursive field has built that field for nothing, and the next variant
+//! builds it again. If that happens at every level, the innermost value is built once for each level.
+//! So the reader counts the bytes of failed attempts. When they are too many, it gives up and starts
+//! the outermost enum again, at a careful pace.
+//!
+//! At that pace a variant is *probed* before it is built. In a probe, a long nested enum only finds its
+//! own variant, remembers it, and is then *deferred*: it fails without a fault. Containers go on after
+//! a failure while there is room for faults, so the probe still meets every other reason to refuse the
+//! variant. The one thing that it cannot run is the user's code on a value that was deferred.
+
+use std::mem;
+use std::ops::Range;
+
+use super::first_match;
+use super::trial::{Outcome, Trial};
+use crate::decode::{Failed, Read, Reader};
+use crate::json::Mark;
+
+/// A shorter value is quicker to build again than to remember.
+const LONG: usize = 64;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Pace {
+    /// No enum is looking for its variant.
+    #[default]
+    Idle,
+    /// Each attempt builds its value.
+    Quick,
+    /// Every attempt fails at once, up to the outermost enum.
+    GivingUp,
+    Careful,
+}
+
+/// What the attempt that is under way is for.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Purpose {
+    #[default]
+    Value,
+    /// A probe, to learn whether the variant fits.
+    Verdict,
+    /// A probe, to learn why it does not.
+    Faults,
+}
+
+/// The work of the failed attempts inside one outermost enum.
+#[derive(Default)]
+pub(super) struct Waste {
+    /// The text that any of them has read.
+    covered: Range<usize>,
+    bytes: usize,
+}
+
+impl From<Mark> for Waste {
+    #[inline]
+    fn from(start: Mark) -> Self {
+        Self { covered: start.pos..start.pos, bytes: 0 }
+    }
+}
+
+impl Waste {
+    /// Counts `text` as read in vain, and says whether the total is still bearable.
+    #[inline]
+    pub(super) fn add(&mut self, text: Range<usize>) -> bool {
+        /// Little waste is not worth starting again for. A fuzzer's inputs are too short to reach that much.
+        const NEGLIGIBLE: usize = if cfg!(fuzzing) { 0 } else { 4096 };
+        self.bytes = self.bytes.saturating_add(text.len());
+        self.covered.end = self.covered.end.max(text.end);
+        self.bytes / 2 <= self.covered.len() + NEGLIGIBLE / 2
+    }
+}
+
+enum Probed {
+    Refused,
+    /// Nothing is wrong so far, but some value in it was deferred.
+    Passed,
+    Built,
+}
+
+impl<'r, 'de> Trial<'_, 'r, 'de> {
+    #[cold]
+    pub(super) fn start_again_carefully(&mut self, reader: &mut Reader<'r, 'de>) -> Result<(), Failed> {
+        reader.enums.attempts.pace = Pace::Careful;
+        // Deferred values are skipped at every level, so their ends are worth remembering from now on.
+        reader.cursor.ends.spend(usize::MAX);
+        self.run_carefully(reader)
+    }
+
+    #[cold]
+    pub(super) fn run_carefully(&mut self, reader: &mut Reader<'r, 'de>) -> Result<(), Failed> {
+        let known = match self.recall(reader) {
+            Some(&Outcome::Matched(index)) => Some(index),
+            Some(_) => return self.refuse(reader),
+            None => None,
+        };
+        let (is_in_probe, entered) = (reader.is_probing(), reader.enums.attempts.entered);
+        let mut is_costly = known.is_some();
+        for index in known.unwrap_or(0)..self.count {
+            is_costly |= reader.enums.attempts.entered != entered;
+            let probed = if known == Some(index) { Probed::Passed } else { self.probe(reader, index) };
+            let is_long = reader.cursor.pos >= self.start.pos + LONG;
+            match probed {
+                Probed::Refused => is_costly |= is_long,
+                Probed::Built if !(is_in_probe && is_long) => {
+                    if is_costly {
+                        self.remember(reader, Outcome::Matched(index));
+                    }
+                    return Ok(());
+                }
+                Probed::Built | Probed::Passed => {
+                    is_costly = true;
+                    if known != Some(index) {
+                        self.remember(reader, Outcome::Matched(index));
+                    }
+                    if is_in_probe {
+                        self.defer_if_long(reader)?;
+                    }
+                    if self.try_for(Purpose::Value, reader, index, 0) {
+                        return Ok(());
+                    }
+                }
+            }
+            if reader.faults.fatal {
+                return Err(Failed::recorded());
+            }
+        }
+        if is_costly || reader.enums.attempts.entered != entered {
+            self.remember(reader, Outcome::Unmatched);
+        }
+        self.refuse(reader)
+    }
+
+    fn probe(&mut self, reader: &mut Reader<'r, 'de>, index: usize) -> Probed {
+        let base = reader.fault_count();
+        let limit = mem::replace(&mut reader.faults.limit, base + 1);
+        let purpose = mem::replace(&mut reader.enums.attempts.purpose, Purpose::Verdict);
+        let probed = match self.attempt_from_start(reader, index) {
+            true => Probed::Built,
+            false if reader.can_go_on() => Probed::Passed,
+            false => Probed::Refused,
+        };
+        (reader.faults.limit, reader.enums.attempts.purpose) = (limit, purpose);
+        // Only a syntax error is of use to the caller, and it is the last fault.
+        let syntax_error = reader.faults.fatal.then(|| reader.faults.list.pop()).flatten();
+        reader.faults.list.truncate(base);
+        reader.faults.list.extend(syntax_error);
+        probed
+    }
+
+    /// Passes over the value, and fails without a fault if it is long.
+    fn defer_if_long(&self, reader: &mut Reader<'r, 'de>) -> Result<(), Failed> {
+        self.restart(reader);
+        reader.skip()?;
+        if reader.cursor.pos >= self.start.pos + LONG { Err(Failed::recorded()) } else { Ok(()) }
+    }
+
+    fn refuse(&mut self, reader: &mut Reader<'r, 'de>) -> Result<(), Failed> {
+        if reader.wants_only_a_verdict() { Err(reader.end_attempt()) } else { self.explain(reader) }
+    }
+
+    fn try_for(&mut self, purpose: Purpose, reader: &mut Reader<'r, 'de>, index: usize, room: usize) -> bool {
+        let outer = mem::replace(&mut reader.enums.attempts.purpose, purpose);
+        let matched = self.try_one(reader, index, room);
+        reader.enums.attempts.purpose = outer;
+        matched
+    }
+
+    /// As [`Trial::try_one`], for a variant that is known to fail, so that its values are not needed.
+    pub(super) fn try_for_faults(&mut self, reader: &mut Reader<'r, 'de>, index: usize, room: usize) -> bool {
+        let base = reader.fault_count();
+        if reader.is_careful() && !self.try_for(Purpose::Faults, reader, index, room) && reader.fault_count() > base {
+            return false;
+        }
+        self.try_for(Purpose::Value, reader, index, room)
+    }
+}
+
+impl<'r, 'de> Reader<'r, 'de> {
+    #[inline]
+    pub(crate) fn is_careful(&self) -> bool {
+        self.enums.attempts.pace == Pace::Careful
+    }
+
+    /// Whether a read may fail only because a value in it was deferred.
+    #[inline]
+    pub(in crate::decode) fn is_probing(&self) -> bool {
+        self.enums.attempts.purpose != Purpose::Value
+    }
+
+    #[inline]
+    pub(super) fn wants_only_a_verdict(&self) -> bool {
+        self.faults.limit == 0 || self.enums.attempts.purpose == Purpose::Verdict
+    }
+
+    /// Fails an attempt whose faults are not wanted. It leaves no room for any, so that nothing reads on.
+    #[inline]
+    pub(super) fn end_attempt(&mut self) -> Failed {
+        self.faults.limit = 0;
+        Failed::recorded()
+    }
+
+    /// Reads a recursive type as an enum of one variant, so that a probe can defer it.
+    #[cold]
+    pub(crate) fn deferrable<T>(&mut self, read: Read<'r, 'de, T>) -> Result<T, Failed> {
+        let mut value = None;
+        first_match(self, read as usize, 1, &mut |reader, _| read(reader).map(|read| value = Some(read)))?;
+        value.ok_or(Failed::recorded())
+    }
+}
