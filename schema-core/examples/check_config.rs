@@ -1,19 +1,23 @@
-//! Checks a config file: prints what it decodes to, or every error in it.
+//! Checks a config: prints what it decodes to, or every error in it.
 //!
 //! ```sh
 //! cargo run --example check_config -- schema-core/examples/config/broken.json
+//! APP_DATABASE__PORT=6432 cargo run --example check_config -- schema-core/examples/config/valid.toml
 //! ```
 //!
-//! The exit code is 0 for a valid file, 1 for an invalid one, and 2 if there is none to read.
+//! It takes TOML, YAML and JSON files. Each file overrides those before it, and the variables that
+//! start with `APP_` override them all. `--jsonc` allows comments in JSON, and `--schema` prints the
+//! schema for an editor.
+//!
+//! The exit code is 0 for a valid config, 1 for an invalid one, and 2 if there is none to read.
 
 #![expect(dead_code, reason = "the fields are only printed")]
 
-use std::fs::File;
 use std::io::{self, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
-use schema_core::{ErrorKind, JsonSchema, Options};
+use schema_core::config::{FileFormat, Loader};
+use schema_core::{Dialect, ErrorKind, JsonSchema};
 
 #[derive(Debug, JsonSchema)]
 #[schema(deny_unknown_fields, allow_schema_key)]
@@ -52,31 +56,54 @@ struct Admin {
     email: String,
 }
 
+const USAGE: &str = "usage: check_config [--jsonc] FILE...\n       check_config --schema";
+
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    let (jsonc, path) = match &arguments[..] {
-        [flag, path] if flag == "--jsonc" => (true, Path::new(path)),
-        [path] if !path.as_encoded_bytes().starts_with(b"--") => (false, Path::new(path)),
-        _ => return fail(2, "usage: check_config [--jsonc] FILE"),
+    let (json, paths) = match &arguments[..] {
+        [flag] if flag == "--schema" => return print_schema(),
+        [flag, paths @ ..] if flag == "--jsonc" => (FileFormat::Jsonc, paths),
+        paths => (FileFormat::Json, paths),
     };
-    let file = match File::open(path) {
-        Ok(file) => file,
-        Err(error) => return fail(2, &format!("error: cannot open {path:?}: {error}")),
-    };
-    match Options::new().jsonc(jsonc).decode_reader_all::<Config>(file) {
-        Ok(config) => match writeln!(io::stdout(), "{config:#?}") {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => fail(2, &format!("error: {error}")),
-            _ => ExitCode::SUCCESS,
-        },
+    if paths.is_empty() || paths.iter().any(|path| path.as_encoded_bytes().starts_with(b"--")) {
+        return fail(2, USAGE);
+    }
+    let files = paths.iter().fold(Loader::new(), |loader, path| match FileFormat::of(path) {
+        Some(FileFormat::Toml | FileFormat::Yaml) => loader.file(path),
+        _ => loader.file_as(path, json),
+    });
+    match files.env("APP").load_with_warnings::<Config>() {
+        Ok((config, warnings)) => {
+            warnings.iter().for_each(|warning| report(&format!("warning: {warning:?}")));
+            print(&format!("{config:#?}"))
+        }
         Err(errors) => {
-            let code = if errors[0].kind() == ErrorKind::Io { 2 } else { 1 };
-            fail(code, &errors.render(path.display()))
+            let code = if errors.iter().any(|error| error.kind() == ErrorKind::Io) { 2 } else { 1 };
+            fail(code, &errors.render("config"))
         }
     }
 }
 
-fn fail(code: u8, report: &str) -> ExitCode {
-    // If even this cannot be written, the exit code still tells.
-    let _ = writeln!(io::stderr(), "{report}");
+fn print_schema() -> ExitCode {
+    match Config::json_schema_for(Dialect::Draft07) {
+        Ok(schema) => print(&format!("{schema:#}")),
+        Err(error) => fail(2, &format!("error: {error}")),
+    }
+}
+
+fn print(text: &str) -> ExitCode {
+    match writeln!(io::stdout(), "{text}") {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => fail(2, &format!("error: {error}")),
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn fail(code: u8, text: &str) -> ExitCode {
+    report(text);
     ExitCode::from(code)
+}
+
+fn report(text: &str) {
+    // If even this cannot be written, the exit code still tells.
+    let _ = writeln!(io::stderr(), "{text}");
 }

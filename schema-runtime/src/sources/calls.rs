@@ -15,6 +15,9 @@ impl Options {
     /// Every error, with its place in `query`.
     #[cfg(feature = "query")]
     pub fn decode_query<'de, T: Decode<'de>>(&self, query: &str) -> Result<T, DecodeErrors> {
+        if let Some(value) = super::query::flat::decode(query, self) {
+            return Ok(value);
+        }
         self.decode_source(query, Language::Query, &|| super::query::parse(query, const { &T::SHAPE }, self))
     }
 

@@ -33,6 +33,31 @@ fn variables() {
     check(spell::variables, |pairs| Loader::new().vars("APP", pairs.clone()).load(), Types::Lost);
 }
 
+/// A query without brackets takes a fast path, unless it has an empty pair.
+#[test]
+fn the_fast_path_of_queries_agrees_with_the_general_path() {
+    let texts = ["", "on", "off", "007", "1.", "-0", "1e2", "%2B1", "a+%22%5C%0A%C3%A9", "%01", "%FF", "%", "true"];
+    let (mut rng, mut accepted) = (fastrand::Rng::with_seed(1), 0);
+    for case in catalogue::all() {
+        DESCRIBE.set(case.describe);
+        READ.set(case.read);
+        for members in case.seeds.iter().filter_map(Value::as_object).cycle().take(12) {
+            let mut pair = |(key, value): (&String, &Value)| match spell::bare(value) {
+                Some(text) if rng.u8(..4) > 0 => format!("{key}={text}"),
+                _ => format!("{key}={}", texts[rng.usize(..texts.len())]),
+            };
+            let query = members.iter().map(&mut pair).collect::<Vec<_>>().join("&");
+            let [fast, general] = [query.clone(), format!("&{query}")].map(|query| StandIn::decode_query(&query).ok());
+            match (fast, general) {
+                (Some(fast), Some(general)) if fast.0.equals(&*general.0) => accepted += 1,
+                (None, None) => {}
+                _ => panic!("the paths disagree on {query} for {}", case.name),
+            }
+        }
+    }
+    assert!(accepted > 200, "{accepted}");
+}
+
 #[derive(PartialEq)]
 enum Types {
     Kept,

@@ -107,7 +107,7 @@ pub(super) fn variables(value: &Value) -> Option<Vec<(String, String)>> {
 }
 
 /// A scalar as a format without types has it.
-fn bare(value: &Value) -> Option<String> {
+pub(super) fn bare(value: &Value) -> Option<String> {
     match value {
         Value::String(text) => Some(text.clone()),
         Value::Bool(_) | Value::Number(_) => Some(value.to_string()),

@@ -96,7 +96,7 @@ impl Leniency {
 }
 
 impl Options {
-    fn has_leniency(&self) -> bool {
+    pub(crate) fn has_leniency(&self) -> bool {
         self.unquote.is_some() || self.null_as_absent || self.ignore_case
     }
 }

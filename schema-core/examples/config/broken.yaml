@@ -1,0 +1,7 @@
+name: Café orders
+log_level: warnng
+database:
+  host: db.example.com
+  port: "5432"
+admins:
+  - name: Zoë
