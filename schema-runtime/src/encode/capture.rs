@@ -11,7 +11,7 @@ use serde_json::ser::Formatter;
 
 use super::inspect::{inspects, may_inspect};
 use super::transcribe::transcribe;
-use super::{Encode, EncodeError, error};
+use super::{Encode, EncodeError};
 use crate::decode::{Carried, Restore, with_local};
 
 thread_local! {
@@ -39,7 +39,10 @@ pub(crate) fn capture<T: Encode + ?Sized>(value: &T) -> Result<Captured, EncodeE
     let Capture { json, mut carried, .. } = capture.take();
     // A flattened part comes after what the fields before it hold.
     carried.sort_by_key(|(offset, _)| *offset);
-    Ok(Captured { json: error::finish(json, outcome)?, carried })
+    // serde_json writes only UTF-8, so nothing is lost.
+    let json = String::from_utf8(json).unwrap_or_default();
+    outcome.map_err(|error| EncodeError::after(&json, &error))?;
+    Ok(Captured { json, carried })
 }
 
 /// Takes the text, and as the formatter notes where objects start.

@@ -27,6 +27,12 @@ pub struct EncodeError {
 }
 
 impl EncodeError {
+    /// Writing keeps no path: the `json` that was written before the error leads to where it stopped.
+    #[cold]
+    pub(super) fn after(json: &str, reason: &serde_json::Error) -> Self {
+        Self { path: path_at_end(json), reason: reason.to_string(), is_at_start: json.is_empty() }
+    }
+
     /// The way to the value, written as in [`DecodeError::path`](crate::DecodeError::path).
     pub fn path(&self) -> &str {
         &self.path
@@ -60,14 +66,3 @@ impl fmt::Debug for EncodeError {
 }
 
 impl std::error::Error for EncodeError {}
-
-/// Gives the text, or the error. No path is kept while writing, so it is worked out from the text so far.
-pub(super) fn finish(json: Vec<u8>, outcome: serde_json::Result<()>) -> Result<String, EncodeError> {
-    let stopped = |json: &[u8], reason: String| EncodeError {
-        path: path_at_end(&String::from_utf8_lossy(json)),
-        reason,
-        is_at_start: json.is_empty(),
-    };
-    outcome.map_err(|error| stopped(&json, error.to_string()))?;
-    String::from_utf8(json).map_err(|error| stopped(error.as_bytes(), error.to_string()))
-}

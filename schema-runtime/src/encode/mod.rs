@@ -1,4 +1,4 @@
-//! Writing values. Everything here feeds a serde `Serializer`; serde_json makes the text.
+//! Writing values. Everything here feeds a serde `Serializer`; `writer/` is our own, which makes the text.
 
 mod capture;
 mod error;
@@ -12,6 +12,9 @@ mod transcribe;
 mod tuple;
 mod types;
 mod variants;
+mod writer;
+
+use std::io;
 
 use serde_core::{Serialize, Serializer};
 
@@ -34,13 +37,13 @@ pub(crate) mod private {
 }
 
 pub(crate) use capture::{Captured, capture};
-use finite::Finite;
 pub(crate) use finite::require_finite;
 pub(crate) use inspect::{Found, Inspected, may_validate, validates};
 pub(crate) use member_value::MemberValue;
 pub(crate) use object::{Claims, Object};
 use serde_core::ser::SerializeMap;
 pub(crate) use transcribe::transcribe;
+use writer::Writer;
 
 /// A type that can be written as the JSON that its schema describes.
 ///
@@ -122,9 +125,52 @@ pub trait Encode {
     ///
     /// If some part of it has no JSON form, such as a float that is NaN or infinite.
     fn encode(&self) -> Result<String, EncodeError> {
-        let mut json = Vec::with_capacity(128);
-        let outcome = self.write_to(Finite(&mut serde_json::Serializer::new(&mut json)));
-        error::finish(json, outcome)
+        let mut json = String::with_capacity(128);
+        self.encode_into(&mut json).map(|()| json)
+    }
+
+    /// Appends the value as compact JSON, so that one buffer can serve many calls.
+    ///
+    /// ```
+    /// use schema_core::Encode;
+    ///
+    /// let mut lines = String::new();
+    /// for row in [[1, 2], [3, 4]] {
+    ///     row.encode_into(&mut lines)?;
+    ///     lines.push('\n');
+    /// }
+    /// assert_eq!(lines, "[1,2]\n[3,4]\n");
+    /// # Ok::<(), schema_core::EncodeError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`encode`](Self::encode). The buffer is then as it was.
+    fn encode_into(&self, buffer: &mut String) -> Result<(), EncodeError> {
+        let (start, mut writer) = (buffer.len(), Writer { json: std::mem::take(buffer) });
+        let outcome = self.write_to(&mut writer);
+        *buffer = writer.json;
+        outcome.map_err(|error| EncodeError::after(&buffer.split_off(start), &error))
+    }
+
+    /// The value as JSON with a line for each entry, indented by two spaces.
+    ///
+    /// # Errors
+    ///
+    /// As [`encode`](Self::encode).
+    fn encode_pretty(&self) -> Result<String, EncodeError> {
+        self.encode().map(|json| writer::indented(&json))
+    }
+
+    /// Writes the value to `writer` as compact JSON, in one piece. So `writer` needs no buffer of its own, and
+    /// gets nothing of a value that cannot be encoded.
+    ///
+    /// # Errors
+    ///
+    /// If writing fails, or with the kind `InvalidData` and the [`EncodeError`] inside, as [`encode`](Self::encode).
+    fn encode_to_writer(&self, mut writer: impl io::Write) -> io::Result<()> {
+        let json = self.encode().map_err(|error| io::Error::new(io::ErrorKind::InvalidData, error))?;
+        writer.write_all(json.as_bytes())
     }
 
     /// The value for any function that takes a `serde::Serialize`. A derived type needs no such step.

@@ -72,6 +72,16 @@ pub fn write_object<T: Encode + ?Sized, S: Serializer>(value: &T, serializer: S)
     object.map.end()
 }
 
+/// A key whose way to the serializer is inlined, so that our writer sees a constant.
+struct FieldKey<'k>(&'k str);
+
+impl Serialize for FieldKey<'_> {
+    #[inline(always)]
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.0)
+    }
+}
+
 impl<M: SerializeMap> Object<'_, M> {
     fn claims(&self) -> &Claims {
         self.claims.get_or_init(|| {
@@ -82,24 +92,25 @@ impl<M: SerializeMap> Object<'_, M> {
     }
 
     /// Whether a member with this key is written in the current mode.
-    #[inline]
+    #[inline(always)]
     fn admit(&mut self, key: &str) -> bool {
         self.count += usize::from(self.mode == Mode::All);
-        match self.mode {
-            Mode::All => true,
-            Mode::Unread => !self.claims().minds_rest && !self.claims().has(key),
-            Mode::FirstNull | Mode::Nothing => false,
-        }
+        self.mode == Mode::All || self.mode == Mode::Unread && self.is_unclaimed(key)
+    }
+
+    #[cold]
+    fn is_unclaimed(&self, key: &str) -> bool {
+        !self.claims().minds_rest && !self.claims().has(key)
     }
 
     /// Writes a member that cannot be absent.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn member<T: Encode + ?Sized>(&mut self, key: &str, value: &T) -> Result<(), M::Error> {
-        if self.admit(key) { self.map.serialize_entry(key, &MemberValue(value)) } else { Ok(()) }
+        if self.admit(key) { self.map.serialize_entry(&FieldKey(key), &MemberValue(value)) } else { Ok(()) }
     }
 
     /// Writes a field, unless it is absent.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn field<T: Encode + ?Sized>(&mut self, key: &str, value: &T, nullable: bool) -> Result<(), M::Error> {
         if T::is_absent(value) {
             self.absent(key, T::PRESENCE.nullable_if(nullable), None)

@@ -1,30 +1,67 @@
 //! A `serde_json::Value` is decoded from its text, so that one set of rules serves both.
 
-use serde_core::{Serialize, Serializer};
-use serde_json::Value;
+use std::fmt::Write;
+
+use serde_json::{Number, Value};
+
+use crate::json::write;
 
 /// The text of `value`. A container below `max_depth` is written empty: the reader refuses it
 /// all the same, and writing it cannot overflow the stack.
 #[inline]
 pub(super) fn to_text(value: &Value, max_depth: usize) -> String {
-    // A `Value` has only string keys, so writing it to memory cannot fail.
-    serde_json::to_string(&Pruned { value, depth_left: max_depth }).unwrap_or_default()
+    let mut json = String::with_capacity(512);
+    push_value(&mut json, value, max_depth);
+    json
 }
 
-struct Pruned<'v> {
-    value: &'v Value,
-    depth_left: usize,
+#[inline(always)]
+fn push_value(json: &mut String, value: &Value, depth_left: usize) {
+    match value {
+        Value::Null => json.push_str("null"),
+        Value::Bool(true) => json.push_str("true"),
+        Value::Bool(false) => json.push_str("false"),
+        Value::Number(number) => push_number(json, number),
+        Value::String(text) => write::string(json, text),
+        Value::Array(items) => push_items(json, if depth_left == 0 { &[] } else { items }, depth_left),
+        Value::Object(_) if depth_left == 0 => json.push_str("{}"),
+        Value::Object(members) => push_members(json, members, depth_left),
+    }
 }
 
-impl Serialize for Pruned<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let child = |value| Some(Pruned { value, depth_left: self.depth_left.checked_sub(1)? });
-        match self.value {
-            Value::Array(items) => serializer.collect_seq(items.iter().map_while(child)),
-            Value::Object(members) => {
-                serializer.collect_map(members.iter().map_while(|(key, value)| Some((key, child(value)?))))
-            }
-            scalar => scalar.serialize(serializer),
+#[inline]
+fn push_items(json: &mut String, items: &[Value], depth_left: usize) {
+    json.push('[');
+    for (index, item) in items.iter().enumerate() {
+        if index > 0 {
+            json.push(',');
         }
+        push_value(json, item, depth_left - 1);
+    }
+    json.push(']');
+}
+
+#[inline]
+fn push_members(json: &mut String, members: &serde_json::Map<String, Value>, depth_left: usize) {
+    json.push('{');
+    for (index, (key, value)) in members.iter().enumerate() {
+        write::key(json, key, index == 0);
+        push_value(json, value, depth_left - 1);
+    }
+    json.push('}');
+}
+
+#[inline]
+fn push_number(json: &mut String, number: &Number) {
+    // Under serde_json's `arbitrary_precision`, a number owns its digits.
+    if const { std::mem::needs_drop::<Number>() } {
+        // Writing to a string cannot fail.
+        let _ = write!(json, "{number}");
+    } else if let Some(unsigned) = number.as_u64() {
+        write::unsigned(json, unsigned);
+    } else if let Some(signed) = number.as_i64() {
+        write::signed(json, signed);
+    } else if let Some(float) = number.as_f64() {
+        write::double(json, float);
     }
 }

@@ -14,6 +14,7 @@ pub(crate) mod skip;
 pub(crate) mod string;
 mod syntax;
 mod tail;
+pub(crate) mod write;
 
 pub use cursor::Mark;
 pub(crate) use cursor::{Cursor, bom_len};

@@ -4,6 +4,7 @@
 
 mod corners;
 mod shapes;
+mod writer;
 
 use std::fmt::Debug;
 

@@ -114,6 +114,7 @@ impl<'a> Expander<'a> {
         quote! {
             #write_to
 
+            #[inline]
             fn write_members<__M: __rt::SerializeMap>(
                 #value: &Self,
                 #object: &mut __rt::Object<'_, __M>,

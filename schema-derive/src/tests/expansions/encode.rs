@@ -17,6 +17,7 @@ const _: () = {
             let __value = self;
             __rt::write_object(__value, __serializer)
         }
+        #[inline]
         fn write_members<__M: __rt::SerializeMap>(
             __value: &Self,
             __object: &mut __rt::Object<'_, __M>,

@@ -1,15 +1,30 @@
-//! Byte scanning, a block at a time.
+//! Scanning and appending bytes a block at a time. All of the crate's `unsafe` is in the files of this folder.
+//!
+//! `block` is the code for the target's vector instructions. With `--cfg schema_core_portable` it is the safe twin
+//! on every target, which lets the two be measured side by side.
 
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+mod append;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(schema_core_portable)))]
+mod neon;
+#[allow(dead_code, reason = "on a target with vector code, only tests use it")]
 mod portable;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(schema_core_portable)))]
 mod sse2;
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(schema_core_portable)))]
+use neon as block;
+#[cfg(any(
+    schema_core_portable,
+    not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    ))
+))]
 use portable as block;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(schema_core_portable)))]
 use sse2 as block;
 
+pub(crate) use append::{push_all, push_ascii};
 pub(crate) use block::{bracket_bytes, digit_bytes, equal_bytes, sixteen_digits};
 
 /// The byte at `pos`, or NUL past the end. JSON allows a raw NUL nowhere, so callers need no
@@ -40,7 +55,60 @@ pub(crate) fn plain_text_end(bytes: &[u8], mut pos: usize) -> usize {
         }
         pos += chunk.len();
     }
-    last_run_end(bytes, pos, |byte| matches!(byte, b' ' | b'!' | b'#'..=b'[' | b']'..))
+    last_run_end(bytes, pos, is_plain)
+}
+
+/// The offsets of four blocks of four bytes that between them cover `len` bytes, from 4 to 16. They
+/// take no branch, which the lengths of real strings would often mispredict.
+#[inline(always)]
+const fn quarters(len: usize) -> [usize; 4] {
+    let step = len / 8 * 4;
+    [0, step, len - 4 - step, len - 4]
+}
+
+/// Whether `bytes` are at most 32, and none is a quote, a backslash or a control character.
+#[inline(always)]
+pub(crate) fn is_short_and_plain(bytes: &[u8]) -> bool {
+    let len = bytes.len();
+    let special = match len {
+        4..=16 => {
+            let word = |at: usize| u128::from(chunk_at(bytes, at).copied().map_or(0, u32::from_le_bytes));
+            let [a, b, c, d] = quarters(len);
+            block::special_bytes(&(word(a) | word(b) << 32 | word(c) << 64 | word(d) << 96).to_le_bytes())
+        }
+        17..=32 => {
+            let special = |at: usize| chunk_at(bytes, at).map_or(1, block::special_bytes);
+            special(0) | special(len - 16)
+        }
+        1..=3 => {
+            let word = u128::from(u32::from_le_bytes([bytes[0], bytes[len / 2], bytes[len - 1], 0]));
+            block::special_bytes(&word.to_le_bytes()) & 0b111
+        }
+        _ => return len == 0,
+    };
+    special == 0
+}
+
+/// The length of the text before the first quote, backslash or control character in `bytes`, which are no
+/// JSON text and so have no quote at their end.
+#[inline]
+pub(crate) fn plain_len(bytes: &[u8]) -> usize {
+    let Some(last) = bytes.last_chunk::<16>() else { return last_run_end(bytes, 0, is_plain) };
+    let mut pos = 0;
+    while let Some(chunk) = chunk_at(bytes, pos) {
+        let special = block::special_bytes(chunk);
+        if special != 0 {
+            return pos + special.trailing_zeros() as usize;
+        }
+        pos += chunk.len();
+    }
+    // The last block overlaps bytes that are known to be plain.
+    bytes.len() - last.len() + (block::special_bytes(last) | 1 << 16).trailing_zeros() as usize
+}
+
+#[inline]
+fn is_plain(byte: u8) -> bool {
+    matches!(byte, b' ' | b'!' | b'#'..=b'[' | b']'..)
 }
 
 /// A scan in the last few bytes, which do not fill a block.
@@ -183,6 +251,34 @@ mod tests {
                 let keep = std::array::from_fn(|at| if at < len { 0x0f } else { 0 });
                 assert_eq!(block::sixteen_digits(&chunk, &keep), expected);
                 assert_eq!(portable::sixteen_digits(&chunk, &keep), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn both_twins_append_alike() {
+        let letters: String = ('a'..='z').chain('ä'..='ü').collect();
+        for end in (0..letters.len()).filter(|&end| letters.is_char_boundary(end)) {
+            for capacity in [1, 9, 100] {
+                let [mut fast, mut safe] = [(); 2].map(|()| String::with_capacity(capacity) + "[");
+                push_all(&mut fast, [",\"", &letters[..end], "é"]);
+                append::safe::push_all(&mut safe, [",\"", &letters[..end], "é"]);
+                push_ascii(&mut fast, 0xf1f2_3334_3536_b738, end);
+                append::safe::push_ascii(&mut safe, 0xf1f2_3334_3536_b738, end);
+                assert_eq!(fast, safe);
+            }
+        }
+    }
+
+    #[test]
+    fn a_special_byte_is_found_at_every_place_of_a_text() {
+        for len in 0..50 {
+            let plain = vec![b'a'; len];
+            assert_eq!((plain_len(&plain), is_short_and_plain(&plain)), (len, len <= 32));
+            for (place, special) in (0..len).flat_map(|place| [0, 0x1f, b'"', b'\\'].map(|byte| (place, byte))) {
+                let mut bytes = plain.clone();
+                bytes[place] = special;
+                assert_eq!((plain_len(&bytes), is_short_and_plain(&bytes)), (place, false));
             }
         }
     }

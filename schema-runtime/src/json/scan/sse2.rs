@@ -1,4 +1,4 @@
-//! All of the crate's `unsafe`: SSE2, which every x86-64 processor has, so it needs no build flag.
+//! SSE2, which every x86-64 processor has, so it needs no build flag.
 //! `portable.rs` is its safe twin.
 
 #![allow(unsafe_code)]

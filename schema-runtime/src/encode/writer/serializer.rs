@@ -1,0 +1,165 @@
+//! serde's data model, written as JSON.
+
+use std::fmt::{Display, Write};
+
+use serde_core::ser::Error as _;
+use serde_core::{Serialize, Serializer};
+
+use super::containers::{Container, Struct};
+use super::{Error, Writer};
+use crate::encode::finite::require_finite;
+use crate::json::write;
+
+type Name = &'static str;
+
+macro_rules! numbers {
+    ($($($method:ident($type:ty)),+ => |$json:ident, $value:ident| $write:expr;)+) => {$($(
+        #[inline]
+        fn $method(self, $value: $type) -> Result<(), Error> {
+            let $json = &mut self.json;
+            $write
+        }
+    )+)+};
+}
+
+impl<'w> Serializer for &'w mut Writer {
+    type Ok = ();
+    type Error = Error;
+    type SerializeSeq = Container<'w, ']'>;
+    type SerializeTuple = Container<'w, ']'>;
+    type SerializeTupleStruct = Container<'w, ']'>;
+    type SerializeTupleVariant = Container<'w, ']'>;
+    type SerializeMap = Container<'w, '}'>;
+    type SerializeStruct = Struct<'w>;
+    type SerializeStructVariant = Container<'w, '}'>;
+
+    numbers! {
+        serialize_u8(u8), serialize_u16(u16), serialize_u32(u32), serialize_u64(u64) => |json, value| {
+            write::unsigned(json, value.into());
+            Ok(())
+        };
+        serialize_i8(i8), serialize_i16(i16), serialize_i32(i32), serialize_i64(i64) => |json, value| {
+            write::signed(json, value.into());
+            Ok(())
+        };
+        serialize_i128(i128), serialize_u128(u128) => |json, value| write!(json, "{value}").map_err(Error::custom);
+        serialize_f32(f32) => |json, value| require_finite(value.into()).map(|()| write::single(json, value));
+        serialize_f64(f64) => |json, value| require_finite(value).map(|()| write::double(json, value));
+    }
+
+    #[inline]
+    fn serialize_bool(self, value: bool) -> Result<(), Error> {
+        if value { self.push("true") } else { self.push("false") }
+    }
+
+    #[inline]
+    fn serialize_char(self, value: char) -> Result<(), Error> {
+        self.serialize_str(value.encode_utf8(&mut [0; 4]))
+    }
+
+    #[inline]
+    fn serialize_str(self, value: &str) -> Result<(), Error> {
+        write::string(&mut self.json, value);
+        Ok(())
+    }
+
+    fn collect_str<T: Display + ?Sized>(self, value: &T) -> Result<(), Error> {
+        write::displayed(&mut self.json, &value).map_err(Error::custom)
+    }
+
+    #[inline]
+    fn serialize_bytes(self, value: &[u8]) -> Result<(), Error> {
+        self.collect_seq(value)
+    }
+
+    #[inline]
+    fn serialize_none(self) -> Result<(), Error> {
+        self.serialize_unit()
+    }
+
+    #[inline]
+    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<(), Error> {
+        value.serialize(self)
+    }
+
+    #[inline]
+    fn serialize_unit(self) -> Result<(), Error> {
+        self.push("null")
+    }
+
+    #[inline]
+    fn serialize_unit_struct(self, _: Name) -> Result<(), Error> {
+        self.serialize_unit()
+    }
+
+    #[inline]
+    fn serialize_unit_variant(self, _: Name, _: u32, variant: Name) -> Result<(), Error> {
+        self.serialize_str(variant)
+    }
+
+    #[inline]
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: Name, value: &T) -> Result<(), Error> {
+        value.serialize(self)
+    }
+
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(
+        self,
+        _: Name,
+        _: u32,
+        variant: Name,
+        value: &T,
+    ) -> Result<(), Error> {
+        self.open_variant(variant);
+        value.serialize(&mut *self)?;
+        self.push("}")
+    }
+
+    #[inline]
+    fn serialize_seq(self, _: Option<usize>) -> Result<Self::SerializeSeq, Error> {
+        Ok(Container::open(self, '['))
+    }
+
+    #[inline]
+    fn serialize_tuple(self, _: usize) -> Result<Self::SerializeTuple, Error> {
+        self.serialize_seq(None)
+    }
+
+    #[inline]
+    fn serialize_tuple_struct(self, _: Name, _: usize) -> Result<Self::SerializeTupleStruct, Error> {
+        self.serialize_seq(None)
+    }
+
+    #[inline]
+    fn serialize_tuple_variant(
+        self,
+        _: Name,
+        _: u32,
+        variant: Name,
+        _: usize,
+    ) -> Result<Self::SerializeTupleVariant, Error> {
+        self.open_variant(variant);
+        self.serialize_seq(None)
+    }
+
+    #[inline]
+    fn serialize_map(self, _: Option<usize>) -> Result<Self::SerializeMap, Error> {
+        Ok(Container::open(self, '{'))
+    }
+
+    #[inline]
+    fn serialize_struct(self, name: Name, _: usize) -> Result<Struct<'w>, Error> {
+        Ok(Struct::open(self, name))
+    }
+
+    #[inline]
+    fn serialize_struct_variant(
+        self,
+        _: Name,
+        _: u32,
+        variant: Name,
+        _: usize,
+    ) -> Result<Self::SerializeStructVariant, Error> {
+        self.open_variant(variant);
+        self.serialize_map(None)
+    }
+}
