@@ -1,8 +1,10 @@
 //! The tests of the examples, and of schema-core beside the crates that it works with.
 
+mod assistant;
 mod checked;
 mod contacts;
 mod extractor;
+mod lenient;
 mod rooms;
 mod schemars_bridge;
 mod triage;

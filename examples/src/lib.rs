@@ -1,7 +1,8 @@
-//! Three programs that use schema-core. Each has a short `main` in `bin/`.
+//! Programs that use schema-core. Each has a short `main` in `bin/`.
 
 #![allow(missing_docs, reason = "a doc comment on these types is part of their schema")]
 
+pub mod assistant;
 pub mod contacts;
 pub mod rooms;
 pub mod triage;

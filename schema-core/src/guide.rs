@@ -47,6 +47,7 @@ pages! {
     input: "encodings" "options",
     integrations: "toml-yaml-and-other-serde-formats",
     leniency,
+    llm,
     migrating,
     node,
     performance,

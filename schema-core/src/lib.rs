@@ -32,7 +32,8 @@
 //! - [Types](guide::types): what a field can be, and how absent differs from `null`.
 //! - [Errors](guide::errors): how to show what is wrong with a document.
 //! - [Migrating](guide::migrating): moving from serde, schemars and garde.
-//! - [Integrations](guide::integrations): axum, rmcp, TOML, YAML and language models.
+//! - [Integrations](guide::integrations): axum, rmcp, TOML and YAML.
+//! - [Language models](guide::llm): replies, streams and tools.
 //! - [The promise](guide::promise): the few cases in which schema and decoder differ.
 //!
 //! # Where to look in the API
