@@ -59,17 +59,30 @@ impl ProblemDetails {
     }
 
     pub(super) fn listing(status: StatusCode, errors: &DecodeErrors) -> Self {
+        // Each error repeats its path, which can be nearly as long as the request.
+        const ENOUGH_BYTES: usize = 64 << 10;
+        let (mut listed, mut bytes) = (Vec::new(), 0);
+        for error in errors {
+            if bytes > ENOUGH_BYTES {
+                break;
+            }
+            bytes += error.pointer().len() + error.path().len();
+            listed.push(BodyError::new(error));
+        }
         Self {
-            errors: Some(errors.iter().map(BodyError::new).collect()),
-            truncated: errors.is_truncated().then_some(true),
+            truncated: (errors.is_truncated() || listed.len() < errors.len()).then_some(true),
+            errors: Some(listed),
             ..Self::new(status, &errors[0].message())
         }
     }
 
     /// As [`listing`](Self::listing), for the errors of a query, a form or a path.
     pub(super) fn listing_parameters(status: StatusCode, errors: &DecodeErrors) -> Self {
-        let named = |error| BodyError { parameter: parameter(error), ..BodyError::new(error) };
-        Self { errors: Some(errors.iter().map(named).collect()), ..Self::listing(status, errors) }
+        let mut problem = Self::listing(status, errors);
+        for (listed, error) in problem.errors.iter_mut().flatten().zip(errors) {
+            listed.parameter = parameter(error);
+        }
+        problem
     }
 }
 

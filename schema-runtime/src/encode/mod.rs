@@ -6,8 +6,9 @@ mod field_default;
 mod fields;
 mod finite;
 mod inspect;
-mod member_value;
+
 mod object;
+mod toml;
 mod transcribe;
 mod tuple;
 mod types;
@@ -39,9 +40,9 @@ pub(crate) mod private {
 pub(crate) use capture::{Captured, capture};
 pub(crate) use finite::require_finite;
 pub(crate) use inspect::{Found, Inspected, may_validate, validates};
-pub(crate) use member_value::MemberValue;
 pub(crate) use object::{Claims, Object};
 use serde_core::ser::SerializeMap;
+pub(crate) use toml::MapValue;
 pub(crate) use transcribe::transcribe;
 use writer::Writer;
 

@@ -9,7 +9,8 @@ use serde_json::Value;
 use super::field_default::FieldDefault;
 use super::finite::Finite;
 use super::inspect::{inspects, may_inspect, may_validate, validates};
-use super::{AsSerde, Encode, MemberValue, Presence};
+use super::toml::is_toml;
+use super::{AsSerde, Encode, Presence};
 use crate::error::quoted;
 
 /// What the decoder would do with the keys of one object.
@@ -106,7 +107,7 @@ impl<M: SerializeMap> Object<'_, M> {
     /// Writes a member that cannot be absent.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn member<T: Encode + ?Sized>(&mut self, key: &str, value: &T) -> Result<(), M::Error> {
-        if self.admit(key) { self.map.serialize_entry(&FieldKey(key), &MemberValue(value)) } else { Ok(()) }
+        if self.admit(key) { self.map.serialize_entry(&FieldKey(key), &AsSerde(value)) } else { Ok(()) }
     }
 
     /// Writes a field, unless it is absent.
@@ -133,9 +134,11 @@ impl<M: SerializeMap> Object<'_, M> {
             .is_some_and(|field_default| field_default.is_left_out::<M::Ok>() && field_default.equals(value))
         {
             Ok(())
-        } else if field_default.is_some_and(FieldDefault::is_null) {
-            // A format without `null` may leave this key out, as the default is the same.
-            if self.admit(key) { self.map.serialize_entry(key, &AsSerde(value)) } else { Ok(()) }
+        } else if is_toml::<M::Error>()
+            && field_default.is_some_and(|default| default.is_null() && default.equals(value))
+        {
+            // TOML cannot write this `null`, but leaving the key out reads the same.
+            Ok(())
         } else {
             self.member(key, value)
         }

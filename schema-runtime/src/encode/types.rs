@@ -17,6 +17,7 @@ use serde_core::{Serialize, Serializer};
 use serde_json::{Map, Number, Value};
 
 use super::finite::require_finite;
+use super::toml::write_null;
 use super::{AsSerde, Claims, Encode, Object, Presence};
 use crate::Nullable;
 
@@ -129,8 +130,8 @@ macro_rules! encode_maps {
         $(#[$feature])?
         impl<$($generics)*> $crate::Encode for $map {
             fn write_to<W: $crate::Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
-                use $crate::encode::{AsSerde, MemberValue};
-                serializer.collect_map(self.iter().map(|(key, value)| (AsSerde(key), MemberValue(value))))
+                use $crate::encode::{AsSerde, MapValue};
+                serializer.collect_map(self.iter().map(|(key, value)| (AsSerde(key), MapValue(value))))
             }
 
             fn write_members<M: serde_core::ser::SerializeMap>(
@@ -207,7 +208,10 @@ impl<T: Encode> Encode for Option<T> {
 impl<T: Encode> Encode for Nullable<T> {
     #[inline]
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.as_ref().map(AsSerde).serialize(serializer)
+        match self {
+            Self::Null => write_null(serializer),
+            Self::Value(_) => self.as_ref().map(AsSerde).serialize(serializer),
+        }
     }
 }
 

@@ -42,6 +42,8 @@ impl Fault {
     pub(crate) fn furthest(start: usize, mut reasons: Vec<(&'static str, Self)>) -> Option<(usize, Self)> {
         /// Once a fault has this many alternatives, enclosing enums add none: they would only be noise.
         const ENOUGH_ALTERNATIVES: usize = 16;
+        /// Flattened enums can have thousands of combinations, each with a reason.
+        const MOST_OF_ONE_ENUM: usize = 64;
 
         let index = (0..reasons.len()).rev().max_by_key(|&index| reasons[index].1.progress)?;
         let merged = any_type_of(start, &reasons);
@@ -52,7 +54,7 @@ impl Fault {
         if leader.alternatives.len() < ENOUGH_ALTERNATIVES {
             // Keeping their own alternatives would double the size with each level of nesting.
             let flat = reasons.into_iter().map(|(name, fault)| (name, Self { alternatives: Vec::new(), ..fault }));
-            leader.alternatives.extend(flat);
+            leader.alternatives.extend(flat.take(MOST_OF_ONE_ENUM));
         }
         Some((index, leader))
     }

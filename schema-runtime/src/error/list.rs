@@ -1,5 +1,7 @@
 //! Several errors from one document.
 
+use std::collections::HashSet;
+use std::hash::{BuildHasher, RandomState};
 use std::ops::Deref;
 use std::{fmt, slice, vec};
 
@@ -26,6 +28,21 @@ pub struct DecodeErrors {
 impl DecodeErrors {
     pub(crate) fn new(errors: Vec<DecodeError>, truncated: bool) -> Self {
         Self { errors, truncated }
+    }
+
+    /// The `refused` values, which JSON cannot hold, followed by the `decoded` errors about other values, up to `most` in all.
+    #[inline]
+    pub(crate) fn after(mut refused: Vec<DecodeError>, decoded: Option<Self>, most: usize) -> Self {
+        // A long pointer is spelled in a clone and hashed, so that only one is in memory at a time.
+        let hasher = RandomState::new();
+        let place = |error: &DecodeError| hasher.hash_one(error.clone().pointer());
+        let places: HashSet<u64> = refused.iter().map(place).collect();
+        let was_truncated = decoded.as_ref().is_some_and(Self::is_truncated);
+        refused
+            .extend(decoded.into_iter().flatten().filter(|error| places.is_empty() || !places.contains(&place(error))));
+        let is_truncated = was_truncated || refused.len() > most;
+        refused.truncate(most);
+        Self::new(refused, is_truncated)
     }
 
     /// Whether the document has more errors than [`max_errors`](crate::Options::max_errors), so

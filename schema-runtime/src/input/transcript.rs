@@ -1,7 +1,6 @@
 //! Writes what a serde `Deserializer` holds as JSON text. A `serde_json::Value` would not do: it
 //! drops repeated keys, their order, wide integers and NaN without a word.
 
-use std::collections::HashSet;
 use std::fmt::{self, Debug, Display, Write};
 
 use serde_core::de::{DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor};
@@ -43,7 +42,7 @@ impl Transcript {
         if self.faults.is_empty() {
             return decoded;
         }
-        Err(combined(&document, &self.faults, decoded.err(), self.options.max_errors))
+        Err(DecodeErrors::after(document.source().explain_all(&self.faults), decoded.err(), self.options.max_errors))
     }
 
     #[inline]
@@ -144,19 +143,6 @@ impl Transcript {
             self.json.replace_range(start.., &scalar);
         }
     }
-}
-
-/// The errors for what JSON cannot hold, followed by the decoder's errors at other paths.
-#[cold]
-#[inline]
-fn combined(document: &Document<'_>, faults: &[Fault], decoded: Option<DecodeErrors>, most: usize) -> DecodeErrors {
-    let mut errors = document.source().explain_all(faults);
-    let refused: HashSet<_> = errors.iter().map(|error| error.pointer().to_owned()).collect();
-    let was_truncated = decoded.as_ref().is_some_and(DecodeErrors::is_truncated);
-    errors.extend(decoded.into_iter().flatten().filter(|error| !refused.contains(error.pointer())));
-    let is_truncated = was_truncated || errors.len() > most;
-    errors.truncate(most);
-    DecodeErrors::new(errors, is_truncated)
 }
 
 impl<'de> DeserializeSeed<'de> for &mut Transcript {

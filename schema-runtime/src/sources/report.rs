@@ -1,7 +1,5 @@
 //! Decodes a tree, and gives its errors and warnings in the terms of the sources.
 
-use std::collections::HashSet;
-
 use super::language::Language;
 use super::tree::Value;
 use super::write::{self, Link};
@@ -67,12 +65,8 @@ impl<'t> Sources<'t> {
         decoded: Option<DecodeErrors>,
         most: usize,
     ) -> DecodeErrors {
-        let mut errors = document.source().explain_all(refused);
-        let pointers: HashSet<_> = errors.iter().map(|error| error.pointer().to_owned()).collect();
-        let was_truncated = decoded.as_ref().is_some_and(DecodeErrors::is_truncated);
-        errors.extend(decoded.into_iter().flatten().filter(|error| !pointers.contains(error.pointer())));
-        let is_truncated = was_truncated || errors.len() > most;
-        errors.truncate(most);
+        let errors = DecodeErrors::after(document.source().explain_all(refused), decoded, most);
+        let (is_truncated, mut errors) = (errors.is_truncated(), Vec::from_iter(errors));
         self.translate(root, &mut errors);
         DecodeErrors::new(errors, is_truncated)
     }

@@ -36,7 +36,9 @@ pub(super) fn count_keys(
     constraint: &Constraint,
 ) -> Result<usize, Failed> {
     let has_same_verdict = |keys| constraint.admits_count(keys) == constraint.admits_count(members);
-    if reader.last_count.without_repeats == start.pos || has_same_verdict(members.min(1)) {
+    // Under `flatten`, a part that has failed may have a repeated key that the map knows nothing of.
+    let has_no_repeats = reader.last_count.without_repeats == start.pos && constraint.admits_count(members);
+    if has_no_repeats || has_same_verdict(members.min(1)) {
         return Ok(members);
     }
     let keys = LastMembers::of(reader, start, &|keys| keys > 0 && has_same_verdict(keys))?.0.len();

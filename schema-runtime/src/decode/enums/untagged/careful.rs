@@ -168,11 +168,13 @@ impl<'r, 'de> Trial<'_, 'r, 'de> {
 
     /// As [`Trial::try_one`], for a variant that is known to fail, so that its values are not needed.
     pub(super) fn try_for_faults(&mut self, reader: &mut Reader<'r, 'de>, index: usize, room: usize) -> bool {
-        let base = reader.fault_count();
-        if reader.is_careful() && !self.try_for(Purpose::Faults, reader, index, room) && reader.fault_count() > base {
-            return false;
+        if !reader.is_careful() {
+            return self.try_one(reader, index, room);
         }
-        self.try_for(Purpose::Value, reader, index, room)
+        let base = reader.fault_count();
+        // A probe finds no fault if only the user's code refuses the variant.
+        self.try_for(Purpose::Faults, reader, index, room)
+            || reader.fault_count() == base && self.try_for(Purpose::Value, reader, index, room)
     }
 }
 

@@ -16,6 +16,30 @@ pub(super) struct Explanation {
     first_faults: Option<Vec<Fault>>,
 }
 
+// These are apart from the functions that recurse, to keep faults out of their stack frames.
+impl Explanation {
+    /// `reasons` has the name and the first fault of each variant that refused the value at `start`.
+    fn new(start: usize, reasons: Vec<(&'static str, Fault)>) -> Option<Box<Self>> {
+        let firsts: Vec<_> = reasons.iter().map(|(_, fault)| (fault.at, fault.cause.clone())).collect();
+        let (leader, fault) = Fault::furthest(start, reasons)?;
+        let leaders = (leader..firsts.len()).filter(|&index| firsts[index] == firsts[leader]).collect();
+        Some(Box::new(Self { fault, leaders, first_faults: None }))
+    }
+
+    /// Makes its fault the first of those from `base` on.
+    fn put_first(&self, faults: &mut Vec<Fault>, base: usize) {
+        match faults.get_mut(base) {
+            Some(first) => *first = self.fault.clone(),
+            None => faults.push(self.fault.clone()),
+        }
+    }
+}
+
+/// Moves the fault at `base` to `reasons`, and drops any after it.
+fn keep_reason(reader: &mut Reader<'_, '_>, base: usize, reasons: &mut Vec<(&'static str, Fault)>) {
+    reasons.extend(reader.faults.list.drain(base..).next().map(|fault| (reader.enums.attempts.name, fault)));
+}
+
 impl<'r, 'de> Trial<'_, 'r, 'de> {
     /// Reports why no variant fits.
     #[cold]
@@ -36,10 +60,7 @@ impl<'r, 'de> Trial<'_, 'r, 'de> {
         if room > 1 {
             self.report_leader(reader, &mut explanation, room);
         }
-        match reader.faults.list.get_mut(base) {
-            Some(first) => *first = explanation.fault.clone(),
-            None => reader.faults.list.push(explanation.fault.clone()),
-        }
+        explanation.put_first(&mut reader.faults.list, base);
         self.remember(reader, Outcome::Explained(explanation));
         Err(Failed::recorded())
     }
@@ -73,12 +94,9 @@ impl<'r, 'de> Trial<'_, 'r, 'de> {
             if reader.faults.fatal {
                 return Err(Failed::recorded());
             }
-            reasons.extend(reader.faults.list.drain(base..).next().map(|fault| (reader.enums.attempts.name, fault)));
+            keep_reason(reader, base, &mut reasons);
         }
-        let firsts: Vec<_> = reasons.iter().map(|(_, fault)| (fault.at, fault.cause.clone())).collect();
-        let (leader, fault) = Fault::furthest(self.start.pos, reasons).ok_or(Failed::recorded())?;
-        let leaders = (leader..firsts.len()).filter(|&index| firsts[index] == firsts[leader]).collect();
-        Ok(Some(Box::new(Explanation { fault, leaders, first_faults: None })))
+        Explanation::new(self.start.pos, reasons).map(Some).ok_or(Failed::recorded())
     }
 
     /// Of variants with the same first fault, the one with the fewest faults in all, as it was most likely

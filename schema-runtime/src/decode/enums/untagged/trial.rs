@@ -78,7 +78,7 @@ impl<'a, 'r, 'de> Trial<'a, 'r, 'de> {
         matched
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn attempt_from_start(&mut self, reader: &mut Reader<'r, 'de>, index: usize) -> bool {
         self.restart(reader);
         (self.attempt)(reader, index).is_ok()
