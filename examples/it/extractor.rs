@@ -204,3 +204,14 @@ async fn a_response_is_json_or_a_server_error() {
     assert_eq!(text(response).await, r#"{"value":1.5}"#);
     assert_eq!(Json(Reading { value: f64::NAN, unit: None }).into_response().status(), 500);
 }
+
+#[tokio::test]
+async fn a_problem_does_not_repeat_a_long_path_for_every_error() {
+    type Nested = BTreeMap<String, BTreeMap<String, Vec<u8>>>;
+    let router = Router::new().route("/", post(async |_: Json<Nested>| ()));
+    let key = "k".repeat(4000);
+    let problem = problem(router, "/", &json!({&key: {&key: vec![true; 50]}}).to_string()).await;
+    assert_eq!(problem["errors"][0]["pointer"], format!("#/{key}/{key}/0"));
+    assert_eq!(problem["truncated"], true);
+    assert!(problem.to_string().len() < 100_000);
+}

@@ -1,13 +1,14 @@
-//! A derived type with every enum form: `decode` and `decode_all` agree, and nothing panics.
+//! A derived type with every enum form: `decode` and `decode_all` agree, what is decoded keeps its
+//! constraints, and nothing panics.
 
 #![no_main]
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use libfuzzer_sys::fuzz_target;
 use schema_core::{Dialect, ErrorKind, JsonSchema, Nullable, Options};
 use schema_core_fuzz::check_error;
-use serde_json::Value;
+use serde_json::{Number, Value};
 
 #[derive(Debug, PartialEq, JsonSchema)]
 struct Root {
@@ -20,6 +21,49 @@ struct Root {
     leaf: Option<Nullable<Leaf>>,
     #[schema(max_items = 3, unique_items)]
     list: Option<Vec<Root>>,
+    edge: Option<Edge>,
+}
+
+/// Constraints whose value can differ from its text.
+#[derive(Debug, PartialEq, JsonSchema)]
+#[schema(deny_unknown_fields)]
+struct Edge {
+    #[schema(min_properties = 2, max_properties = 3, each(maximum = 5, max_items = 2))]
+    map: Option<Value>,
+    #[schema(exclusive_minimum = 0, maximum = 1e23)]
+    f: Option<f64>,
+    set: Option<HashSet<Number>>,
+    #[schema(flatten, default, each(maximum = 5))]
+    part: OrMap,
+}
+
+#[derive(Debug, PartialEq, JsonSchema)]
+#[schema(untagged)]
+enum OrMap {
+    One { n: u8 },
+    Map(BTreeMap<String, u8>),
+}
+
+impl Default for OrMap {
+    fn default() -> Self {
+        Self::One { n: 0 }
+    }
+}
+
+impl Edge {
+    fn assert_constraints(&self) {
+        if let Some(Value::Object(map)) = &self.map {
+            let is_small = |value: &Value| {
+                value.as_f64().is_none_or(|number| number <= 5.0)
+                    && value.as_array().is_none_or(|items| items.len() <= 2)
+            };
+            assert!((2..=3).contains(&map.len()) && map.values().all(is_small), "{self:?}");
+        }
+        assert!(self.f.is_none_or(|number| number > 0.0 && number <= 1e23), "{self:?}");
+        if let OrMap::Map(map) = &self.part {
+            assert!(map.values().all(|number| *number <= 5), "{self:?}");
+        }
+    }
 }
 
 #[derive(Debug, PartialEq, JsonSchema)]
@@ -82,6 +126,7 @@ enum Untagged {
     Left { next: Box<Untagged>, l: u8 },
     Right { next: Box<Untagged>, r: u8 },
     Leaf(Leaf),
+    Any { next: Value, x: bool },
     Root(Box<Root>),
 }
 
@@ -125,6 +170,10 @@ fuzz_target!(|bytes: &[u8]| {
     };
     calls_agree(Options::new(), bytes);
     calls_agree(Options::new().jsonc(true).deny_unknown_fields(true).dialect(Dialect::OpenAi).max_depth(8), bytes);
+    // The calls differ in how much stack they take, so only their errors are checked here.
+    for error in Options::new().max_stack(16 << 10).decode_slice_all::<Root>(bytes).err().iter().flatten().take(8) {
+        check_error(error, bytes);
+    }
     if let Ok(value) = serde_json::from_slice(bytes) {
         pointers_resolve(&value);
     }
@@ -132,7 +181,10 @@ fuzz_target!(|bytes: &[u8]| {
 
 fn calls_agree(options: Options, bytes: &[u8]) {
     match (options.decode_slice::<Root>(bytes), options.decode_slice_all::<Root>(bytes)) {
-        (Ok(first), Ok(second)) => assert_eq!(first, second),
+        (Ok(first), Ok(second)) => {
+            assert_eq!(first, second);
+            first.edge.iter().for_each(Edge::assert_constraints);
+        }
         (Err(first), Err(all)) => {
             assert_eq!(first, all[0]);
             let two = options.max_errors(2).decode_slice_all::<Root>(bytes).unwrap_err();
@@ -155,9 +207,9 @@ fn pointers_resolve(value: &Value) {
     }
 }
 
-const KEYS: [&str; 28] = [
+const KEYS: [&str; 29] = [
     "ext", "int", "adj", "any", "flat", "rest", "leaf", "list", "n", "num", "f", "s", "set", "map", "A", "B", "C", "D",
-    "x", "y", "z", "t", "k", "c", "next", "l", "r", "id",
+    "x", "y", "z", "t", "k", "c", "next", "l", "r", "id", "edge",
 ];
 const SCALARS: [&str; 10] = ["null", "true", "0", "1", "7", "300", "0.5", "\"A\"", "\"B\"", "\"C\""];
 

@@ -16,6 +16,9 @@ const ROUNDS: usize = 7;
 /// Linear work grows as the input does, and quadratic work ten times more. This leaves room for
 /// cache misses and for collections that grow by doubling.
 const SLACK: f64 = 2.5;
+const DEEP: usize = 120;
+/// How many times as long as one level [`DEEP`] levels may take.
+const DEPTH_SLACK: f64 = 10.0;
 
 /// The fields are decoded but never read.
 #[allow(dead_code)]
@@ -46,6 +49,33 @@ mod types {
         Leaf { data: Vec<u64> },
         Branch { data: Vec<u64>, child: Box<Tree> },
     }
+
+    /// Its variants differ only after the recursive field.
+    #[derive(JsonSchema)]
+    #[schema(untagged)]
+    pub enum Ambiguous<Leaf> {
+        Left { next: Box<Self>, left: u8 },
+        Right { next: Box<Self>, right: u8 },
+        Leaf(Leaf),
+    }
+
+    #[derive(JsonSchema)]
+    pub struct Wide {
+        names: Option<[String; 30]>,
+    }
+
+    #[derive(JsonSchema)]
+    pub struct FewItems(#[schema(max_items = 10)] Vec<Wide>);
+
+    #[derive(JsonSchema)]
+    pub struct FewKeys(#[schema(max_properties = 10)] HashMap<String, Wide>);
+
+    #[derive(JsonSchema)]
+    #[schema(untagged)]
+    pub enum Folder {
+        Sizes(Vec<u8>),
+        Folders(HashMap<String, Self>),
+    }
 }
 
 struct Case {
@@ -57,7 +87,7 @@ struct Case {
 }
 
 fn cases() -> Vec<Case> {
-    use types::{Item, Open, Tree, UniqueNumbers, UniqueObjects};
+    use types::{FewItems, FewKeys, Folder, Item, Open, Tree, UniqueNumbers, UniqueObjects};
 
     let case = |name, size, document, decode| Case { name, size, document, decode };
     vec![
@@ -74,9 +104,28 @@ fn cases() -> Vec<Case> {
         case("tag-last-wide", 100_000, leaf, accept::<Tree>),
         case("tag-last-nested", 10, branches, accept::<Tree>),
         case("errors", 100_000, numbers, refuse_each_item),
+        case("max-items", 70_000, empty_objects, refuse::<FewItems>),
+        case("max-properties", 10_000, empty_members, refuse::<FewKeys>),
+        case("errors-below-long-keys", 400, long_keys, refuse::<Folder>),
         case("node-at", 20_000, objects, walk_items),
         case("node-field", 20_000, wide_object, walk_members),
         case("node-errors", 20_000, wide_object, probe_members),
+    ]
+}
+
+/// For these the size is a depth, and the input hardly grows with it.
+fn depth_cases() -> Vec<Case> {
+    type Numbers = types::Ambiguous<Vec<u8>>;
+    type Values = types::Ambiguous<serde_json::Value>;
+    const RIGHT: &str = r#","right":1}"#;
+
+    let case = |name, document: fn(_) -> _, decode: fn(&str, _) -> _| Case { name, size: 1, document, decode };
+    vec![
+        case("untagged-valid", |levels| nested_array(levels, "1", RIGHT), accept::<Numbers>),
+        case("untagged-bad-item", |levels| nested_array(levels, "true", RIGHT), refuse::<Numbers>),
+        case("untagged-no-variant", |levels| nested_array(levels, "1", "}"), refuse::<Numbers>),
+        case("untagged-value-inside", |levels| nested_array(levels, "1", RIGHT), accept::<Values>),
+        case("untagged-value-throughout", |levels| nested_array(levels, "1", "}"), accept::<Values>),
     ]
 }
 
@@ -117,6 +166,29 @@ fn leaf(count: usize) -> String {
 fn branches(depth: usize) -> String {
     let open = format!(r#"{{"data":{},"child":"#, numbers(2000));
     open.repeat(depth) + &leaf(0) + &r#","type":"Branch"}"#.repeat(depth)
+}
+
+fn empty_objects(count: usize) -> String {
+    format!("[{}]", join(count, |_| "{}".to_owned()))
+}
+
+fn empty_members(count: usize) -> String {
+    format!("{{{}}}", join(count, |index| format!(r#""k{}":{{}}"#, number(index))))
+}
+
+/// Over a hundred bad items, below 127 keys of `len` bytes each.
+fn long_keys(len: usize) -> String {
+    format!(r#"{{"{}":"#, "k".repeat(len)).repeat(127) + &numbers(200) + &"}".repeat(127)
+}
+
+/// 200 KB of numbers and then `last`, in `levels` objects that each end in `close`.
+fn nested_array(levels: usize, last: &str, close: &str) -> String {
+    r#"{"next":"#.repeat(levels) + &format!("[{}{last}]", "1,".repeat(100_000)) + &close.repeat(levels)
+}
+
+fn refuse<T: JsonSchema + DecodeOwned>(text: &str, _size: usize) -> Result<()> {
+    ensure!(black_box(T::decode_all(text)).is_err(), "the document was accepted");
+    Ok(())
 }
 
 fn accept<T: JsonSchema + DecodeOwned>(text: &str, _size: usize) -> Result<()> {
@@ -183,14 +255,17 @@ fn measure(case: &Case, size: usize) -> Result<Cost> {
 fn main() -> Result<()> {
     heap::keep_warm()?;
     let filter = std::env::args().nth(1).unwrap_or_default();
-    let (cases, others): (Vec<_>, Vec<_>) = cases().into_iter().partition(|case| case.name.contains(&filter));
-    let names: Vec<_> = others.iter().map(|case| case.name).collect();
-    ensure!(!cases.is_empty(), "usage: scaling [FILTER], which is part of one of {names:?}");
+    let names: Vec<_> = cases().iter().chain(&depth_cases()).map(|case| case.name).collect();
+    ensure!(
+        names.iter().any(|name| name.contains(&filter)),
+        "usage: scaling [FILTER], which is part of one of {names:?}"
+    );
+    let chosen = |cases: Vec<Case>| cases.into_iter().filter(|case| case.name.contains(&filter));
 
     println!("Times include counting allocations and dropping the value.");
     println!("Linear means that neither time nor memory grows over {SLACK} times as much as the input.\n");
     table::header(&["Work", "Count", "Input", "Time", "Growth", "Peak memory", "Growth", "Linear"]);
-    for case in cases {
+    for case in chosen(cases()) {
         let (small, large) = (measure(&case, case.size)?, measure(&case, case.size * 10)?);
         let input = large.bytes as f64 / small.bytes as f64;
         let time = large.seconds / small.seconds;
@@ -204,6 +279,23 @@ fn main() -> Result<()> {
             format!("{} → {}", table::bytes(small.peak), table::bytes(large.peak)),
             format!("{memory:.1}x"),
             table::verdict(time.max(memory) <= input * SLACK),
+        ]);
+    }
+
+    println!(
+        "\nBounded means that {DEEP} levels around one array take under {DEPTH_SLACK} times as long as one level.\n"
+    );
+    table::header(&["Work", "Input", "Time", "Growth", "Peak memory", "Bounded"]);
+    for case in chosen(depth_cases()) {
+        let (flat, deep) = (measure(&case, case.size)?, measure(&case, DEEP)?);
+        let time = deep.seconds / flat.seconds;
+        table::row(&[
+            case.name.to_owned(),
+            format!("{} → {}", table::bytes(flat.bytes), table::bytes(deep.bytes)),
+            format!("{} → {}", table::seconds(flat.seconds), table::seconds(deep.seconds)),
+            format!("{time:.1}x"),
+            format!("{} → {}", table::bytes(flat.peak), table::bytes(deep.peak)),
+            table::verdict(time < DEPTH_SLACK),
         ]);
     }
     Ok(())
