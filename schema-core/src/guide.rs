@@ -42,7 +42,7 @@ pages! {
     derive: "constraints" "conversions" "enums" "notes" "objects";
     builder,
     dialects,
-    encoding: "round-trips",
+    encoding: "errors" "patch-keep-clear-or-set" "round-trips",
     errors: "codes",
     input: "encodings" "options",
     integrations: "toml-yaml-and-other-serde-formats",
@@ -50,8 +50,10 @@ pages! {
     llm,
     migrating,
     node,
+    patches,
     performance,
     promise: "outside-the-promise" "the-exceptions",
     schema: "definitions" "notes",
     types: "absent-is-not-null" "any-other-type" "by-hand" "other-crates",
+    validation: "wording-for-end-users",
 }

@@ -46,6 +46,8 @@
 //! | Report what is wrong | [`DecodeError`], [`DecodeErrors`], [`ErrorKind`] |
 //! | Give the schema to a language model, MCP or OpenAPI | [`Dialect`], [`Components`] |
 //! | Write a value as its schema describes | [`Encode`](trait@Encode) |
+//! | Check a value that code has built, or blame one field | [`Validate`], [`Invalid`] |
+//! | Change a part of a value | [`MergePatch`] |
 //! | Read TOML or YAML with the same checks | [`Checked`] |
 //! | Walk a document without a struct | [`Node`] |
 //! | Decode a shape that is known only at run time | [`build`] |

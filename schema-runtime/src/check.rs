@@ -7,20 +7,53 @@ use crate::error::{Finding, Problem};
 use crate::user_code::Holds;
 use crate::{Failed, Invalid, Mark, Reader, Shape};
 
-/// The error of a `check`. Its method `findings` is one of its own for [`Invalid`] and for a list of
-/// them. For any other error the compiler goes on to that of [`Message`].
+/// The error of a `check`. The compiler looks for the method `findings` here, then in [`List`], and then in
+/// [`Message`]. Each has it for one kind of error, so a check of the wrong type adds no error about ambiguity.
 #[derive(Debug)]
-pub struct Refusal<E>(Message<E>);
+pub struct Refusal<E>(List<E>);
+
+/// An error that may be a `Vec<Invalid>`.
+#[derive(Debug)]
+pub struct List<E>(Message<E>);
 
 /// An error that is only a text.
 #[derive(Debug)]
 pub struct Message<E>(E);
 
 impl<E> Deref for Refusal<E> {
+    type Target = List<E>;
+
+    fn deref(&self) -> &List<E> {
+        &self.0
+    }
+}
+
+impl<E> Deref for List<E> {
     type Target = Message<E>;
 
     fn deref(&self) -> &Message<E> {
         &self.0
+    }
+}
+
+impl Refusal<Invalid> {
+    /// One finding, on the part that the error names.
+    #[inline]
+    pub fn findings(&self) -> Vec<Finding> {
+        let Self(List(Message(invalid))) = self;
+        vec![invalid.to_finding()]
+    }
+}
+
+impl List<Vec<Invalid>> {
+    /// A finding for each error. An empty list still refuses the value.
+    #[inline]
+    pub fn findings(&self) -> Vec<Finding> {
+        let Self(Message(list)) = self;
+        if list.is_empty() {
+            return Message("the value is not valid").findings();
+        }
+        list.iter().map(Invalid::to_finding).collect()
     }
 }
 
@@ -34,32 +67,13 @@ impl<E> Message<E> {
     }
 }
 
-impl Refusal<Invalid> {
-    /// One finding, on the part that the error names.
-    #[inline]
-    pub fn findings(self) -> Vec<Finding> {
-        vec![self.0.0.into_finding()]
-    }
-}
-
-impl Refusal<Vec<Invalid>> {
-    /// A finding for each error. An empty list still refuses the value.
-    #[inline]
-    pub fn findings(self) -> Vec<Finding> {
-        if self.0.0.is_empty() {
-            return Message("the value is not valid").findings();
-        }
-        self.0.0.into_iter().map(Invalid::into_finding).collect()
-    }
-}
-
 /// Runs a `check` on `value`. `findings` calls the method of that name.
 pub fn run_check<'a, T: ?Sized + 'a, Via, E>(
     value: &'a impl Holds<T, Via>,
     check: impl FnOnce(&'a T) -> Result<(), E>,
     findings: impl FnOnce(Refusal<E>) -> Vec<Finding>,
 ) -> Result<(), Vec<Finding>> {
-    value.held().map_or(Ok(()), check).map_err(|error| findings(Refusal(Message(error))))
+    value.held().map_or(Ok(()), check).map_err(|error| findings(Refusal(List(Message(error)))))
 }
 
 /// As [`run_check`], for a value of this `shape` that was read from `start`.

@@ -32,6 +32,7 @@ pub(crate) fn container(container: &Container, errors: &mut Errors) {
             |key| is_constraint(key.name),
             "constrains a single value; move it to a field or a newtype, or use `check`",
         );
+        keys.no_effect(&["message"], "on a type that takes no constraints");
     }
 
     // Until it is clear which shape the type has, nothing can be said about what fits it.

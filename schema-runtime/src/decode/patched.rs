@@ -8,6 +8,7 @@ use std::rc::Rc;
 use std::thread::LocalKey;
 
 use super::Reader;
+use crate::error::{Cause, Problem};
 use crate::json::Mark;
 use crate::model::{Shape, kinds};
 
@@ -56,6 +57,21 @@ impl Patched {
         let has_only_its_keys = shape.kinds() == kinds::RECORD && !shape.takes_rest();
         kept.is_some_and(|kept| kept.contains(&offset))
             || changed.is_ok_and(|keys| keys.iter().all(|key| has_only_its_keys && !shape.has_key(key)))
+    }
+}
+
+impl Reader<'_, '_> {
+    /// Adds help to the faults of a patch that has put a new variant's key beside the old one's.
+    #[cold]
+    #[inline]
+    pub(crate) fn explain_second_variants(&mut self) {
+        for fault in &mut self.faults.list {
+            if let Cause::Value(problem) = &mut fault.cause
+                && *problem == Problem::second_variant()
+            {
+                problem.help = Some("to change the variant, also set the key of the old one to null".into());
+            }
+        }
     }
 }
 

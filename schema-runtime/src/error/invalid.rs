@@ -65,8 +65,8 @@ impl Invalid {
     }
 
     #[inline]
-    pub(crate) fn into_finding(self) -> Finding {
-        Finding { steps: self.steps, problem: Problem { code: self.code, ..Problem::custom(&self.message) } }
+    pub(crate) fn to_finding(&self) -> Finding {
+        Finding { steps: self.steps.clone(), problem: Problem { code: self.code, ..Problem::custom(&self.message) } }
     }
 }
 

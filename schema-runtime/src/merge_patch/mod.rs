@@ -70,7 +70,8 @@ impl<T: Decode<'static> + Encode> MergePatch<T> {
         let document = Document::unseen(json);
         let mut options = Options::new().max_depth(self.max_depth.max(Options::DEFAULT.max_depth));
         options.is_patching = true;
-        let new = patched.during(document.json(), || Input::decode_all(&document, &options, T::read))?;
+        let read = |reader: &mut Reader<'_, 'static>| T::read(reader).inspect_err(|_| reader.explain_second_variants());
+        let new = patched.during(document.json(), || Input::decode_all(&document, &options, read))?;
         // Decoding judges neither a default nor the result of a `transform`.
         new.validate().map(|()| new)
     }

@@ -154,7 +154,7 @@ impl Copier<'_> {
             Kind::Integer { range, nonzero } => {
                 let range = range.unwrap_or(IntegerRange { min: i128::MIN, max: i128::MAX as u128 });
                 match reader.whole(range)? {
-                    0 if *nonzero => return Err(reader.report(start, Problem::zero)),
+                    0 if *nonzero || range.min > 0 => return Err(reader.report(start, Problem::zero)),
                     bits if range.min < 0 => self.json.push_str(&(bits as i128).to_string()),
                     bits => self.json.push_str(&bits.to_string()),
                 }

@@ -166,6 +166,10 @@ impl Entries {
     #[cold]
     #[inline]
     fn keep(&mut self, mut findings: Vec<Finding>, step: Option<Step<'static>>) {
+        if step.is_none() && self.variant.is_none() {
+            // A flattened part is judged alone, but the keys of the other parts count towards its minimum.
+            findings.retain(|finding| !finding.steps.is_empty() || finding.problem.kind != ErrorKind::MinProperties);
+        }
         let variant = self.variant.map(|name| Step::Key(name.into()));
         for step in step.iter().chain(&variant) {
             findings.iter_mut().for_each(|finding| finding.steps.insert(0, step.clone()));

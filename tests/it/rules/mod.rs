@@ -4,6 +4,7 @@ mod checks;
 mod clean;
 mod patch;
 mod patch_keeps;
+mod properties;
 mod validate;
 
 use schema_core::DecodeErrors;

@@ -202,7 +202,9 @@ fn a_variant_changes_by_its_tag_or_its_key() {
     }
     let sticker = decoded::<Sticker>(old);
     assert_eq!(found(patched(&sticker, r#"{"type":"square"}"#)), ["radius unknown_field", "side missing_field"]);
-    assert_eq!(found(patched(&sticker, r#"{"pay":{"Code":"a"}}"#)), ["pay.Code variant_form"]);
+    let errors = patched(&sticker, r#"{"pay":{"Code":"a"}}"#).unwrap_err();
+    let help = "to change the variant, also set the key of the old one to null";
+    assert_eq!((errors[0].path(), errors[0].help()), ("pay.Code", Some(help)));
     assert_eq!(
         places::<MergePatch<Sticker>>(r#"{"type":"star","color":null}"#),
         ["type unknown_variant", "color type_mismatch"]

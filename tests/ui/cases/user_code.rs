@@ -46,4 +46,19 @@ struct Calls {
 #[schema(try_from = String)]
 struct NoConversion;
 
+#[derive(JsonSchema)]
+struct NoEncoder(u8);
+
+#[derive(JsonSchema)]
+#[schema(message = "no effect")]
+struct Worded {
+    value: u8,
+}
+
+#[derive(JsonSchema)]
+struct Cleaned {
+    #[schema(clean = std::convert::identity::<NoEncoder>)]
+    value: NoEncoder,
+}
+
 fn main() {}
