@@ -7,7 +7,7 @@ pub use serde_json::json;
 
 pub use crate::check::{check, run_check};
 pub use crate::decode::{
-    Fields, Tuple, Variants, adjacent, beside_tag, defaulted_part, external, field_states, fits_beside_tag,
+    Fields, Tags, Tuple, Variants, adjacent, beside_tag, defaulted_part, external, field_states, fits_beside_tag,
     flattened_part, internal, own_part, parts, shared_object, tag_only, untagged,
 };
 pub use crate::decode::{is_kept, restore, with_message};

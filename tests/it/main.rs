@@ -20,6 +20,7 @@ mod serde_differences;
 mod sources;
 mod structs;
 mod support;
+mod tags;
 mod types;
 mod validation;
 mod wire;

@@ -1,6 +1,6 @@
 //! The keys on the type itself.
 
-use super::{Keys, SKIPS, constraints, field, names, variant};
+use super::{Keys, SKIPS, constraints, field, names, tags, variant};
 use crate::errors::Errors;
 use crate::model::{Container, Conversion, Data, Enum, Source, Struct, Style, Tagging};
 use crate::parse::is_constraint;
@@ -49,7 +49,7 @@ pub(crate) fn container(container: &Container, errors: &mut Errors) {
 fn converted(data: &Data, keys: &mut Keys) {
     const PLACE: &str = "on a type that is decoded through `from`, `try_from` or `from_str`";
     keys.no_effect(OBJECT_KEYS, PLACE);
-    keys.no_effect(&["rename_all_fields", "tag", "content", "untagged", "default", "nullable"], PLACE);
+    keys.no_effect(&["rename_all_fields", "tag", "content", "untagged", "default", "nullable", "repr"], PLACE);
     let members: Vec<_> = match data {
         Data::Struct(data) => data.body.fields.iter().map(|field| &field.written).collect(),
         Data::Enum(data) => data
@@ -68,7 +68,7 @@ fn converted(data: &Data, keys: &mut Keys) {
 
 fn structure(data: &Struct, keys: &mut Keys) {
     let body = &data.body;
-    keys.refuse(&["content", "untagged", "rename_all_fields"], "is only for enums; remove it");
+    keys.refuse(&["content", "untagged", "rename_all_fields", "repr"], "is only for enums; remove it");
     if body.style != Style::Named {
         keys.refuse(&["tag"], "needs an enum, or a struct that is an object of named fields; remove it");
         keys.no_effect(OBJECT_KEYS, "on a struct that is not an object");
@@ -106,9 +106,16 @@ fn single_value(data: &Struct, keys: &mut Keys) {
 
 fn enumeration(data: &Enum, keys: &mut Keys) {
     keys.refuse(&["transparent"], "is only for structs; for an enum, use `untagged`");
-    keys.refuse(&["default"], "is not for enums; move it to the field that holds the enum, or mark a variant `other`");
+    keys.refuse(
+        &["default"],
+        "is not for enums; move it to the field that holds the enum, or mark a variant `default` or `other`",
+    );
     keys.refuse(&["allow_schema_key"], "is only for structs with named fields; remove it");
     keys.exclusive("untagged", &["tag", "content"]);
+
+    if data.repr == Some(true) {
+        tags::repr(data, keys);
+    }
 
     let unsure = keys.written.any_rejected(&["tag", "content", "untagged"])
         || keys.is_refused("tag")
@@ -141,5 +148,6 @@ fn enumeration(data: &Enum, keys: &mut Keys) {
     if !keys.written.any_rejected(&["rename_all", "untagged"]) {
         names::variants(data, keys.errors);
     }
+    tags::tags(data, (!unsure).then_some(&data.tagging), keys.errors);
     variant::variants(data, (!unsure).then_some(&data.tagging), keys.errors);
 }

@@ -8,10 +8,13 @@ mod container;
 mod field;
 mod names;
 mod output;
+mod tags;
 mod variant;
+mod warnings;
 
 pub(crate) use container::container;
 pub(crate) use output::output;
+pub(crate) use warnings::{Warning, warnings};
 
 use crate::errors::Errors;
 use crate::model::{Key, Source, Written};

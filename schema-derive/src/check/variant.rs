@@ -14,7 +14,7 @@ pub(super) fn variants(data: &Enum, tagging: Option<&Tagging>, errors: &mut Erro
             keys.no_effect_if(|name| !SKIPS.contains(&name), "on a skipped variant");
         }
         if variant.skip.is_some() {
-            keys.no_effect(&["alias", "other", "deny_unknown_fields"], "on a variant that is not decoded");
+            keys.no_effect(&["alias", "other", "default", "deny_unknown_fields"], "on a variant that is not decoded");
         }
         if variant.skip.is_some() || variant.written.any_rejected(SKIPS) {
             continue;

@@ -5,7 +5,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{blame, constraints, converted_type, defaults, wire_type};
+use super::{blame, constraints, converted_type, defaults, tags, wire_type};
 use crate::model::{
     Body, Container, Data, DefaultValue, Enum, Field, Header, Name, Notes, Nullable, Role, Source, Style, Tagging,
     Text, TextPart, Validation, Variant,
@@ -34,10 +34,23 @@ pub(super) fn variant_names(header: &Header, container: &Container) -> Option<To
         return None;
     };
     let named = variants.iter().filter(|it| it.body.style == Style::Unit && it.skip.is_none() && !it.untagged);
-    let (idents, names): (Vec<_>, Vec<_>) = named.map(|variant| (variant.ident, &variant.name.wire)).unzip();
+    let (scalars, named): (Vec<_>, Vec<_>) = named.partition(|variant| variant.name.is_scalar);
+    let (idents, names): (Vec<_>, Vec<_>) = named.iter().map(|variant| (variant.ident, &variant.name.wire)).unzip();
+    let variant_value = scalars.first().map(|_| {
+        let (idents, tags): (Vec<_>, Vec<_>) = scalars.iter().map(|it| (it.ident, tags::written(it))).unzip();
+        quote! {
+            #[allow(unreachable_patterns)]
+            fn variant_value(&self) -> __rt::Option<__rt::schema::Value> {
+                match self {
+                    #(Self::#idents { .. } => __rt::schema::tag_value(#tags),)*
+                    _ => __rt::schema::tag_value(&__rt::schema::VariantName::variant_name(self)?),
+                }
+            }
+        }
+    });
     let others = (idents.len() < variants.len()).then(|| quote!(_ => __rt::None));
     let (ident, (parameters, arguments, bounds)) = (header.ident, header.generics.split_for_impl());
-    (!idents.is_empty()).then(|| {
+    (!idents.is_empty() || !scalars.is_empty()).then(|| {
         quote! {
             #[automatically_derived]
             impl #parameters __rt::schema::VariantName for #ident #arguments #bounds {
@@ -45,6 +58,7 @@ pub(super) fn variant_names(header: &Header, container: &Container) -> Option<To
                 fn variant_name(&self) -> __rt::Option<&'static ::core::primitive::str> {
                     match self { #(Self::#idents { .. } => __rt::Some(#names),)* #others }
                 }
+                #variant_value
             }
         }
     })
@@ -83,11 +97,15 @@ impl Tables<'_> {
                 quote!(__rt::schema::Data::Struct { body: #body, tag: #tag, schema_key: #schema_key })
             }
             (None, Data::Enum(data)) => {
-                let tagging = match &data.tagging {
+                let mut tagging = match &data.tagging {
                     Tagging::External | Tagging::Untagged => quote!(External),
                     Tagging::Internal { tag } => quote!(Internal { tag: #tag }),
                     Tagging::Adjacent { tag, content } => quote!(Adjacent { tag: #tag, content: #content }),
                 };
+                if !data.has_plain_tags() {
+                    let tags = tags::schema_table(data);
+                    tagging = quote!(WithTags(&__rt::schema::Tagging::#tagging, &#tags));
+                }
                 let variants = data.variants.iter().filter(|variant| variant.skip.is_none());
                 let (variants, closed) = (variants.map(|variant| self.variant(variant)), data.deny_unknown_fields);
                 quote!(__rt::schema::Data::Enum {
@@ -178,11 +196,11 @@ impl Tables<'_> {
 }
 
 fn names(name: &Name) -> TokenStream {
-    let names = name.all();
+    let names = std::iter::once(&name.wire).chain(&name.aliases);
     quote!(&[#(#names),*])
 }
 
-fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
+pub(super) fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
     value.map_or(quote!(__rt::None), |value| quote!(__rt::Some(#value)))
 }
 

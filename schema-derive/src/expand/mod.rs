@@ -9,6 +9,8 @@ mod defaults;
 mod describe;
 mod encode;
 mod rules;
+mod tags;
+mod warnings;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -44,7 +46,9 @@ fn impls(header: &Header, container: &Container) -> TokenStream {
         quote!(fn describe_present #signature { #mention #body })
     });
     let variant_names = describe::variant_names(header, container);
+    let warnings = warnings::warnings(container);
     quote! {
+        #warnings
         #[allow(deprecated)]
         const _: () = {
             use #krate::__private as __rt;

@@ -6,6 +6,7 @@
 
 mod constraints;
 mod notes;
+mod tags;
 mod written;
 
 use proc_macro2::{Span, TokenStream};
@@ -13,6 +14,7 @@ use syn::{ExprPath, Generics, Ident, LitStr, Member, Path, Type, WherePredicate}
 
 pub(crate) use constraints::{ArgumentValue, Constraint, FORMATS, Literal, Number};
 pub(crate) use notes::{Notes, Text, TextPart};
+pub(crate) use tags::{Scalar, ScalarValue};
 pub(crate) use written::{Key, Keyed, Source, Written};
 
 /// What the first line of an impl needs.
@@ -62,6 +64,10 @@ pub(crate) struct Enum<'a> {
     pub(crate) variants: Vec<Variant<'a>>,
     /// Applies to the object that holds the tag. Each variant's body has its own flag.
     pub(crate) deny_unknown_fields: bool,
+    /// The value of `#[schema(repr)]`, if it is written.
+    pub(crate) repr: Option<bool>,
+    /// The integer type in Rust's own `#[repr(...)]`.
+    pub(crate) integer_type: Option<Ident>,
 }
 
 pub(crate) enum Tagging {
@@ -78,6 +84,10 @@ pub(crate) struct Variant<'a> {
     /// Also true for every variant of an untagged enum.
     pub(crate) untagged: bool,
     pub(crate) other: bool,
+    /// It is chosen when the tag is absent.
+    pub(crate) is_default: bool,
+    /// It is declared with `= value`.
+    pub(crate) has_discriminant: bool,
     pub(crate) skip: Option<Skip>,
     pub(crate) serde_output: SerdeOutput,
     pub(crate) notes: Notes,
@@ -199,14 +209,18 @@ pub(crate) struct Name {
     pub(crate) wire: LitStr,
     /// Distinct from each other and from `wire`.
     pub(crate) aliases: Vec<LitStr>,
+    /// The tags of a variant that are no strings.
+    pub(crate) scalars: Vec<Scalar>,
+    /// The first of `scalars` takes the place of `wire`, which then only names the variant in messages.
+    pub(crate) is_scalar: bool,
     /// Set when serde would write another name than it reads.
     pub(crate) serialize_differs: Option<Span>,
 }
 
 impl Name {
-    /// Every name that is accepted.
+    /// Every string that is accepted.
     pub(crate) fn all(&self) -> impl Iterator<Item = &LitStr> {
-        std::iter::once(&self.wire).chain(&self.aliases)
+        (!self.is_scalar).then_some(&self.wire).into_iter().chain(&self.aliases)
     }
 }
 

@@ -12,6 +12,7 @@ use super::keys::{self, Place};
 use super::name::{Directions, NameAttrs};
 use super::notes::NoteAttrs;
 use super::slot::Slot;
+use super::tags;
 use crate::errors::Errors;
 use crate::model::{DefaultValue, Key, SerdeOutput, Skip, Source, Validation, Written};
 
@@ -29,6 +30,7 @@ pub(super) struct Attrs {
     pub(super) deny_unknown_fields: Slot<()>,
     pub(super) allow_schema_key: Slot<()>,
     pub(super) nullable: Slot<bool>,
+    pub(super) repr: Slot<bool>,
     pub(super) default: Slot<DefaultValue>,
     pub(super) from: Slot<Type>,
     pub(super) try_from: Slot<Type>,
@@ -80,7 +82,13 @@ impl Attrs {
             }
         };
         let before = errors.count();
-        self.read(name, entry, errors);
+        match (name, place) {
+            ("rename" | "alias", Place::Variant) if tags::is_scalar(entry) => self.name.read_scalar(entry, errors),
+            ("default", Place::Variant) => {
+                self.default.set(entry, entry.flag(errors).map(|()| DefaultValue::Trait), errors);
+            }
+            _ => self.read(name, entry, errors),
+        }
         if errors.count() == before {
             self.written.accepted.push(Key { name, span: entry.key.span(), source: entry.source });
         } else {
@@ -94,13 +102,14 @@ impl Attrs {
         }
         let ours = entry.source == Source::Schema;
         match name {
-            "rename" => self.name.rename.read(entry, |name, _| Some(name), errors),
+            "rename" => self.name.read_rename(entry, errors),
             "alias" => self.name.aliases.extend(entry.string(errors)),
             "rename_all" => self.rename_all.read(entry, Case::parse, errors),
             "rename_all_fields" => self.rename_all_fields.read(entry, Case::parse, errors),
             "tag" => self.tag.set(entry, entry.string(errors), errors),
             "content" => self.content.set(entry, entry.string(errors), errors),
             "nullable" => self.nullable.set(entry, entry.switch(errors), errors),
+            "repr" => self.repr.set(entry, entry.switch(errors), errors),
             "default" => self.default.set(entry, default(entry, errors), errors),
             "from" => self.from.set(entry, entry.ty(errors), errors),
             "try_from" => self.try_from.set(entry, entry.ty(errors), errors),

@@ -118,7 +118,7 @@ fn number(keyword: Keyword, entry: &Entry, errors: &mut Errors) -> Option<Number
 }
 
 /// A literal without its sign, and whether that was a minus.
-fn signed_literal(expr: Expr) -> Option<(bool, Lit)> {
+pub(super) fn signed_literal(expr: Expr) -> Option<(bool, Lit)> {
     match expr {
         Expr::Lit(literal) => Some((false, literal.lit)),
         Expr::Group(group) => signed_literal(*group.expr),

@@ -8,6 +8,7 @@ use super::case::Case;
 use super::field::{self, Parent};
 use super::keys::Place;
 use super::name::Cases;
+use super::tags;
 use super::variant::variant;
 use crate::errors::Errors;
 use crate::model::{Container, Conversion, Data, Enum, Header, Struct, Tagging};
@@ -39,6 +40,12 @@ pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> (Hea
         syn::Data::Enum(data) => {
             let untagged = attrs.untagged.is_set();
             let parent = Parent { cases: attrs.rename_all_fields.values(), ..parent };
+            let mut variants: Vec<_> =
+                data.variants.iter().map(|each| variant(each, cases, untagged, parent, errors)).collect();
+            let (repr, integer_type) = (attrs.repr.value(), tags::integer_type(&input.attrs));
+            if repr == Some(true) {
+                tags::use_discriminants(&mut variants, integer_type.as_ref());
+            }
             Data::Enum(Enum {
                 tagging: match (attrs.tag.value(), attrs.content.value()) {
                     _ if untagged => Tagging::Untagged,
@@ -46,13 +53,21 @@ pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> (Hea
                     (Some(tag), None) => Tagging::Internal { tag },
                     (None, _) => Tagging::External,
                 },
-                variants: data.variants.iter().map(|each| variant(each, cases, untagged, parent, errors)).collect(),
+                variants,
                 deny_unknown_fields: parent.deny_unknown_fields,
+                repr,
+                integer_type,
             })
         }
         syn::Data::Union(data) => {
             errors.on(data.union_token, "a union does not know which of its fields it holds; use an enum");
-            Data::Enum(Enum { tagging: Tagging::External, variants: Vec::new(), deny_unknown_fields: false })
+            Data::Enum(Enum {
+                tagging: Tagging::External,
+                variants: Vec::new(),
+                deny_unknown_fields: false,
+                repr: None,
+                integer_type: None,
+            })
         }
     };
 

@@ -14,6 +14,7 @@ mod name;
 mod notes;
 mod slot;
 mod suggest;
+mod tags;
 mod value;
 mod variant;
 

@@ -37,6 +37,8 @@ pub(super) fn variant<'a>(
         body,
         untagged: enum_is_untagged || attrs.untagged.is_set(),
         other: attrs.other.is_set(),
+        is_default: attrs.default.is_set(),
+        has_discriminant: variant.discriminant.is_some(),
         skip,
         serde_output: attrs.output.finish(),
         notes: attrs.notes.finish(),

@@ -142,3 +142,43 @@ fn writing() {
         ("enum E { #[serde(serialize_with = \"f\")] A(T) }", &["variant's field"]),
     ]);
 }
+
+#[test]
+#[rustfmt::skip]
+fn tags() {
+    assert_mistakes(&[
+        ("#[schema(repr)] struct S;", &["only for enums"]),
+        ("#[schema(repr, tag = \"t\")] enum E { A }", &["cannot be combined with `repr`"]),
+        ("#[schema(repr)] enum E { A(u8), #[schema(rename = \"b\")] B }", &["unit variants", "no effect"]),
+        ("struct S { #[schema(rename = 1)] a: T }", &["`rename = \"...\"`"]),
+        ("enum E { #[schema(rename = 1.5)] A, #[schema(alias = 18446744073709551616)] B }", &["64 bits", "64 bits"]),
+        ("enum E { #[schema(rename = 1, rename = \"a\")] A }", &["twice"]),
+        ("enum E { #[schema(rename = 1)] A, #[schema(alias = 0x1)] B }", &["used by variant `A`"]),
+        ("enum E { #[schema(rename = 1)] A, #[schema(rename = \"1\", alias = \"A\")] B }", &[]),
+        ("enum E { #[schema(rename = true)] A(T), #[schema(untagged)] B(T) }", &["add `tag"]),
+        ("enum E { #[schema(default)] A }", &["needs `tag"]),
+        ("#[schema(tag = \"t\")] enum E { #[schema(default)] A, #[schema(default)] B }", &["earlier variant"]),
+        ("#[schema(tag = \"t\")] enum E { #[schema(default = 1)] A, #[schema(default, untagged)] B }", &["no value", "be untagged"]),
+    ]);
+}
+
+/// The names of the warnings that a valid `source` gives.
+fn warnings(source: &str) -> Vec<&'static str> {
+    let input = syn::parse_str(source).unwrap();
+    crate::check::warnings(&analyze(&input).container.unwrap()).iter().map(|warning| warning.name).collect()
+}
+
+#[test]
+fn discriminants_that_may_be_meant_give_a_warning() {
+    assert_eq!(warnings("#[repr(C, u8)] enum E { A = 1, B }"), ["names_or_integers"]);
+    for quiet in [
+        "#[repr(u8)] enum E { A, B }",
+        "#[repr(C)] enum E { A = 1 }",
+        "#[repr(u8)] enum E { A(T) = 1 }",
+        "#[repr(u8)] #[schema(repr)] enum E { A = 1 }",
+        "#[repr(u8)] #[schema(repr = false)] enum E { A = 1 }",
+        "#[repr(u8)] #[schema(try_from = u8)] enum E { A = 1 }",
+    ] {
+        assert!(warnings(quiet).is_empty(), "{quiet}");
+    }
+}

@@ -27,7 +27,7 @@ mod warnings;
 use std::{fmt, mem};
 
 pub use array::Tuple;
-pub use enums::{Variants, adjacent, beside_tag, external, fits_beside_tag, internal, tag_only, untagged};
+pub use enums::{Tags, Variants, adjacent, beside_tag, external, fits_beside_tag, internal, tag_only, untagged};
 pub use faults::Failed;
 pub(crate) use findings::first_unnamed_match;
 pub use findings::with_message;

@@ -159,6 +159,12 @@ impl Problem {
         Self { help, ..Self::new(ErrorKind::UnknownVariant, one_of(&variants), quoted(name)) }
     }
 
+    /// As [`Problem::unknown_variant`], for a tag that is an integer or a boolean.
+    pub(crate) fn unknown_tag(tag: &dyn Display, tags: impl IntoIterator<Item = String>) -> Self {
+        let tags = Vec::from_iter(tags);
+        Self::new(ErrorKind::UnknownVariant, one_of(&Vec::from_iter(tags.iter().map(String::as_str))), tag.to_string())
+    }
+
     pub(crate) fn variant_needs_data(name: &str) -> Self {
         let name = quoted(name);
         Self::new(ErrorKind::VariantForm, "object", "string")

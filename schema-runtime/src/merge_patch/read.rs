@@ -80,8 +80,10 @@ impl Plan {
         match &self.resolved(branch).kind {
             _ if found == JsonType::Null => true,
             Kind::Never | Kind::Null => false,
-            Kind::Boolean => found == JsonType::Boolean,
-            Kind::Integer { .. } | Kind::Number => found == JsonType::Number,
+            Kind::Boolean | Kind::OneBoolean(_) => found == JsonType::Boolean,
+            Kind::Integer { .. } | Kind::Integers(_) | Kind::OtherInteger { .. } | Kind::Number => {
+                found == JsonType::Number
+            }
             Kind::String | Kind::Choice(_) | Kind::Other { .. } => found == JsonType::String,
             Kind::Array(_) | Kind::Tuple { .. } => found == JsonType::Array,
             Kind::Object(object) => found == JsonType::Object && !has_other_tag(reader, object),
@@ -159,6 +161,21 @@ impl Copier<'_> {
                     bits => self.json.push_str(&bits.to_string()),
                 }
             }
+            Kind::Integers(tags) => {
+                let tag = reader.read()?;
+                if !tags.contains(&tag) {
+                    return Err(reader.report(start, || Problem::unknown_tag(&tag, tags.iter().map(i128::to_string))));
+                }
+                self.json.push_str(&tag.to_string());
+            }
+            Kind::OtherInteger { except, .. } => match reader.read::<i128>()? {
+                tag if except.contains(&tag) => return Err(reader.reject(start, "another variant has this tag")),
+                tag => self.json.push_str(&tag.to_string()),
+            },
+            Kind::OneBoolean(only) => match reader.boolean()? {
+                tag if tag == *only => self.json.push_str(&tag.to_string()),
+                tag => return Err(reader.report(start, || Problem::unknown_tag(&tag, [only.to_string()]))),
+            },
             Kind::Number => self.json.push_str(reader.number_text("number")?),
             Kind::String => self.string(reader.str()?),
             Kind::Choice(names) => {

@@ -159,9 +159,18 @@ fn distinct(schemas: Vec<Subschema>) -> Vec<Subschema> {
 fn replacement_of_any(generator: &mut Generator, targets: Vec<Subschema>) -> Subschema {
     let mut branches: Vec<Subschema> = Vec::new();
     for target in targets {
-        let is_plain_choice = |schema: &Subschema| {
-            matches!(schema.kind, Kind::Choice(_)) && schema.constraints.is_empty() && !schema.nullable
-        };
+        let is_plain = |schema: &Subschema| schema.constraints.is_empty() && !schema.nullable;
+        let integers = branches.iter_mut().find(|known| matches!(known.kind, Kind::Integers(_)) && is_plain(known));
+        if let (Some(Subschema { kind: Kind::Integers(known), notes, .. }), Kind::Integers(tags)) =
+            (integers, &target.kind)
+            && is_plain(&target)
+        {
+            let new: Vec<_> = tags.iter().filter(|tag| !known.contains(tag)).collect();
+            known.extend(new);
+            *notes = Notes::default();
+            continue;
+        }
+        let is_plain_choice = |schema: &Subschema| matches!(schema.kind, Kind::Choice(_)) && is_plain(schema);
         match (branches.iter_mut().find(|known| is_plain_choice(known)), &target.kind) {
             (Some(Subschema { kind: Kind::Choice(known), notes, .. }), Kind::Choice(names))
                 if is_plain_choice(&target) =>

@@ -26,6 +26,11 @@ impl SchemaDocument {
             }
             (Kind::Choice(names), Value::String(text)) => names.iter().any(|name| name.all().any(|name| name == text)),
             (Kind::Other { except, .. }, Value::String(text)) => !except.contains(text),
+            (Kind::Integers(values), Value::Number(number)) => number.as_i128().is_some_and(|n| values.contains(&n)),
+            (Kind::OtherInteger { except, .. }, Value::Number(number)) => {
+                number.as_i128().is_some_and(|n| !except.contains(&n))
+            }
+            (Kind::OneBoolean(only), Value::Bool(value)) => only == value,
             (Kind::Array(item), Value::Array(values)) => values.iter().all(|value| self.admits(item, value)),
             (Kind::Tuple { items, .. }, Value::Array(values)) => {
                 items.iter().zip(values).all(|(item, value)| self.admits(item, value))
@@ -68,7 +73,7 @@ impl SchemaDocument {
 }
 
 /// Whether `value` keeps `constraints`. The decoder is asked, so that no constraint is implemented twice.
-fn hold_for(constraints: &[Constraint], value: &Value) -> bool {
+pub(super) fn hold_for(constraints: &[Constraint], value: &Value) -> bool {
     constraints.is_empty() || {
         let (text, options) = (value.to_string(), Options::new());
         Reader::new(&text, 0, None, &options, 1).constrained(constraints, Reader::skip).is_ok()

@@ -182,6 +182,7 @@ macro_rules! conversions {
 conversions! {
     bool => |value| Self::Bool(value);
     usize => |count| Self::Number(count.to_string());
+    &i128 => |integer| Self::Number(integer.to_string());
     Limit => |limit| Self::Number(limit.to_string());
     &str => |text| Self::String(text.to_owned());
     &String => |text| Self::String(text.clone());

@@ -1,7 +1,9 @@
 //! Map keys are strings, so an integer key becomes a pattern for the digits of its range.
 
-use super::tree::Kind;
+use super::admits::hold_for;
+use super::tree::{Kind, Name};
 use super::{Bounds, Generator, Subschema, bounds};
+use crate::model::IntegerRange;
 use crate::{Constraint, Limit, Pattern};
 
 pub(super) fn lower(key: &mut Subschema, generator: &Generator) {
@@ -13,6 +15,20 @@ pub(super) fn lower(key: &mut Subschema, generator: &Generator) {
         entered.push(id);
         resolved.replace_kind(generator.definition(id).schema.clone());
     }
+    let mut tags = Vec::new();
+    if add_integer_tags(&resolved, &mut tags) {
+        resolved.kind =
+            Kind::Integer { range: Some(IntegerRange { min: i128::MIN, max: i128::MAX as u128 }), nonzero: false };
+    } else if !tags.is_empty() {
+        let mut names = Vec::new();
+        for digits in tags.iter().map(i128::to_string) {
+            if digits.parse().is_ok_and(|number| hold_for(&resolved.constraints, &number)) {
+                names.push(Name::new(digits));
+            }
+        }
+        *key = Subschema::new(if names.is_empty() { Kind::Never } else { Kind::Choice(names) });
+        return;
+    }
     match resolved.kind {
         Kind::Integer { range, nonzero } => {
             let own = range.map(|range| bounds::of_range(range, Bounds::Exact));
@@ -21,6 +37,17 @@ pub(super) fn lower(key: &mut Subschema, generator: &Generator) {
         Kind::String if resolved.constraints.is_empty() => *key = Subschema::string(),
         _ => {}
     }
+}
+
+/// Adds the tags of an enum of integers, and says whether it also takes any other integer.
+fn add_integer_tags(schema: &Subschema, tags: &mut Vec<i128>) -> bool {
+    match &schema.kind {
+        Kind::Integers(values) => tags.extend_from_slice(values),
+        Kind::Union { branches, .. } => return branches.iter().any(|branch| add_integer_tags(branch, tags)),
+        Kind::OtherInteger { .. } => return true,
+        _ => {}
+    }
+    false
 }
 
 fn integer_key(constraints: &[Constraint], nonzero: bool) -> Subschema {

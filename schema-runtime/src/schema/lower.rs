@@ -125,7 +125,7 @@ fn constrain_elements(kind: &mut Kind, each: &[Constraint]) {
 /// Which constraints fit a schema of this kind. JSON Schema does not tell a struct from a map.
 fn kinds_of(kind: &Kind) -> u8 {
     match kind {
-        Kind::Integer { .. } | Kind::Number => kinds::NUMBER,
+        Kind::Integer { .. } | Kind::Integers(_) | Kind::OtherInteger { .. } | Kind::Number => kinds::NUMBER,
         Kind::String | Kind::Choice(_) | Kind::Other { .. } => kinds::STRING,
         Kind::Array(_) | Kind::Tuple { .. } => kinds::ARRAY,
         Kind::Object(_) => kinds::MAP,

@@ -108,8 +108,8 @@ impl Renderer<'_> {
                 return self.or_null(Members::of("$ref", &target), *nullable);
             }
             Kind::External(_) => unreachable!("lowering has made it a union"),
-            Kind::Boolean => "boolean",
-            Kind::Integer { .. } => "integer",
+            Kind::Boolean | Kind::OneBoolean(_) => "boolean",
+            Kind::Integer { .. } | Kind::Integers(_) | Kind::OtherInteger { .. } => "integer",
             Kind::Number => "number",
             Kind::String | Kind::Choice(_) | Kind::Other { .. } => "string",
             Kind::Array(_) | Kind::Tuple { .. } => "array",
@@ -130,6 +130,9 @@ impl Renderer<'_> {
             Kind::Integer { nonzero: true, .. } => rules.push(none_of([0_usize])),
             Kind::Other { except, .. } if !except.is_empty() => rules.push(none_of(except)),
             Kind::Choice(names) => self.choice(names, *nullable, &mut out),
+            Kind::OtherInteger { except, .. } if !except.is_empty() => rules.push(none_of(except)),
+            Kind::Integers(values) => self.values(values.iter().map(Json::from).collect(), *nullable, &mut out),
+            Kind::OneBoolean(value) => self.values(vec![Json::Bool(*value)], *nullable, &mut out),
             Kind::Array(item) => out.set("items", self.schema(item)),
             Kind::Tuple { items, .. } => self.tuple(items, &mut out),
             Kind::Object(object) => self.object(object, &mut out),
@@ -190,6 +193,10 @@ impl Renderer<'_> {
         for name in names {
             name.all().for_each(|name| values.push(name.into()));
         }
+        self.values(values, nullable, out);
+    }
+
+    fn values(&self, mut values: Vec<Json>, nullable: bool, out: &mut Members) {
         if nullable {
             values.push(Json::Null);
         }

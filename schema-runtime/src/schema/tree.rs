@@ -29,6 +29,15 @@ pub(crate) enum Kind {
         name: String,
         except: Vec<String>,
     },
+    /// One of these integers.
+    Integers(Vec<i128>),
+    /// Any integer but `except`: the variant that takes unknown tags, whose own tag may be `own`.
+    OtherInteger {
+        own: Option<i128>,
+        except: Vec<i128>,
+    },
+    /// Only `true`, or only `false`.
+    OneBoolean(bool),
     Array(Box<Subschema>),
     Tuple {
         items: Vec<Subschema>,
@@ -107,6 +116,8 @@ pub(crate) enum Presence {
     NullOrAbsent,
     /// Optional, and the decoder drops its value.
     Ignored,
+    /// The tag of a default variant. It is optional, but a consumer that writes documents is asked for it.
+    Implied,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -32,6 +32,11 @@ fn enums() {
 }
 
 #[test]
+fn tags() {
+    agree(Group::Tags);
+}
+
+#[test]
 fn flatten() {
     agree(Group::Flatten);
 }

@@ -26,6 +26,7 @@ mod flatten;
 mod flatten_enums;
 mod standard;
 mod structs;
+mod tags;
 mod user_code;
 
 pub use case::{Case, Decoded};
@@ -36,6 +37,8 @@ pub enum Group {
     Standard,
     Structs,
     Enums,
+    /// Enums with integer or boolean tags, or with a default variant.
+    Tags,
     Flatten,
     FlattenEnums,
     Constraints,
@@ -46,10 +49,11 @@ pub enum Group {
 }
 
 impl Group {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Standard,
         Self::Structs,
         Self::Enums,
+        Self::Tags,
         Self::Flatten,
         Self::FlattenEnums,
         Self::Constraints,
@@ -62,6 +66,7 @@ impl Group {
             Self::Standard => standard::cases(),
             Self::Structs => structs::cases(),
             Self::Enums => enums::cases(),
+            Self::Tags => tags::cases(),
             Self::Flatten => flatten::cases(),
             Self::FlattenEnums => flatten_enums::cases(),
             Self::Constraints => constraints::cases(),

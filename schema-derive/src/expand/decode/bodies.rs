@@ -11,7 +11,9 @@ use crate::model::{Body, Constraint, Field, Role, Style};
 /// A key of an object that no field holds.
 pub(super) enum Extra {
     /// An enum's tag, which was read by looking ahead.
-    Tag,
+    Tag {
+        is_optional: bool,
+    },
     /// A struct's tag, and the table of its one value.
     Constant(Ident),
     SchemaKey,
@@ -149,7 +151,7 @@ impl Expander<'_> {
         let (mut optional, mut steps): (Vec<_>, Vec<_>) = extras
             .iter()
             .map(|(_, extra)| match extra {
-                Extra::Tag => (quote!(false), quote!(#entries.skip(#reader))),
+                Extra::Tag { is_optional } => (quote!(#is_optional), quote!(#entries.skip(#reader))),
                 Extra::Constant(name) => (quote!(false), quote!(#entries.constant(#reader, &#name))),
                 Extra::SchemaKey => (quote!(true), quote!(#entries.any_string(#reader))),
             })

@@ -6,7 +6,9 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::bodies::Extra;
 use super::{Expander, Form, blame, index, local};
-use crate::model::{Enum, Style, Tagging, Variant};
+use crate::expand::describe::option;
+use crate::expand::tags;
+use crate::model::{Enum, ScalarValue, Style, Tagging, Variant};
 
 fn path(variant: &Variant) -> TokenStream {
     let ident = variant.ident;
@@ -64,8 +66,11 @@ impl Expander<'_> {
     }
 
     fn tagged(&mut self, data: &Enum, variants: &[&Variant]) -> Form {
+        if !data.has_plain_tags() {
+            return self.with_tags(data, variants);
+        }
         let names = self.table(&variants.iter().map(|variant| variant.name.all().collect()).collect::<Vec<_>>());
-        let table = self.variant_table(&names, variants);
+        let table = self.variant_table(&names, variants, other(variants));
         let reader = self.reader.clone();
         match &data.tagging {
             Tagging::Internal { tag } => {
@@ -92,25 +97,59 @@ impl Expander<'_> {
                     read: quote!(__rt::external(#reader, &#table, #reads)),
                 }
             }
-            _ => {
-                let patterns =
-                    (1..variants.len()).map(|after| index(after - 1)).map(|at| quote!(#at)).chain([quote!(_)]);
-                let values = variants.iter().map(|variant| self.unit(variant));
+            _ => Form {
+                shape: quote!(__rt::Shape::variants(&#names, false)),
+                read: self.unit_at(&quote!(#table.read_plain(#reader)), variants),
+            },
+        }
+    }
+
+    /// As [`Self::tagged`], for an enum with a default variant or with tags that are no strings.
+    fn with_tags(&mut self, data: &Enum, variants: &[&Variant]) -> Form {
+        // A table of names cannot skip an index, so the variants without a name go last.
+        let (named, unnamed): (Vec<_>, Vec<_>) = variants.iter().partition(|it| it.name.all().next().is_some());
+        let names = self.table(&named.iter().map(|it: &&Variant| it.name.all().collect()).collect::<Vec<_>>());
+        let variants = &[named, unnamed].concat();
+        let table = self.variant_table(&names, variants, other(variants).filter(|_| data.other_takes_text()));
+        let (scalars, other) = (tags::scalar_tables(variants), option(other(variants)));
+        let default = variants.iter().position(|variant| variant.is_default);
+        let (has_default, default, reader) = (default.is_some(), option(default), self.reader.clone());
+        let tags = quote!((const { &__rt::Tags { names: &#table, #scalars, other: #other, default: #default } }));
+        match &data.tagging {
+            Tagging::Internal { tag } => {
+                let keys = self.table(&[vec![tag]]);
+                let forms: Vec<_> = variants.iter().map(|variant| self.beside_tag(variant, tag, &keys)).collect();
+                let (shapes, reads) = (shapes(&forms), self.reads(&forms));
                 Form {
-                    shape: quote!(__rt::Shape::variants(&#names, false)),
-                    read: quote!(__rt::Ok(match #table.read_plain(#reader)? { #(#patterns => #values,)* })),
+                    shape: quote!(__rt::Shape::tagged(#shapes)),
+                    read: quote!(#tags.internal::<Self>(#reader, &#keys, #reads)),
                 }
+            }
+            Tagging::Adjacent { tag, content } => {
+                let (keys, deny) = (self.table(&[vec![tag], vec![content]]), data.deny_unknown_fields);
+                let reads = self.contents(variants);
+                Form {
+                    shape: quote!(__rt::Shape::record(&#keys, &__rt::field_states([#has_default, true]))),
+                    read: quote!(#tags.adjacent::<Self>(#reader, &#keys, #deny, #reads)),
+                }
+            }
+            Tagging::External | Tagging::Untagged => {
+                Form { shape: bare_shape(variants), read: self.unit_at(&quote!(#tags.read(#reader)), variants) }
             }
         }
     }
 
-    fn variant_table(&mut self, names: &Ident, variants: &[&Variant]) -> Ident {
+    /// The one of the unit `variants` whose index `read` gives.
+    fn unit_at(&self, read: &TokenStream, variants: &[&Variant]) -> TokenStream {
+        let patterns = (1..variants.len()).map(|after| index(after - 1)).map(|at| quote!(#at)).chain([quote!(_)]);
+        let values = variants.iter().map(|variant| self.unit(variant));
+        quote!(__rt::Ok(match #read? { #(#patterns => #values,)* }))
+    }
+
+    fn variant_table(&mut self, names: &Ident, variants: &[&Variant], other: Option<usize>) -> Ident {
         let table = format_ident!("__VARIANTS_{}", self.tables.len());
         let has_data = variants.iter().map(|variant| has_data(variant));
-        let other = match variants.iter().position(|variant| variant.other) {
-            Some(other) => quote!(__rt::Some(#other)),
-            None => quote!(__rt::None),
-        };
+        let other = option(other);
         self.tables.push(quote! {
             static #table: __rt::Variants<'static> = __rt::Variants { names: &#names, has_data: &[#(#has_data),*], other: #other };
         });
@@ -138,9 +177,9 @@ impl Expander<'_> {
 
     /// A variant that shares its object with the tag, whose table is `keys`.
     fn beside_tag(&mut self, variant: &Variant, tag: &syn::LitStr, keys: &Ident) -> Form {
-        let (body, reader) = (&variant.body, &self.reader);
+        let (body, reader, is_optional) = (&variant.body, &self.reader, variant.is_default);
         let tag_only = |deny: bool| Form {
-            shape: quote!(__rt::Shape::record(&#keys, &__rt::field_states([false]))),
+            shape: quote!(__rt::Shape::record(&#keys, &__rt::field_states([#is_optional]))),
             read: quote!(__rt::tag_only(#reader, &#keys, #deny)),
         };
         match (body.style, body.decoded_fields().next()) {
@@ -160,7 +199,7 @@ impl Expander<'_> {
                 let (Form { shape, read }, value) = (tag_only(body.deny_unknown_fields), self.unit(variant));
                 Form { shape, read: quote!(#read.map(|()| #value)) }
             }
-            _ => self.body(&path(variant), body, &[(tag, Extra::Tag)], None),
+            _ => self.body(&path(variant), body, &[(tag, Extra::Tag { is_optional })], None),
         }
     }
 
@@ -168,6 +207,23 @@ impl Expander<'_> {
         let (reader, reads) = (&self.reader, forms.iter().map(|form| &form.read));
         quote!(&[#(|#reader| #reads),*])
     }
+}
+
+fn other(variants: &[&Variant]) -> Option<usize> {
+    variants.iter().position(|variant| variant.other)
+}
+
+/// The shape of an enum whose value is the tag itself. It is a map's key only if all tags are integers.
+fn bare_shape(variants: &[&Variant]) -> TokenStream {
+    let scalars = || variants.iter().flat_map(|variant| &variant.name.scalars);
+    let integers = scalars().filter(|scalar| !matches!(scalar.value, ScalarValue::Boolean(_))).count();
+    let has_names = variants.iter().any(|variant| variant.name.all().next().is_some());
+    if integers == scalars().count() && !has_names {
+        return quote!(<::core::primitive::i64 as __rt::JsonSchema>::SHAPE);
+    }
+    let kinds = [Some(quote!(PLAIN)), (integers > 0).then(|| quote!(NUMBER)), has_names.then(|| quote!(STRING))];
+    let kinds = kinds.iter().flatten();
+    quote!(__rt::Shape::untagged(const { &[#(__rt::Shape::#kinds),*] }))
 }
 
 fn shapes(forms: &[Form]) -> TokenStream {

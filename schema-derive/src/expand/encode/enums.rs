@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::bodies::pattern;
 use super::{Expander, Methods};
+use crate::expand::tags;
 use crate::model::{Container, Enum, Style, Tagging, Variant};
 
 fn path(variant: &Variant) -> TokenStream {
@@ -64,7 +65,7 @@ impl<'a> Expander<'a> {
 
     fn tagged(&self, data: &Enum, variant: &Variant) -> Methods {
         let Self { value, serializer, object, claims, .. } = self;
-        let (name, content) = (&variant.name.wire, quote!(&__rt::Data(#value)));
+        let (name, content) = (tags::written(variant), quote!(&__rt::Data(#value)));
         let in_object = |write_members, claim| Methods {
             write_to: quote!(__rt::write_object(#value, #serializer)),
             write_members,
@@ -72,6 +73,11 @@ impl<'a> Expander<'a> {
         };
         let claim_data = quote!(<Self as __rt::WriteData>::claim(#value, #claims););
         match (&data.tagging, has_data(variant)) {
+            (Tagging::External, _) if variant.name.is_scalar && !variant.untagged => Methods {
+                write_to: quote!(__rt::Encode::write_to(#name, #serializer)),
+                write_members: quote!(#object.no_object()),
+                claim: quote!(),
+            },
             (Tagging::External, true) if !variant.untagged => {
                 in_object(quote!(#object.member(#name, #content)), quote!())
             }

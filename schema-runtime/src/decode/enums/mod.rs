@@ -3,11 +3,13 @@
 mod exact;
 mod tag;
 mod tagged;
+mod tags;
 mod untagged;
 
 pub(super) use exact::KeyRule;
 pub use tag::{beside_tag, fits_beside_tag};
 pub use tagged::{Variants, adjacent, external, internal, tag_only};
+pub use tags::Tags;
 pub(super) use untagged::first_match;
 pub use untagged::untagged;
 

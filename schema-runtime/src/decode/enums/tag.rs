@@ -25,8 +25,40 @@ pub(crate) struct OuterTag {
     pub(crate) keys: &'static [Key],
 }
 
+/// The tags that an enum can have.
+pub(super) trait TagSet {
+    /// Reads a tag, and gives its variant.
+    fn read_tag(&self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed>;
+
+    /// The variant of an object that has no tag.
+    #[inline]
+    fn default(&self) -> Option<usize> {
+        None
+    }
+
+    /// The tags, for a message.
+    fn choices(&self) -> Vec<String>;
+}
+
+impl TagSet for Variants<'_> {
+    #[inline]
+    fn read_tag(&self, reader: &mut Reader<'_, '_>) -> Result<usize, Failed> {
+        self.read_name(reader)
+    }
+
+    fn choices(&self) -> Vec<String> {
+        Key::main_names(self.names).map(str::to_owned).collect()
+    }
+}
+
 impl Tag {
     pub(super) const NOWHERE: Self = Self { object: usize::MAX, start: usize::MAX, end: usize::MAX };
+
+    /// The object has no tag, so the default variant reads it.
+    #[inline]
+    pub(super) fn is_absent_from(&self, object: Mark) -> bool {
+        self.end == object.pos
+    }
 }
 
 impl OuterTag {
@@ -86,7 +118,7 @@ pub(super) fn read_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Var
 }
 
 #[inline(never)]
-fn search_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>) -> Result<usize, Failed> {
+pub(super) fn search_tag(reader: &mut Reader<'_, '_>, keys: &[Key], tags: &impl TagSet) -> Result<usize, Failed> {
     let (start, tag) = (reader.mark(), keys[0].name());
     let mut found = reader.find_member(|_, key| key == tag)?;
     if found.is_none() && reader.options.ignore_case {
@@ -94,11 +126,19 @@ fn search_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>
         found = reader.find_member(|reader, key| eq_ignoring_case(key, tag) && reader.allows_other_case())?;
         found.iter().for_each(|member| reader.accept_other_case(member.at, &member.key, tag));
     }
-    let index = match found {
-        Some(member) => variants.read_name(reader).inspect(|_| {
-            reader.enums.last_tag = Tag { object: start.pos, start: member.at.pos, end: reader.cursor.pos };
-        }),
-        None => Err(missing_tag(reader, start, keys, variants)),
+    let index = match (found, tags.default()) {
+        (Some(member), default) => {
+            let value = reader.cursor.pos;
+            let index = tags.read_tag(reader);
+            index.or_else(|failed| default.filter(|_| reader.forgive_as_absent(value)).ok_or(failed)).inspect(|_| {
+                reader.enums.last_tag = Tag { object: start.pos, start: member.at.pos, end: reader.cursor.pos };
+            })
+        }
+        (None, Some(default)) => {
+            reader.enums.last_tag = Tag { object: start.pos, start: start.pos, end: start.pos };
+            Ok(default)
+        }
+        (None, None) => Err(missing_tag(reader, start, keys, tags)),
     };
     match index {
         Ok(_) => reader.rewind(start),
@@ -112,7 +152,7 @@ fn search_tag(reader: &mut Reader<'_, '_>, keys: &[Key], variants: &Variants<'_>
 
 /// The variant, if the tag and its value are plainly spelled. The reader does not move.
 #[inline]
-fn peek_at_tag(reader: &mut Reader<'_, '_>, tag: &Key, variants: &Variants<'_>) -> Option<usize> {
+pub(super) fn peek_at_tag(reader: &mut Reader<'_, '_>, tag: &Key, variants: &Variants<'_>) -> Option<usize> {
     let object = reader.cursor.pos;
     if reader.cursor.byte() != b'{' {
         return None;
@@ -149,7 +189,7 @@ fn value_of(cursor: &Cursor<'_>, key: &Key, quote: usize) -> Option<usize> {
 }
 
 #[cold]
-fn missing_tag(reader: &mut Reader<'_, '_>, start: Mark, keys: &[Key], variants: &Variants<'_>) -> Failed {
+fn missing_tag(reader: &mut Reader<'_, '_>, start: Mark, keys: &[Key], tags: &dyn TagSet) -> Failed {
     if reader.can_go_on() {
         let tag = keys[0].name();
         let (progress, unknown_keys) = reader.inspect_keys(start, keys);
@@ -158,7 +198,7 @@ fn missing_tag(reader: &mut Reader<'_, '_>, start: Mark, keys: &[Key], variants:
             start,
             progress,
             tag,
-            Problem::missing_tag(tag, misspelt, Key::main_names(variants.names)),
+            Problem::missing_tag(tag, misspelt, tags.choices().iter().map(String::as_str)),
         );
     }
     Failed::recorded()

@@ -180,9 +180,9 @@ pub fn internal<'r, 'de, T>(
     after_tag(reader, reads[index])
 }
 
-/// Reads an object for no key but its tag, which is known to be there.
+/// Reads an object for no key but its tag, which was read by looking ahead.
 pub fn tag_only(reader: &mut Reader<'_, '_>, keys: &'static [Key], deny_unknown: bool) -> Result<(), Failed> {
-    let mut states = [0];
+    let mut states = field_states([reader.enums.last_tag.is_absent_from(reader.mark())]);
     let mut fields = Fields::new(reader, keys, &mut states, deny_unknown);
     if fields.open(reader) == 0 {
         fields.skip(reader);
@@ -218,7 +218,7 @@ fn read_adjacent<'r, 'de>(
     after_tag(reader, |reader| read_content(reader, keys, variants, index, deny_unknown, data))
 }
 
-fn read_content<'r, 'de>(
+pub(super) fn read_content<'r, 'de>(
     reader: &mut Reader<'r, 'de>,
     keys: &'static [Key],
     variants: &Variants<'_>,
@@ -227,7 +227,7 @@ fn read_content<'r, 'de>(
     data: Data<'_, 'r, 'de>,
 ) -> Result<(), Failed> {
     let has_data = variants.has_data[index];
-    let mut states = field_states([false, !has_data]);
+    let mut states = field_states([reader.enums.last_tag.is_absent_from(reader.mark()), !has_data]);
     let mut fields = Fields::new(reader, keys, &mut states, deny_unknown);
     let mut content = None;
     let mut field = fields.open(reader);

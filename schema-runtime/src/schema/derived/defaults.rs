@@ -12,21 +12,36 @@ use serde_json::Value;
 /// The string that a unit variant is read from. The derive implements it for external tagging.
 pub trait VariantName {
     fn variant_name(&self) -> Option<&'static str>;
+
+    /// The same as JSON. An enum whose tags are not all strings gives those too.
+    fn variant_value(&self) -> Option<Value> {
+        self.variant_name().map(Value::from)
+    }
 }
 
 impl<T: VariantName> VariantName for Option<T> {
     fn variant_name(&self) -> Option<&'static str> {
         self.as_ref()?.variant_name()
     }
+
+    fn variant_value(&self) -> Option<Value> {
+        self.as_ref()?.variant_value()
+    }
 }
 
 impl<T: VariantName> VariantName for crate::Nullable<T> {
     fn variant_name(&self) -> Option<&'static str> {
-        match self {
-            Self::Null => None,
-            Self::Value(value) => value.variant_name(),
-        }
+        self.as_ref().into_option()?.variant_name()
     }
+
+    fn variant_value(&self) -> Option<Value> {
+        self.as_ref().into_option()?.variant_value()
+    }
+}
+
+/// A tag of any type as JSON.
+pub fn tag_value(tag: &impl Serialize) -> Option<Value> {
+    serde_json::to_value(tag).ok()
 }
 
 /// A default whose JSON is wanted.
@@ -40,7 +55,7 @@ pub trait ByName {
 
 impl<T: VariantName> ByName for Probe<'_, T> {
     fn by_name(&self) -> Option<Value> {
-        self.0.variant_name().map(Value::from)
+        self.0.variant_value()
     }
 }
 

@@ -5,11 +5,14 @@
 
 mod defaults;
 mod table;
+mod tags;
 
-use serde_json::Value;
+pub use serde_json::Value;
 
-pub use defaults::{Probe, VariantName};
+pub use defaults::{Probe, VariantName, tag_value};
 pub use table::{Body, Data, Extras, Field, Role, Style, Tagging, Type, Variant};
+
+pub use tags::{Tag, Tags};
 
 pub use super::generator::{Identity, Naming};
 use super::tree::{self, Kind, Name, Notes, Object, Part, Presence, Property};
@@ -100,28 +103,37 @@ impl Describer<'_> {
 
     fn enumeration(&mut self, tagging: &Tagging, variants: &[Variant], closed: bool) -> Subschema {
         let (untagged, tagged): (Vec<_>, Vec<_>) = variants.iter().partition(|variant| variant.untagged);
+        let mut branches = self.tagged(tagging, &tagged, closed);
+        for variant in &untagged {
+            branches.push(self.body(&variant.body).with_notes(notes(variant)));
+        }
+        Subschema::union(branches, untagged.is_empty())
+    }
+
+    fn tagged(&mut self, tagging: &Tagging, tagged: &[&Variant], closed: bool) -> Vec<Subschema> {
         let mut branches = Vec::new();
         match *tagging {
+            Tagging::WithTags(tagging, tags) => {
+                branches = self.tagged(tagging, tagged, closed);
+                (tags.apply)(tags, tagged, &mut branches);
+            }
             Tagging::External if tagged.is_empty() => {}
-            Tagging::External => branches.push(self.external(&tagged)),
+            Tagging::External => branches.push(self.external(tagged)),
             Tagging::Internal { tag } => {
-                for variant in &tagged {
-                    let object = self.object(vec![tag_property(tag, variant, &tagged)], &variant.body);
+                for variant in tagged {
+                    let object = self.object(vec![tag_property(tag, variant, tagged)], &variant.body);
                     branches.push(object.with_notes(notes(variant)));
                 }
             }
             Tagging::Adjacent { tag, content } => {
-                for variant in &tagged {
-                    let properties = vec![tag_property(tag, variant, &tagged), self.content(content, variant)];
+                for variant in tagged {
+                    let properties = vec![tag_property(tag, variant, tagged), self.content(content, variant)];
                     let object = Subschema::new(Kind::Object(Object { properties, closed, ..Object::default() }));
                     branches.push(object.with_notes(notes(variant)));
                 }
             }
         }
-        for variant in &untagged {
-            branches.push(self.body(&variant.body).with_notes(notes(variant)));
-        }
-        Subschema::union(branches, untagged.is_empty())
+        branches
     }
 
     fn external(&mut self, variants: &[&Variant]) -> Subschema {

@@ -3,7 +3,7 @@
 
 use serde_json::Value;
 
-use super::Naming;
+use super::{Naming, Tags};
 use crate::{Constraint, Generator, Subschema};
 
 #[derive(Debug)]
@@ -26,8 +26,15 @@ pub enum Data {
 #[derive(Debug)]
 pub enum Tagging {
     External,
-    Internal { tag: &'static str },
-    Adjacent { tag: &'static str, content: &'static str },
+    Internal {
+        tag: &'static str,
+    },
+    Adjacent {
+        tag: &'static str,
+        content: &'static str,
+    },
+    /// One of the above, with a default variant or with tags that are no strings.
+    WithTags(&'static Tagging, &'static Tags),
 }
 
 #[derive(Debug)]
