@@ -181,7 +181,11 @@ fn reply(schema: &Value, root: &Value, rng: &mut Rng, references: usize) -> Opti
     let type_name = schema["type"].as_array().map_or(Some(&schema["type"]), |names| rng.choice(names))?;
     Some(match type_name.as_str()? {
         "null" => Value::Null,
-        "boolean" => rng.bool().into(),
+        // Gemini can only describe a boolean tag.
+        "boolean" => match schema["description"].as_str().and_then(|text| text.split_once("const: ")) {
+            Some((_, value)) => value.starts_with("true").into(),
+            None => rng.bool().into(),
+        },
         "integer" | "number" => json!(1),
         "string" => json!("a"),
         "array" => match schema["prefixItems"].as_array().or(schema["items"].as_array()) {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use schema_core::Dialect::{Anthropic, Gemini, OpenAi, OpenApi30};
+use schema_core::Dialect::{Anthropic, Gemini, Mcp, OpenAi, OpenApi30};
 use schema_core::{Dialect, Encode, JsonSchema, MergePatch, Options};
 use serde_json::{Value, json};
 
@@ -167,6 +167,8 @@ fn models_get_one_enum_and_always_write_the_tag() {
         let unknown = &field::<Packet>(dialect)["anyOf"][1];
         assert_eq!(unknown["properties"]["op"], json!({"type": "string", "enum": ["Unknown"]}));
     }
+    let description = "9: Stop now.\nKnown values: [9,15,-1]";
+    assert_eq!(field::<Signal>(Mcp), json!({"type": "integer", "description": description}));
     let tag = |dialect, union: &str| field::<Reply>(dialect)[union][0]["properties"]["ok"].take();
     assert_eq!(tag(OpenApi30, "oneOf"), json!({"type": "boolean", "enum": [true]}));
     assert_eq!(tag(Gemini, "anyOf"), json!({"type": "boolean", "description": "const: true"}));

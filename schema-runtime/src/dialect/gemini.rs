@@ -23,12 +23,17 @@ fn adapt(document: &mut SchemaDocument) -> Result<(), Refusal> {
     let original = document.clone();
     walk(document, &mut |schema, _| {
         join_choices(schema)?;
-        if matches!(schema.kind, Kind::Choice(_) | Kind::Other { .. }) {
+        if matches!(schema.kind, Kind::Choice(_) | Kind::Other { .. } | Kind::Integers(_) | Kind::OtherInteger { .. }) {
             // Gemini's `enum` cannot list `null`.
             null_as_branch(schema);
         }
         Remarks::gather(schema, |schema, remarks| {
             for_writing(schema)?;
+            // Gemini's `enum` takes no boolean either.
+            if let Kind::OneBoolean(value) = schema.kind {
+                schema.kind = Kind::Boolean;
+                remarks.keyword("const", value);
+            }
             if let Kind::Object(object) = &mut schema.kind {
                 remarks.key_rules(object);
                 remarks.map_keys(object, &original);

@@ -1,6 +1,7 @@
 //! The input schema of a Model Context Protocol tool.
 
 use super::rewrite::{Remarks, drop_aliases, join_strings, object_at_root};
+use super::tags::join_integers;
 use super::walk::walk;
 use super::{Refusal, Target};
 use crate::schema::render::Spelling;
@@ -20,7 +21,7 @@ pub(super) const TARGET: Target = Target {
 fn adapt(document: &mut SchemaDocument) -> Result<(), Refusal> {
     object_at_root(document)?;
     // Some clients refuse a property without `type`, which a union of strings would be.
-    walk(document, &mut |schema, _| join_strings(schema, true))?;
+    walk(document, &mut |schema, _| join_integers(schema, true).and_then(|()| join_strings(schema, true)))?;
     // Rules on keys are written with `oneOf` and `anyOf`, which some clients refuse at the root.
     Remarks::gather(&mut document.root, |root, remarks| {
         if let Kind::Object(object) = &mut root.kind {

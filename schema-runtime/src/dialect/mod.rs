@@ -13,6 +13,7 @@ mod openai;
 mod openapi;
 mod patterns;
 mod rewrite;
+mod tags;
 #[cfg(feature = "llm")]
 mod tools;
 mod walk;

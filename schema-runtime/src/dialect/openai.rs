@@ -110,7 +110,12 @@ fn characters(json: &Json) -> usize {
 fn check_size(document: &SchemaDocument) -> Result<(), Refusal> {
     let properties =
         total(document, |schema| if let Kind::Object(object) = &schema.kind { object.properties.len() } else { 0 });
-    let values = total(document, |schema| if let Kind::Choice(names) = &schema.kind { names.len() } else { 0 });
+    let values = total(document, |schema| match &schema.kind {
+        Kind::Choice(names) => names.len(),
+        Kind::Integers(values) => values.len(),
+        Kind::OneBoolean(_) => 1,
+        _ => 0,
+    });
     let levels = levels(&document.root, document, &mut SortedMap::default());
     Refusal::limit(properties, 5000, "properties", "split the type over several requests")?;
     Refusal::limit(values, 1000, "enum values", "take a `String` in place of the largest enum")?;

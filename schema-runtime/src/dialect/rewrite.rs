@@ -6,6 +6,7 @@
 use std::mem;
 
 use super::Refusal;
+use super::tags::join_integers;
 use crate::schema::SchemaDocument;
 use crate::schema::json::Json;
 use crate::schema::tree::{Kind, Name, Object, Presence};
@@ -33,6 +34,21 @@ impl Remarks {
 
     pub(super) fn keyword(&mut self, keyword: &str, value: impl Into<Json>) {
         self.0.push(keyword_line(keyword, value.into()));
+    }
+
+    /// Says what the `values` of one variant mean, if its `branch` has notes.
+    pub(super) fn meaning(&mut self, values: impl Iterator<Item = Json>, mut branch: Subschema) -> Result<(), Refusal> {
+        Self::gather(&mut branch, |branch, remarks| {
+            remarks.notes(branch);
+            Ok(())
+        })?;
+        let texts: Vec<_> = branch.notes.title.into_iter().chain(branch.notes.description).collect();
+        if !texts.is_empty() {
+            let values: Vec<_> = values.map(|value| value.to_string()).collect();
+            let text = texts.join(": ").replace("\n\n", "\n").replace('\n', " ");
+            self.0.push(format!("{}: {text}", values.join(", ")));
+        }
+        Ok(())
     }
 
     /// Moves each constraint into the description unless `is_kept` takes it. A repeated keyword is moved too.
@@ -129,10 +145,14 @@ pub(super) fn for_writing(schema: &mut Subschema) -> Result<(), Refusal> {
         Kind::Never => return Err(Refusal::no_value()),
         Kind::Choice(names) => names.iter_mut().for_each(|name| name.aliases.clear()),
         Kind::Other { name, .. } => schema.kind = Kind::Choice(vec![Name::new(mem::take(name))]),
+        Kind::OtherInteger { own: Some(own), .. } => schema.kind = Kind::Integers(vec![*own]),
         Kind::Union { exclusive, .. } => *exclusive = false,
         Kind::Object(object) if !object.conditions.is_empty() => return Err(too_many_combinations()),
         Kind::Object(object) => {
             object.properties.retain(|property| property.presence != Presence::Ignored);
+            for tag in object.properties.iter_mut().filter(|property| property.presence == Presence::Implied) {
+                tag.presence = Presence::Required;
+            }
             drop_aliases(object);
         }
         _ => {}
@@ -146,13 +166,14 @@ fn too_many_combinations() -> Refusal {
     Refusal::new("flattened parts with so many combinations", help)
 }
 
-/// Turns a union of strings into one `enum` whose description says what each name means.
+/// Turns a union of strings, or one of integers, into one `enum` whose description says what each name means.
 #[inline]
 pub(super) fn join_choices(schema: &mut Subschema) -> Result<(), Refusal> {
+    join_integers(schema, false)?;
     join_strings(schema, false)
 }
 
-/// As [`join_choices`]. With `keeps_open`, an enum that has an `other` variant still takes any string, for a consumer
+/// As [`join_choices`], for strings. With `keeps_open`, an enum that has an `other` variant still takes any string, for a consumer
 /// that validates documents.
 #[inline]
 pub(super) fn join_strings(schema: &mut Subschema, keeps_open: bool) -> Result<(), Refusal> {
@@ -166,11 +187,7 @@ pub(super) fn join_strings(schema: &mut Subschema, keeps_open: bool) -> Result<(
     Remarks::gather(schema, |schema, remarks| {
         let (mut all, mut is_open) = (Vec::<Name>::new(), false);
         for mut branch in branches {
-            Remarks::gather(&mut branch, |branch, remarks| {
-                remarks.notes(branch);
-                Ok(())
-            })?;
-            let mut names = match branch.kind {
+            let mut names = match mem::replace(&mut branch.kind, Kind::Any) {
                 Kind::Choice(names) => names,
                 Kind::Other { name, .. } => {
                     is_open = true;
@@ -178,15 +195,7 @@ pub(super) fn join_strings(schema: &mut Subschema, keeps_open: bool) -> Result<(
                 }
                 _ => continue,
             };
-            let texts: Vec<_> = branch.notes.title.into_iter().chain(branch.notes.description).collect();
-            if !texts.is_empty() {
-                let quoted: Vec<_> = names.iter().map(|name| Json::from(&name.main).to_string()).collect();
-                remarks.0.push(format!(
-                    "{}: {}",
-                    quoted.join(", "),
-                    texts.join(": ").replace("\n\n", "\n").replace('\n', " ")
-                ));
-            }
+            remarks.meaning(names.iter().map(|name| Json::from(&name.main)), branch)?;
             names.retain(|name| all.iter().all(|known| known.main != name.main));
             all.append(&mut names);
         }
