@@ -18,5 +18,8 @@ pub use crate::model::{Assertions, Key, Typed, assert_keys, assert_part, assert_
 pub use crate::schema::derived as schema;
 pub use crate::validate::private::*;
 
-pub use crate::user_code::{Convert, Fill, FromText, Parsed, Transform, assert_optional};
+pub use crate::user_code::{
+    ByFill, ByFrom, ByParse, ByTryFrom, Convert, DefaultText, Each, Fill, FromText, FromTexts, FromWire, Here,
+    IntoWire, Parsed, Transform, assert_optional, is_null_for_default,
+};
 pub use crate::{Decode, Failed, JsonSchema, Reader, Shape};

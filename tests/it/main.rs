@@ -2,6 +2,7 @@
 
 mod agreement;
 mod builder;
+mod conversions;
 mod dialects;
 mod encode;
 mod enums;

@@ -6,13 +6,18 @@ use schema_core_keywords::kinds;
 use crate::errors::Errors;
 use crate::model::{ArgumentValue, Constraint};
 
-/// Checks the constraints of one value, which is known to be a string if it is read through `from_str`.
-pub(super) fn constraints<'a>(all: impl IntoIterator<Item = &'a Constraint>, from_str: bool, errors: &mut Errors) {
+/// Checks the constraints of one value. `parsed_depth` is the number of `each(...)` around a `from_str`, if there
+/// is one. The values at that depth are known to be strings.
+pub(super) fn constraints<'a>(
+    all: impl IntoIterator<Item = &'a Constraint>,
+    parsed_depth: Option<usize>,
+    errors: &mut Errors,
+) {
     let mut fitting: Vec<&Constraint> = Vec::new();
     for constraint in all {
         let (name, fits) = (constraint.keyword.attribute(), constraint.keyword.fits());
         let rival = fitting.iter().find(|earlier| earlier.keyword.fits() & fits == 0);
-        if from_str && fits & kinds::STRING == 0 {
+        if parsed_depth == Some(0) && fits & kinds::STRING == 0 {
             errors.at(
                 constraint.key,
                 format!(
@@ -29,7 +34,7 @@ pub(super) fn constraints<'a>(all: impl IntoIterator<Item = &'a Constraint>, fro
         } else {
             fitting.push(constraint);
         }
-        constraints(constraint.each(), false, errors);
+        constraints(constraint.each(), parsed_depth.and_then(|depth| depth.checked_sub(1)), errors);
     }
     ranges(&fitting, errors);
 }

@@ -26,7 +26,7 @@ pub(crate) fn container(container: &Container, errors: &mut Errors) {
     let is_newtype = matches!(&container.data, Data::Struct(data) if data.body.style == Style::Newtype);
     if container.conversion.is_some() || is_newtype || container.written.any_rejected(REPRESENTATIONS) {
         let from_str = matches!(container.conversion, Some(Conversion::FromStr(_)));
-        constraints::constraints(&container.validation.constraints, from_str, keys.errors);
+        constraints::constraints(&container.validation.constraints, from_str.then_some(0), keys.errors);
     } else {
         keys.refuse_if(
             |key| is_constraint(key.name),

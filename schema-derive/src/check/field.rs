@@ -20,15 +20,27 @@ pub(super) fn fields(body: &Body, errors: &mut Errors) {
 }
 
 fn skipped(skip: Skip, keys: &mut Keys) {
-    let shapes_output = |name: &str| matches!(name, "rename" | "flatten" | "nullable" | "from_str") || is_note(name);
+    let shapes_output =
+        |name: &str| matches!(name, "rename" | "flatten" | "nullable" | "from_str" | "into") || is_note(name);
     let has_effect =
         |name: &str| name == "default" || SKIPS.contains(&name) || (skip == Skip::Decoding && shapes_output(name));
     keys.no_effect_if(|name| !has_effect(name), "on a skipped field");
 }
 
 fn decoded(field: &Field, style: Style, keys: &mut Keys) {
-    // `from_str` says how to decode the field, so serde's function is not needed.
-    if field.from_str.is_none() && !field.written.any_rejected(&["from_str"]) {
+    keys.exclusive("from", &["try_from"]);
+    keys.exclusive("from_str", &["from", "try_from"]);
+    if field.parsed_depth.is_some() {
+        keys.refuse(&["from", "try_from", "from_str"], "cannot be combined with `each(from_str)`; keep one of them");
+    }
+    if field.parsed_depth.is_some() && field.role == Role::Flatten {
+        keys.refuse(
+            &["each"],
+            "cannot hold `from_str` beside `flatten`; give the map's values a type that has `from_str`",
+        );
+    }
+    // A conversion says how to decode the field, so serde's function is not needed.
+    if !field.is_converted() && !field.written.any_rejected(&["from_str", "from", "try_from"]) {
         keys.refuse(
             &["with", "deserialize_with"],
             "is not supported; add `#[schema(from_str)]` to parse a string, or use a newtype with `try_from`",
@@ -45,17 +57,14 @@ fn decoded(field: &Field, style: Style, keys: &mut Keys) {
     }
     let remaining =
         field.validation.constraints.iter().filter(|constraint| !keys.is_refused(constraint.keyword.attribute()));
-    constraints::constraints(
-        remaining.collect::<Vec<_>>(),
-        field.from_str.is_some() && !keys.is_refused("from_str"),
-        keys.errors,
-    );
+    let parsed_depth = field.from_str.filter(|_| !keys.is_refused("from_str")).map(|_| 0).or(field.parsed_depth);
+    constraints::constraints(remaining.collect::<Vec<_>>(), parsed_depth, keys.errors);
 }
 
 fn suits_flatten(key: &Key) -> bool {
     match key.name {
         "each" | "default" => true,
-        "rename" | "alias" | "nullable" | "from_str" => false,
+        "rename" | "alias" | "nullable" | "from_str" | "from" | "try_from" | "into" => false,
         name => !is_constraint(name) && !is_note(name),
     }
 }

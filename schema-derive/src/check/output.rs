@@ -46,6 +46,14 @@ fn name(name: &Name, errors: &mut Errors) {
 fn fields(body: &Body, errors: &mut Errors) {
     for field in body.fields.iter().filter(|field| field.role != Role::Skipped(Skip::Always)) {
         let output = &field.serde_output;
+        let is_written_as_itself =
+            field.into.is_none() && output.serialize_with.is_none() && output.skip_serializing.is_none();
+        if let Some(conversion) = field.conversion.as_ref().filter(|_| is_written_as_itself) {
+            errors.on(
+                &conversion.wire,
+                "the field is read through this type, so it must be written through it too; add `into` with the same type",
+            );
+        }
         let condition = output.skip_serializing_if.as_ref().map(|condition| condition.key);
         let left_out = match body.style {
             Style::Named if output.skip_serializing.is_none() && !field.is_flattened() => {

@@ -63,6 +63,14 @@ fn body(variant: &Variant, tagging: Option<&Tagging>, errors: &mut Errors) {
             variant.ident,
             "a tuple variant is an array, which cannot hold the tag; name its fields, or add `content = \"...\"` to the enum",
         ),
+        Style::Newtype if internal_tag.is_some() => {
+            for field in variant.body.decoded_fields() {
+                Keys::new(&field.written, errors).refuse_if(
+                    |key| matches!(key.name, "from" | "try_from" | "into") || key.name == "each" && field.parsed_depth.is_some(),
+                    "cannot convert a value that shares its object with the tag; move it to the type, or add `content = \"...\"` to the enum",
+                );
+            }
+        }
         Style::Named if !variant.written.any_rejected(&["rename_all"]) => {
             names::fields(&variant.body, internal_tag.map(|tag| (tag.value(), "the tag")), errors);
         }

@@ -1,8 +1,11 @@
 //! Attributes that are valid, but probably do not mean what the user thinks.
 
-use proc_macro2::Span;
+use std::net::Ipv6Addr;
 
-use crate::model::{Container, Data, Enum, Tagging};
+use proc_macro2::Span;
+use syn::ExprPath;
+
+use crate::model::{Body, Container, Data, Enum, Field, Tagging};
 
 pub(crate) struct Warning {
     pub(crate) span: Span,
@@ -12,11 +15,29 @@ pub(crate) struct Warning {
 }
 
 pub(crate) fn warnings(container: &Container) -> Vec<Warning> {
-    match &container.data {
-        _ if container.conversion.is_some() => Vec::new(),
-        Data::Struct(_) => Vec::new(),
-        Data::Enum(data) => Vec::from_iter(unstated_repr(data)),
-    }
+    let (mut warnings, bodies): (_, Vec<&Body>) = match &container.data {
+        _ if container.conversion.is_some() => return Vec::new(),
+        Data::Struct(data) => (Vec::new(), vec![&data.body]),
+        Data::Enum(data) => (Vec::from_iter(unstated_repr(data)), data.variants.iter().map(|it| &it.body).collect()),
+    };
+    warnings.extend(bodies.into_iter().flat_map(|body| &body.fields).filter_map(function_as_text));
+    warnings
+}
+
+/// In `#[serde(default = "...")]` the string names a function, but in `#[schema]` it is the value.
+fn function_as_text(field: &Field) -> Option<Warning> {
+    let literal = field.default_text().filter(|literal| !literal.token().to_string().starts_with('r'))?;
+    let text = literal.value();
+    // A word such as `localhost` or `en_US` is a path too, but hardly ever meant as one.
+    let has_default_in_name = text.contains('_') && text.split('_').any(|word| word == "default");
+    let is_likely = has_default_in_name || text.contains("::") && text.parse::<Ipv6Addr>().is_err();
+    (is_likely && !text.contains(' ') && literal.parse::<ExprPath>().is_ok()).then(|| Warning {
+        span: literal.span(),
+        name: "text_or_function",
+        message: format!(
+            "the default is this text itself; to call the function, write `default = {text}()`, or to keep the text, `default = r\"{text}\"`"
+        ),
+    })
 }
 
 /// serde_repr reads such an enum as integers, and serde's own derive as strings.

@@ -82,7 +82,7 @@ impl List<'_> {
     fn field(&mut self, field: &Field) {
         let wire = wire_type(self.header, field);
         self.value(&wire, &field.validation.constraints);
-        if let Nullable::Written(key) = field.nullable {
+        if let (Nullable::Written(key), None) = (field.nullable, &field.default) {
             self.assert(&quote_spanned!(key=> nullable), "assert_optional", &fact(&wire, "OPTIONAL"));
         }
     }

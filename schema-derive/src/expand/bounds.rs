@@ -33,7 +33,8 @@ pub(super) fn assertions_head(header: &Header, container: &Container) -> TokenSt
 /// Whether something that is decoded has the argument `'static`, as `Cow<'static, str>` has. No input
 /// lives that long, so the type must be read without borrowing.
 pub(super) fn outlives_input(container: &Container) -> bool {
-    let in_body = |body: &Body| body.decoded_fields().any(|field| has_static_argument(field.ty.to_token_stream()));
+    let in_body =
+        |body: &Body| body.decoded_fields().any(|field| has_static_argument(field.read_type().to_token_stream()));
     match (&container.conversion, &container.data) {
         (Some(Conversion::From(ty) | Conversion::TryFrom(ty)), _) => has_static_argument(ty.to_token_stream()),
         (Some(Conversion::FromStr(_)), _) => false,
@@ -111,15 +112,15 @@ fn inferred(header: &Header, container: &Container, bound: &TokenStream) -> Vec<
     for field in bodies.into_iter().flat_map(|body| &body.fields) {
         let ty = field.ty;
         if !matches!(field.role, Role::Skipped(_)) {
-            predicates.extend(require(ty, if field.from_str.is_some() { &parses } else { bound }));
+            predicates.extend(require(field.read_type(), if field.is_parsed() { &parses } else { bound }));
         }
         // The result of `clean` is judged as it would be written.
         if field.validation.clean.is_some()
             || container.validation.clean.is_some() && !matches!(field.role, Role::Skipped(_))
         {
             let krate = &header.krate;
-            let writes = if field.from_str.is_some() { quote!(::core::fmt::Display) } else { quote!(#krate::Encode) };
-            predicates.extend(require(ty, &writes));
+            let writes = if field.is_parsed() { quote!(::core::fmt::Display) } else { quote!(#krate::Encode) };
+            predicates.extend(require(field.into.as_ref().unwrap_or(ty), &writes));
         }
         if field.default.as_ref().is_some_and(|default| matches!(default.value, DefaultValue::Trait))
             && !parameters_in(header, ty).is_empty()

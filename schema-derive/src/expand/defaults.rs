@@ -2,13 +2,26 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
+use syn::LitStr;
 
 use super::blame;
-use crate::model::{DefaultValue, Field, Header, Struct};
+use crate::model::{DefaultValue, Field, Header, Role, Struct};
 
 /// The field's own default, as an expression of its type.
 pub(super) fn value(header: &Header, field: &Field) -> Option<TokenStream> {
     expression(header, &field.default.as_ref()?.value, &field.ty.to_token_stream())
+}
+
+/// For a string literal on a `from_str` field: that text, and an expression of type `Result<field, String>`.
+pub(super) fn parsed(field: &Field) -> Option<(LitStr, TokenStream)> {
+    let text = field.from_str.filter(|_| field.role == Role::Normal).and_then(|_| field.default_text())?;
+    let ty = field.ty;
+    let value = quote_spanned!(blame(ty)=> {
+        #[allow(unused_imports)]
+        use __rt::{ByFill as _, ByParse as _};
+        (&__rt::DefaultText::<#ty>::new(#text)).value()
+    });
+    Some((text, value))
 }
 
 /// The struct's default, as an expression of type `Self`.

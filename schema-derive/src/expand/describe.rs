@@ -5,7 +5,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{blame, constraints, converted_type, defaults, tags, wire_type};
+use super::{blame, constraints, conversions, converted_type, defaults, tags, wire_type};
 use crate::model::{
     Body, Container, Data, DefaultValue, Enum, Field, Header, Name, Notes, Nullable, Role, Source, Style, Tagging,
     Text, TextPart, Validation, Variant,
@@ -42,8 +42,8 @@ pub(super) fn variant_names(header: &Header, container: &Container) -> Option<To
             #[allow(unreachable_patterns)]
             fn variant_value(&self) -> __rt::Option<__rt::schema::Value> {
                 match self {
-                    #(Self::#idents { .. } => __rt::schema::tag_value(#tags),)*
-                    _ => __rt::schema::tag_value(&__rt::schema::VariantName::variant_name(self)?),
+                    #(Self::#idents { .. } => __rt::schema::scalar_value(#tags),)*
+                    _ => __rt::schema::scalar_value(&__rt::schema::VariantName::variant_name(self)?),
                 }
             }
         }
@@ -141,6 +141,7 @@ impl Tables<'_> {
         let is_nullable = !matches!(field.nullable, Nullable::No);
         let role = match field.role {
             Role::Flatten => quote!(Flattened),
+            _ if field.null_is_default() => quote!(NullIsDefault),
             _ if is_nullable => quote!(Nullable),
             _ => quote!(Plain),
         };
@@ -180,12 +181,28 @@ impl Tables<'_> {
     /// A function that gives the field's default as JSON.
     fn default(&self, field: &Field) -> Option<TokenStream> {
         field.default.as_ref()?;
+        if let Some((text, value)) = defaults::parsed(field) {
+            return Some(quote!(|| __rt::Result::ok(#value).and_then(|_| __rt::schema::scalar_value(&#text))));
+        }
         let value = defaults::value(self.header, field).or_else(|| {
             let Data::Struct(data) = &self.container.data else { return None };
             let (whole, member) = (defaults::container(self.header, data)?, &field.member);
             Some(quote!((#whole).#member))
         })?;
         let probe = Ident::new("__probe", Span::mixed_site());
+        let value = match (conversions::depth(field), &field.into) {
+            (_, Some(_)) => conversions::writing(field, &quote!(&#value))?,
+            (Some(depth), None) => {
+                return Some(quote!(|| {
+                    #[allow(unused_imports)]
+                    use __rt::{ByTexts as _, NoTexts as _};
+                    (&__rt::TextsProbe(&#value, ::core::marker::PhantomData::<#depth>)).by_texts()
+                }));
+            }
+            // Without `into`, there is no way back from the value to its JSON.
+            (None, None) if field.conversion.is_some() => return Some(quote!(|| __rt::None)),
+            (None, None) => value,
+        };
         let preferred = if field.from_str.is_some() { quote!(by_display) } else { quote!(by_name) };
         Some(quote!(|| {
             use __rt::schema::means::*;

@@ -4,6 +4,7 @@ mod assertions;
 mod bounds;
 mod carried;
 mod constraints;
+mod conversions;
 mod decode;
 mod defaults;
 mod describe;
@@ -105,7 +106,10 @@ fn wire_type(header: &Header, field: &Field) -> TokenStream {
     let (krate, ty) = (&header.krate, field.ty);
     match field.from_str {
         Some(_) => quote_spanned!(blame(ty)=> <#ty as #krate::__private::FromText<_>>::Wire),
-        None => ty.to_token_stream(),
+        None => match conversions::reading(field) {
+            Some(conversion) => quote_spanned!(blame(ty)=> #conversion::Wire),
+            None => ty.to_token_stream(),
+        },
     }
 }
 

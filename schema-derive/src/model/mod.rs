@@ -138,13 +138,49 @@ pub(crate) struct Field<'a> {
     /// Always set on a skipped field; never on the value of a newtype.
     pub(crate) default: Option<Keyed<DefaultValue>>,
     pub(crate) from_str: Option<Span>,
+    /// How many `each(...)` stand around a `from_str`, if one is in there.
+    pub(crate) parsed_depth: Option<usize>,
+    pub(crate) conversion: Option<FieldConversion>,
+    pub(crate) into: Option<Type>,
     pub(crate) validation: Validation,
     pub(crate) serde_output: SerdeOutput,
     pub(crate) notes: Notes,
     pub(crate) written: Written,
 }
 
+/// `from` or `try_from` on a field.
+pub(crate) struct FieldConversion {
+    pub(crate) wire: Type,
+    pub(crate) can_fail: bool,
+}
+
 impl Field<'_> {
+    /// Whether it has `from_str` or `each(from_str)`.
+    pub(crate) fn is_parsed(&self) -> bool {
+        self.from_str.is_some() || self.parsed_depth.is_some()
+    }
+
+    /// Whether it is read through another type than its own.
+    pub(crate) fn is_converted(&self) -> bool {
+        self.is_parsed() || self.conversion.is_some()
+    }
+
+    /// The type as written whose decoder reads it.
+    pub(crate) fn read_type(&self) -> &Type {
+        self.conversion.as_ref().map_or(self.ty, |conversion| &conversion.wire)
+    }
+
+    /// Whether `null` gives the default, unless the field turns out to be an `Option`.
+    pub(crate) fn null_is_default(&self) -> bool {
+        matches!(self.nullable, Nullable::Written(_)) && self.default.is_some()
+    }
+
+    /// The string literal in `#[schema(default = "...")]`.
+    pub(crate) fn default_text(&self) -> Option<LitStr> {
+        let DefaultValue::Value(tokens) = &self.default.as_ref()?.value else { return None };
+        syn::parse2(tokens.clone()).ok()
+    }
+
     /// Also true under `skip_deserializing`, where the field is still written.
     pub(crate) fn is_flattened(&self) -> bool {
         self.written.get("flatten").is_some()
@@ -171,7 +207,7 @@ pub(crate) enum Nullable {
     No,
     /// From the container or variant, so it applies only if the field is an `Option`.
     Inherited,
-    /// On the field itself, which must then be an `Option`.
+    /// On the field itself, which must then be an `Option` or have a default.
     Written(Span),
 }
 

@@ -89,6 +89,9 @@ impl Attrs {
             }
             _ => self.read(name, entry, errors),
         }
+        if let Some((key, _)) = self.validation.constraints.each_from_str.take_if(|_| place != Place::Field) {
+            errors.at(key, "`each(from_str)` does not go on the type; move it to the field");
+        }
         if errors.count() == before {
             self.written.accepted.push(Key { name, span: entry.key.span(), source: entry.source });
         } else {
@@ -165,6 +168,11 @@ pub(super) struct ValidationAttrs {
 }
 
 impl ValidationAttrs {
+    /// How many `each(...)` stand around a `from_str`.
+    pub(super) fn parsed_depth(&self) -> Option<usize> {
+        self.constraints.each_from_str.map(|(_, depth)| depth)
+    }
+
     pub(super) fn finish(self) -> Validation {
         Validation {
             constraints: self.constraints.finish(),

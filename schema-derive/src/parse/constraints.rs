@@ -1,5 +1,6 @@
 //! Reads constraints.
 
+use proc_macro2::Span;
 use schema_core_keywords::{Argument, Keyword};
 use syn::{Expr, Lit, LitStr, UnOp};
 
@@ -10,9 +11,13 @@ use super::suggest;
 use crate::errors::Errors;
 use crate::model::{ArgumentValue, Constraint, FORMATS, Literal, Number};
 
-/// In source order. The value of a slot is `None` for a flag that is turned off.
 #[derive(Default)]
-pub(super) struct ConstraintAttrs(Vec<(Keyword, Slot<Option<ArgumentValue>>)>);
+pub(super) struct ConstraintAttrs {
+    /// In source order. The value of a slot is `None` for a flag that is turned off.
+    slots: Vec<(Keyword, Slot<Option<ArgumentValue>>)>,
+    /// A `from_str` inside `each(...)`, with the number of those around it.
+    pub(super) each_from_str: Option<(Span, usize)>,
+}
 
 impl ConstraintAttrs {
     pub(super) fn read(&mut self, name: &str, entry: &Entry, errors: &mut Errors) {
@@ -21,16 +26,18 @@ impl ConstraintAttrs {
             Argument::Flag => entry.switch(errors).map(|on| on.then_some(ArgumentValue::Flag)),
             Argument::Pattern => pattern(entry, errors).map(ArgumentValue::Pattern).map(Some),
             Argument::Format => format(entry, errors).map(ArgumentValue::Format).map(Some),
-            Argument::Constraints => each(entry, errors).map(ArgumentValue::Constraints).map(Some),
+            Argument::Constraints => {
+                self.each(entry, errors).map(|inner| (!inner.is_empty()).then_some(ArgumentValue::Constraints(inner)))
+            }
             Argument::Number | Argument::Step | Argument::Count => {
                 number(keyword, entry, errors).map(ArgumentValue::Number).map(Some)
             }
         };
-        let index = self.0.iter().position(|(known, _)| *known == keyword).unwrap_or_else(|| {
-            self.0.push((keyword, Slot::default()));
-            self.0.len() - 1
+        let index = self.slots.iter().position(|(known, _)| *known == keyword).unwrap_or_else(|| {
+            self.slots.push((keyword, Slot::default()));
+            self.slots.len() - 1
         });
-        self.0[index].1.set(entry, argument, errors);
+        self.slots[index].1.set(entry, argument, errors);
     }
 
     pub(super) fn finish(self) -> Vec<Constraint> {
@@ -38,19 +45,26 @@ impl ConstraintAttrs {
             let written = slot.keyed()?;
             Some(Constraint { key: written.key, keyword, argument: written.value? })
         };
-        self.0.into_iter().filter_map(constraint).collect()
+        self.slots.into_iter().filter_map(constraint).collect()
     }
-}
 
-fn each(entry: &Entry, errors: &mut Errors) -> Option<Vec<Constraint>> {
-    let mut constraints = ConstraintAttrs::default();
-    for inner in entries(entry.list("(constraint, ...)", errors)?, entry.source, errors) {
-        match keys::recognize(&inner, Place::Each) {
-            Ok(name) => constraints.read(name, &inner, errors),
-            Err(bad) => errors.on(&inner.key, bad.message),
+    fn each(&mut self, entry: &Entry, errors: &mut Errors) -> Option<Vec<Constraint>> {
+        let (mut constraints, mut from_str) = (Self::default(), Slot::default());
+        for inner in entries(entry.list("(constraint, ...)", errors)?, entry.source, errors) {
+            match keys::recognize(&inner, Place::Each) {
+                Ok("from_str") => from_str.set(&inner, inner.flag(errors), errors),
+                Ok(name) => constraints.read(name, &inner, errors),
+                Err(bad) => errors.on(&inner.key, bad.message),
+            }
         }
+        let parsed = from_str.get().map(|flag| (flag.key, 0)).or(constraints.each_from_str);
+        self.each_from_str = parsed.map(|(key, depth)| (key, depth + 1));
+        if let (true, Some((key, _))) = (from_str.is_set(), constraints.each_from_str) {
+            errors
+                .at(key, "these items are already parsed from strings, so they have no items of their own; remove one");
+        }
+        Some(constraints.finish())
     }
-    Some(constraints.finish())
 }
 
 fn format(entry: &Entry, errors: &mut Errors) -> Option<LitStr> {

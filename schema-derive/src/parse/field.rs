@@ -10,7 +10,7 @@ use super::case::Case;
 use super::keys::Place;
 use super::name::Cases;
 use crate::errors::Errors;
-use crate::model::{Body, DefaultValue, Field, Keyed, Nullable, Role, Skip, Source, Style};
+use crate::model::{Body, DefaultValue, Field, FieldConversion, Keyed, Nullable, Role, Skip, Source, Style};
 
 /// What fields inherit from their struct or variant.
 #[derive(Clone, Copy)]
@@ -63,6 +63,8 @@ fn field<'a>(field: &'a syn::Field, member: Member, style: Style, parent: Parent
         parent.default.filter(|_| style != Style::Newtype).map(|default| default.with(DefaultValue::Container));
     // A flattened field takes only a default of its own. Without one, its type says which keys may be absent.
     let default = attrs.default.keyed().or(inherited.filter(|_| role != Role::Flatten));
+    let from = attrs.from.value().map(|wire| FieldConversion { wire, can_fail: false });
+    let try_from = attrs.try_from.value().map(|wire| FieldConversion { wire, can_fail: true });
     Field {
         member,
         ty: &field.ty,
@@ -80,6 +82,9 @@ fn field<'a>(field: &'a syn::Field, member: Member, style: Style, parent: Parent
             Role::Normal | Role::Flatten => default.filter(|_| style != Style::Newtype),
         },
         from_str: attrs.from_str.get().map(|flag| flag.key),
+        parsed_depth: attrs.validation.parsed_depth(),
+        conversion: from.or(try_from),
+        into: attrs.into.value(),
         validation: attrs.validation.finish(),
         serde_output: attrs.output.finish(),
         notes: attrs.notes.finish(),

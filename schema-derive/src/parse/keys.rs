@@ -62,10 +62,8 @@ const NOTES: &[&str] = &["description", "title", "example", "read_only", "write_
 
 const GROUPS: &[Group] = &[
     Group::shared(ANYWHERE, &["rename"]),
-    Group::shared(
-        &[Container],
-        &["rename_all_fields", "tag", "content", "transparent", "from", "try_from", "into", "crate"],
-    ),
+    Group::shared(&[Container], &["rename_all_fields", "tag", "content", "transparent", "crate"]),
+    Group { names: &["from", "try_from", "into"], schema: &[Container, Field], serde: &[Container] },
     Group::shared(&[Container, Variant], &["rename_all", "untagged"]),
     Group { names: &["default"], schema: ANYWHERE, serde: &[Container, Field] },
     Group::shared(&[Variant, Field], &["alias", "skip", "skip_deserializing"]),
@@ -77,7 +75,8 @@ const GROUPS: &[Group] = &[
     Group::schema(ANYWHERE, NOTES),
     Group::schema(&[Container], &["repr"]),
     Group::schema(&[Container], &["allow_schema_key"]),
-    Group::schema(&[Container, Field], &["check", "clean", "transform", "message", "from_str"]),
+    Group::schema(&[Container, Field], &["check", "clean", "transform", "message"]),
+    Group::schema(&[Container, Field, Each], &["from_str"]),
     Group::schema(&[Container, Field, Each], CONSTRAINTS),
     Group::serde(&[Container], &["expecting", "remote", "field_identifier", "variant_identifier"]),
     Group::serde(&[Variant, Field], &["skip_serializing", "serialize_with", "deserialize_with", "with", "borrow"]),
@@ -118,7 +117,9 @@ pub(super) fn recognize(entry: &Entry, place: Place) -> Result<&'static str, Bad
 
 fn misplaced(name: &str, group: &Group, source: Source, place: Place) -> String {
     if place == Each {
-        return format!("`each(...)` holds only constraints; move `{name}` out of it, or onto a newtype for the item");
+        return format!(
+            "`each(...)` holds only constraints and `from_str`; move `{name}` out of it, or onto a newtype for the item"
+        );
     }
     let places = group.places(source);
     match source {

@@ -182,3 +182,36 @@ fn discriminants_that_may_be_meant_give_a_warning() {
         assert!(warnings(quiet).is_empty(), "{quiet}");
     }
 }
+
+#[test]
+fn a_default_that_looks_like_a_function_gives_a_warning() {
+    let count = |default: &str| warnings(&format!("struct S {{ #[schema(default = {default})] a: T }}")).len();
+    for path in ["default_host", "host_default", "Self::host", "crate::defaults::host"] {
+        assert_eq!((count(&format!("{path:?}")), count(&format!("r{path:?}"))), (1, 0), "{path}");
+    }
+    for text in ["localhost", "default", "en_US", "::1", "fe80::ab", "a :: b", "default_a-b", ""] {
+        assert_eq!(count(&format!("{text:?}")), 0, "{text}");
+    }
+}
+
+#[test]
+#[rustfmt::skip]
+fn conversions_on_fields() {
+    assert_field_mistakes(&[
+        ("from = A, try_from = B", &["`try_from` cannot be combined with `from`"]),
+        ("from_str, from = A", &["`from` cannot be combined with `from_str`"]),
+        ("each(from_str), try_from = A", &["`each(from_str)`; keep one"]),
+        ("each(each(from_str, max_length = 2), min_items = 1), max_items = 3", &[]),
+        ("each(from_str, minimum = 1)", &["reads a string"]),
+        ("each(from_str, each(from_str))", &["already parsed"]),
+        ("flatten, from = A, each(from_str)", &["`each(from_str)`", "beside `flatten`"]),
+        ("flatten, into = A", &["`into` cannot be combined with `flatten`"]),
+    ]);
+    assert_mistakes(&[
+        ("#[schema(each(from_str))] struct S(T);", &["move it to the field"]),
+        ("struct S { #[serde(from = \"A\")] a: T }", &["move it to `#[schema"]),
+        ("struct S { #[serde(with = \"m\")] #[schema(from = A)] a: T }", &[]),
+        ("#[schema(tag = \"t\")] enum E { A(#[schema(from = B)] T) }", &["shares its object"]),
+    ]);
+    assert_found_by(analyze_for_writing, &[("struct S { #[schema(from = A)] a: T }", &["add `into`"])]);
+}

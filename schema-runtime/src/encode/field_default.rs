@@ -50,6 +50,12 @@ impl FieldDefault {
         Self::judge(T::is_absent(default), default.encode(), passes_checks, accept)
     }
 
+    /// For a default that does not parse. No value equals it.
+    #[inline]
+    pub fn unknown() -> Self {
+        Self { is_absent: false, is_refused: false, written: None }
+    }
+
     fn judge(is_absent: bool, written: Result<String, EncodeError>, passes_checks: bool, accept: Accept) -> Self {
         let is_accepted = |json: &String| accept(&mut Reader::new(json, 0, None, Options::DEFAULT, 1)).is_ok();
         let is_refused = !(passes_checks && written.as_ref().is_ok_and(is_accepted));

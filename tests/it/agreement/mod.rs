@@ -61,6 +61,11 @@ fn user_code() {
     agree(Group::UserCode);
 }
 
+#[test]
+fn conversions() {
+    agree(Group::Conversions);
+}
+
 fn agree(group: Group) {
     let count = std::env::var("SCHEMA_CORE_DOCUMENTS").map_or(120, |count| count.parse().expect("a count"));
     let cases = group.cases();

@@ -21,6 +21,7 @@ macro_rules! types {
 mod built;
 mod case;
 mod constraints;
+mod conversions;
 mod enums;
 mod flatten;
 mod flatten_enums;
@@ -46,10 +47,12 @@ pub enum Group {
     Built,
     /// Types with `check`, `try_from` or `from_str`, which refuse more than their schemas do.
     UserCode,
+    /// Fields that are converted or parsed, and fields where `null` gives the default.
+    Conversions,
 }
 
 impl Group {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Standard,
         Self::Structs,
         Self::Enums,
@@ -59,6 +62,7 @@ impl Group {
         Self::Constraints,
         Self::Built,
         Self::UserCode,
+        Self::Conversions,
     ];
 
     pub fn cases(self) -> Vec<Case> {
@@ -72,6 +76,7 @@ impl Group {
             Self::Constraints => constraints::cases(),
             Self::Built => built::cases(),
             Self::UserCode => user_code::cases(),
+            Self::Conversions => conversions::cases(),
         }
     }
 }

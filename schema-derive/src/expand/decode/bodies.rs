@@ -23,6 +23,10 @@ fn binding(position: usize) -> Ident {
     local(&format!("__field{position}"))
 }
 
+fn body_start() -> Ident {
+    local("__body_start")
+}
+
 /// Matches a slot that must be filled, or binds one that has a default as it is.
 fn pattern(field: &Field, binding: &Ident) -> TokenStream {
     if field.default.is_some() { quote!(#binding) } else { quote!(__rt::Some(#binding)) }
@@ -39,7 +43,7 @@ impl Expander<'_> {
     ) -> Form {
         let values = (0..body.decoded_fields().count()).map(binding).map(|binding| quote!(#binding));
         let built = self.build(path, body, values, default);
-        match body.style {
+        let Form { shape, read } = match body.style {
             Style::Named => self.object(body, extras, &built),
             Style::Tuple => self.tuple(body, &built),
             Style::Newtype => self.newtype(path, body, &[], false),
@@ -47,7 +51,23 @@ impl Expander<'_> {
                 let reader = &self.reader;
                 Form { shape: quote!(<() as __rt::JsonSchema>::SHAPE), read: quote!(#reader.read().map(|()| #built)) }
             }
+        };
+        if body.fields.iter().all(|field| defaults::parsed(field).is_none()) {
+            return Form { shape, read };
         }
+        let (reader, start) = (&self.reader, body_start());
+        Form { shape, read: quote!({ let #start = #reader.mark(); #read }) }
+    }
+
+    /// The default of a `from_str` field from its text. One that does not parse is an error of the whole body.
+    fn parsed_default(&self, field: &Field) -> Option<TokenStream> {
+        let (text, value) = defaults::parsed(field)?;
+        let (reader, start, error) = (&self.reader, body_start(), local("__error"));
+        let message =
+            format!("{:?} is absent, and its default {:?} does not parse: ", field.name.wire.value(), text.value());
+        Some(quote!(__rt::Result::map_err(#value, |#error| {
+            #reader.reject(#start, ::core::format_args!("{}{}", #message, #error))
+        })?))
     }
 
     /// The struct expression, from the `values` of the decoded fields. The value of a field with a
@@ -68,7 +88,7 @@ impl Expander<'_> {
             .map(|field| {
                 let member = &field.member;
                 let fallback = field.default.as_ref().map(|_| {
-                    defaults::value(self.header, field).unwrap_or_else(|| {
+                    self.parsed_default(field).or_else(|| defaults::value(self.header, field)).unwrap_or_else(|| {
                         needs_whole = true;
                         quote!(#whole.#member)
                     })
@@ -107,7 +127,12 @@ impl Expander<'_> {
         let required = body.decoded_fields().filter(|field| field.default.is_none()).count();
         let items = body.decoded_fields().map(|field| {
             let read = self.value(field, &quote!(read), &[]);
-            quote!(#entries.item(#reader, |#reader| #read))
+            match self.is_null_for_default(field) {
+                Some(is_null) => quote!(#entries.item(#reader, |#reader| {
+                    if #is_null { #reader.skip().map(|()| __rt::None) } else { __rt::Result::map(#read, __rt::Some) }
+                }).flatten()),
+                None => quote!(#entries.item(#reader, |#reader| #read)),
+            }
         });
         let patterns = body.decoded_fields().enumerate().map(|(at, field)| pattern(field, &binding(at)));
         let read = quote!({

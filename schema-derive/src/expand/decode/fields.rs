@@ -5,6 +5,7 @@ use quote::{quote, quote_spanned};
 use schema_core_keywords::Argument;
 
 use super::{Expander, blame, constraints, local, wire_type};
+use crate::expand::conversions;
 use crate::model::{Constraint, DefaultValue, Field, Nullable, Source};
 
 /// The method of `Decode` that reads a field which has a key of its own.
@@ -18,7 +19,7 @@ pub(super) fn keyed_method(field: &Field) -> TokenStream {
 /// Whether the field's type and constraints say all about it.
 fn has_no_user_code(field: &Field) -> bool {
     field.notes.deprecated.is_none()
-        && field.from_str.is_none()
+        && !field.is_converted()
         && !field.validation.has_functions()
         && field.validation.message.is_none()
 }
@@ -52,9 +53,20 @@ impl Expander<'_> {
 
     /// An expression of type `Result<field, Failed>`. `outer` are the constraints of its newtype.
     pub(super) fn value(&self, field: &Field, method: &TokenStream, outer: &[Constraint]) -> TokenStream {
-        let wire = wire_type(self.header, field);
-        let read = self.wire_value(&wire, method, &[&field.validation.constraints, outer], field.from_str.is_some());
-        let read = self.map_from_wire(field, read);
+        let (ty, wire) = (field.ty, wire_type(self.header, field));
+        let lists = [&field.validation.constraints[..], outer];
+        let read = match conversions::reading(field) {
+            Some(conversion) if field.conversion.is_some() => {
+                let (reader, start, value) = (&self.reader, local("__start"), local("__value"));
+                let read = self.wire_value(&wire, method, &lists, false);
+                quote_spanned!(blame(ty)=> {
+                    let #start = #reader.mark();
+                    __rt::Result::and_then(#read, |#value| #conversion::convert(#reader, #start, #value))
+                })
+            }
+            Some(conversion) if field.from_str.is_none() => self.each_parsed(field, &conversion, method, &lists),
+            _ => self.map_from_wire(field, self.wire_value(&wire, method, &lists, field.from_str.is_some())),
+        };
         let (reader, read) = (&self.reader, self.field_user_code(read, field, outer));
         match &field.notes.deprecated {
             Some(note) => quote!({ #reader.warn_deprecated(#reader.mark(), "field", #note); #read }),
@@ -62,11 +74,32 @@ impl Expander<'_> {
         }
     }
 
+    /// Reads a field with `each(from_str)`. The user's `FromStr` sees only strings that keep the constraints.
+    fn each_parsed(
+        &self,
+        field: &Field,
+        conversion: &TokenStream,
+        method: &TokenStream,
+        lists: &[&[Constraint]],
+    ) -> TokenStream {
+        let (reader, wire) = (&self.reader, wire_type(self.header, field));
+        let (of_items, of_whole): (Vec<_>, Vec<_>) =
+            lists.iter().partition(|list| list.iter().any(|constraint| !constraint.each().is_empty()));
+        let read = self.map_from_wire(field, self.wire_value(&wire, method, &of_whole, false));
+        of_items.into_iter().fold(read, |read, list| {
+            let list = constraints::list(self.header, list);
+            let unparsed = quote_spanned!(blame(field.ty)=> <#conversion::Unparsed as __rt::Decode<'_>>::#method);
+            quote!(match #reader.constrained_unparsed(#list, #unparsed) {
+                __rt::Ok(()) => #read,
+                __rt::Err(__failed) => __rt::Err(__failed),
+            })
+        })
+    }
+
     /// Maps a `Result` or an `Option` of the field's wire type to one of its own type.
     fn map_from_wire(&self, field: &Field, wire_value: TokenStream) -> TokenStream {
-        let ty = field.ty;
-        match field.from_str {
-            Some(_) => quote_spanned!(blame(ty)=> #wire_value.map(<#ty as __rt::FromText<_>>::from_wire)),
+        match conversions::reading(field) {
+            Some(conversion) => quote_spanned!(blame(field.ty)=> #wire_value.map(#conversion::from_wire)),
             None => wire_value,
         }
     }
@@ -83,6 +116,20 @@ impl Expander<'_> {
 
     /// Reads the field into `slot` through the object's `Fields`. The expression gives the index of the next field.
     pub(super) fn read_into(&self, field: &Field, slot: &TokenStream) -> TokenStream {
+        let (reader, entries, read) = (&self.reader, entries(), self.read_value_into(field, slot));
+        match self.is_null_for_default(field) {
+            Some(is_null) => quote!(if #is_null { #entries.skip(#reader) } else { #read }),
+            None => read,
+        }
+    }
+
+    /// For a field that takes `null` as its default: whether the next value is that `null`.
+    pub(super) fn is_null_for_default(&self, field: &Field) -> Option<TokenStream> {
+        let (reader, wire) = (&self.reader, field.null_is_default().then(|| wire_type(self.header, field))?);
+        Some(quote_spanned!(blame(&wire)=> __rt::is_null_for_default::<#wire>(#reader)))
+    }
+
+    fn read_value_into(&self, field: &Field, slot: &TokenStream) -> TokenStream {
         let (reader, entries, ty) = (&self.reader, entries(), field.ty);
         if !has_no_user_code(field) || !field.validation.constraints.is_empty() {
             let read = self.value_fn(field, &keyed_method(field));
@@ -96,6 +143,9 @@ impl Expander<'_> {
 
     /// An `Option` expression: the value that the field's type has when its key is absent, if it has one.
     pub(super) fn absent(&self, field: &Field) -> TokenStream {
+        if let Some(conversion) = conversions::reading(field).filter(|_| field.conversion.is_some()) {
+            return quote_spanned!(blame(field.ty)=> #conversion::absent());
+        }
         let wire = wire_type(self.header, field);
         self.map_from_wire(field, quote_spanned!(blame(&wire)=> <#wire as __rt::Decode<'_>>::absent()))
     }

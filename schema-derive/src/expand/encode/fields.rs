@@ -4,26 +4,26 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::{Expander, blame, local};
-use crate::expand::{constraints, defaults, rules, wire_type};
+use crate::expand::{constraints, conversions, defaults, rules, wire_type};
 use crate::model::{Body, DefaultValue, Field, Header, Nullable, Role, Skip, Source, Struct};
 
 /// Whether the field's own type writes it.
 pub(super) fn is_plain(field: &Field) -> bool {
     let output = &field.serde_output;
-    field.from_str.is_none() && output.serialize_with.is_none() && output.skip_serializing.is_none()
+    !field.is_parsed() && field.into.is_none() && output.serialize_with.is_none() && output.skip_serializing.is_none()
 }
 
 /// Whether the decoder reads the field as its own type, with no conversion between.
 pub(in crate::expand) fn is_read_by_own_type(field: &Field) -> bool {
-    field.from_str.is_none()
+    !field.is_converted()
 }
 
 /// A reference to an `Encode` that writes the field, which `binding` refers to, as the decoder reads it.
 /// It takes no notice of `serialize_with`.
 pub(in crate::expand) fn own_wire(field: &Field, binding: &Ident) -> TokenStream {
     let ty = field.ty;
-    if field.from_str.is_some() {
-        quote_spanned!(blame(ty)=> &<#ty as __rt::AsText<_>>::as_text(#binding))
+    if let Some(converted) = conversions::writing(field, binding) {
+        quote_spanned!(blame(ty)=> &#converted)
     } else {
         // The variable gets the span of the field's type, so that a missing impl is blamed on the type.
         Ident::new(&binding.to_string(), blame(ty)).into_token_stream()
@@ -60,7 +60,8 @@ impl<'a> Expander<'a> {
     /// Declares the impls that call the body's `serialize_with` functions.
     pub(super) fn declare_custom(&mut self, body: &'a Body<'a>) {
         for field in body.fields.iter().filter(|field| field.role != Role::Skipped(Skip::Always)) {
-            let Some(with) = &field.serde_output.serialize_with else { continue };
+            // `into` is ours, so it wins over serde's function.
+            let (Some(with), None) = (&field.serde_output.serialize_with, &field.into) else { continue };
             let (Self { value, serializer, .. }, ty, index, function) =
                 (&*self, field.ty, self.custom.len(), &with.value);
             let signature = self.signature(&quote!(#value: &#ty));
@@ -158,7 +159,13 @@ impl<'a> Expander<'a> {
             accept = quote!(|#reader| #reader.constrained(#constraints, #accept));
         }
         let make = quote_spanned!(blame(field.ty)=> __rt::FieldDefault::new(#wire, true #(&& #checks)*, #accept));
-        let mut get = quote!(#cell.get(&|| { let #default = &#value; #make }));
+        let mut get = match defaults::parsed(field) {
+            Some((_, parsed)) => quote!(#cell.get(&|| match &#parsed {
+                __rt::Ok(#default) => #make,
+                __rt::Err(_) => __rt::FieldDefault::unknown(),
+            })),
+            None => quote!(#cell.get(&|| { let #default = &#value; #make })),
+        };
         if let Some(is_unused) = is_unused {
             get = quote!(if #is_unused { __rt::None } else { #get });
         }

@@ -223,11 +223,13 @@ fn inferred_bounds(header: &Header, container: &Container) -> Vec<TokenStream> {
         if field.role == Role::Skipped(Skip::Always) || output.skip_serializing.is_some() {
             continue;
         }
-        if field.from_str.is_some() {
+        if field.is_parsed() {
             predicates.extend(require(ty, quote!(::core::str::FromStr<Err: ::core::fmt::Display>)));
         }
-        if output.serialize_with.is_none() {
-            let bound = if field.from_str.is_some() { quote!(::core::fmt::Display) } else { quote!(__rt::Encode) };
+        if let Some(wire) = &field.into {
+            predicates.extend(require(ty, quote!(::core::clone::Clone)).chain(require(wire, quote!(__rt::Encode))));
+        } else if output.serialize_with.is_none() {
+            let bound = if field.is_parsed() { quote!(::core::fmt::Display) } else { quote!(__rt::Encode) };
             predicates.extend(require(ty, bound));
         }
         if !matches!(field.role, Role::Skipped(_))

@@ -106,6 +106,17 @@ impl<'r, 'de> Reader<'r, 'de> {
         }
         read(self)
     }
+
+    /// As [`Reader::constrained_first`], for a collection of strings. `unparsed` reads it for the constraints alone.
+    #[doc(hidden)]
+    pub fn constrained_unparsed<U: Decode<'de>>(
+        &mut self,
+        constraints: &[Constraint],
+        unparsed: impl FnOnce(&mut Self) -> Result<U, Failed>,
+    ) -> Result<(), Failed> {
+        let start = self.mark();
+        self.constrained_value(constraints, unparsed).map(|_| self.rewind(start))
+    }
 }
 
 /// The number of entries in the array or object at `start`. Leaves the reader anywhere.

@@ -39,9 +39,9 @@ impl<T: VariantName> VariantName for crate::Nullable<T> {
     }
 }
 
-/// A tag of any type as JSON.
-pub fn tag_value(tag: &impl Serialize) -> Option<Value> {
-    serde_json::to_value(tag).ok()
+/// A string, an integer or a boolean as JSON.
+pub fn scalar_value(scalar: &impl Serialize) -> Option<Value> {
+    serde_json::to_value(scalar).ok()
 }
 
 /// A default whose JSON is wanted.

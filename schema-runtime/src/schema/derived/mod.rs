@@ -9,7 +9,7 @@ mod tags;
 
 pub use serde_json::Value;
 
-pub use defaults::{Probe, VariantName, tag_value};
+pub use defaults::{Probe, VariantName, scalar_value};
 pub use table::{Body, Data, Extras, Field, Role, Style, Tagging, Type, Variant};
 
 pub use tags::{Tag, Tags};
@@ -98,7 +98,9 @@ impl Describer<'_> {
     }
 
     fn field(&mut self, field: &Field) -> Subschema {
-        annotate((field.describe)(self.generator), field.description, field.extras)
+        let mut schema = (field.describe)(self.generator);
+        schema.nullable |= field.role == Role::NullIsDefault;
+        annotate(schema, field.description, field.extras)
     }
 
     fn enumeration(&mut self, tagging: &Tagging, variants: &[Variant], closed: bool) -> Subschema {
@@ -188,7 +190,10 @@ fn tag_property(tag: &str, variant: &Variant, all: &[&Variant]) -> Property {
 fn presence(field: &Field, default: Option<&Value>) -> Presence {
     let filling = default.filter(|_| !field.optional || field.extras.is_some_and(|extras| extras.fills_option));
     match (field.optional, filling) {
-        (true, None | Some(Value::Null)) if field.role == Role::Nullable => Presence::NullOrAbsent,
+        (true, None | Some(Value::Null)) if matches!(field.role, Role::Nullable | Role::NullIsDefault) => {
+            Presence::NullOrAbsent
+        }
+        (false, _) if field.role == Role::NullIsDefault => Presence::NullOrAbsent,
         (false, _) if !field.has_default() => Presence::Required,
         (false, Some(Value::Null)) => Presence::NullOrAbsent,
         _ => Presence::Optional,

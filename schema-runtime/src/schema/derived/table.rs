@@ -85,6 +85,8 @@ impl Field {
 pub enum Role {
     Plain,
     Nullable,
+    /// As `Nullable`, and on a type that is no `Option`, `null` gives the default.
+    NullIsDefault,
     Flattened,
 }
 

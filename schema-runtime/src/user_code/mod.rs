@@ -4,11 +4,20 @@
 //! Each trait has a `Via` parameter that lists the wrappers around that value. Without it the impls
 //! would overlap. The compiler infers it from the user's function, so aliases and generics work.
 
+mod conversions;
+mod default_text;
+mod texts;
+
 use std::fmt::Display;
 use std::ops::Deref;
 use std::str::FromStr;
 
-use crate::{Decode, Failed, Generator, JsonSchema, Mark, Nullable, Reader, Shape, Subschema};
+pub(crate) use conversions::Required;
+pub use conversions::{ByFrom, ByTryFrom, FromWire, IntoWire};
+pub use default_text::{ByFill, ByParse, DefaultText};
+pub use texts::{Each, FromTexts, Here};
+
+use crate::{Decode, Failed, Generator, JsonSchema, JsonType, Mark, Nullable, Reader, Shape, Subschema};
 
 /// The `Via` of a value that has no wrapper.
 #[derive(Debug)]
@@ -146,17 +155,23 @@ macro_rules! fill_inside {
 
 fill_inside!(Option => Some, Nullable => Nullable::Value, Box => Box::new);
 
-/// Stops the compilation if `#[schema(nullable)]` stands on a field that is no `Option`.
+/// Stops the compilation if `#[schema(nullable)]` stands on a field that is no `Option` and has no default.
 #[track_caller]
 pub const fn assert_optional(is_optional: bool) {
     assert!(
         is_optional,
-        "`nullable` is for `Option` fields; make this one an `Option<T>`, or a `Nullable<T>` if its key is required"
+        "`nullable` is for a field that may be absent; make this one an `Option<T>` or give it a `default`, or make it a `Nullable<T>` if its key is required"
     );
 }
 
+/// Whether the next value is a `null` that gives a field of type `T` its default. An `Option` reads `null` itself.
+#[inline]
+pub fn is_null_for_default<T: JsonSchema>(reader: &mut Reader<'_, '_>) -> bool {
+    !T::OPTIONAL && matches!(reader.peek(), Ok(JsonType::Null))
+}
+
 /// A `T` that is a string on the wire.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Parsed<T>(pub T);
 
 impl<T> JsonSchema for Parsed<T> {
@@ -179,38 +194,53 @@ impl<T: FromStr<Err: Display>> Decode<'_> for Parsed<T> {
     message = "`from_str` cannot make a `{Self}`",
     label = "implement `FromStr` for this type, with an error that implements `Display`"
 )]
-pub trait FromText<Via> {
+pub trait FromText<Via>: Sized {
     /// The same type with [`Parsed`] around its innermost part.
     type Wire: for<'de> Decode<'de>;
+    /// The same type with a `String` as its innermost part.
+    type Unparsed;
 
     /// Takes the [`Parsed`] off again.
     fn from_wire(wire: Self::Wire) -> Self;
+
+    /// Parses a text that is not from the input.
+    fn parse(text: &str) -> Result<Self, String>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: FromStr<Err: Display>> FromText<Itself> for T {
     type Wire = Parsed<T>;
+    type Unparsed = String;
 
     fn from_wire(wire: Self::Wire) -> Self {
         wire.0
     }
+
+    fn parse(text: &str) -> Result<Self, String> {
+        text.parse().map_err(|error: T::Err| error.to_string())
+    }
 }
 
 macro_rules! text_inside {
-    ($($wrapper:ident => |$wire:ident| $convert:expr),+) => {$(
+    ($($wrapper:ident => $wrap:expr, |$wire:ident| $convert:expr;)+) => {$(
         #[diagnostic::do_not_recommend]
         impl<Via, U: FromText<Via>> FromText<Inside<Via>> for $wrapper<U> {
             type Wire = $wrapper<U::Wire>;
+            type Unparsed = $wrapper<U::Unparsed>;
 
             fn from_wire($wire: Self::Wire) -> Self {
                 $convert
+            }
+
+            fn parse(text: &str) -> Result<Self, String> {
+                U::parse(text).map($wrap)
             }
         }
     )+};
 }
 
 text_inside! {
-    Option => |wire| wire.map(U::from_wire),
-    Nullable => |wire| wire.map(U::from_wire),
-    Box => |wire| Box::new(U::from_wire(*wire))
+    Option => Some, |wire| wire.map(U::from_wire);
+    Nullable => Nullable::Value, |wire| wire.map(U::from_wire);
+    Box => Box::new, |wire| Box::new(U::from_wire(*wire));
 }
