@@ -12,9 +12,9 @@ pub use crate::decode::{
 };
 pub use crate::decode::{is_kept, restore, with_message};
 pub use crate::encode::private::*;
-#[cfg(feature = "pattern")]
-pub use crate::model::PatternCell;
 pub use crate::model::{Assertions, Key, Typed, assert_keys, assert_part, assert_sound};
+#[cfg(feature = "pattern")]
+pub use crate::model::{PatternCell, PatternList};
 pub use crate::schema::derived as schema;
 pub use crate::validate::private::*;
 

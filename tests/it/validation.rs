@@ -143,3 +143,25 @@ fn conversions_report_at_their_value() {
         ["address max_length", "even maximum"]
     );
 }
+
+#[test]
+fn a_pattern_may_be_a_constant_and_may_be_repeated() {
+    const DIGIT: &str = "[0-9]";
+    #[derive(Debug, JsonSchema)]
+    struct Password(#[schema(pattern = DIGIT, pattern = "[a-z]", pattern = concat!("^", "[^ ]*$"))] String);
+
+    assert_eq!(Password::decode(r#""a1""#).unwrap().0, "a1");
+    assert_eq!(messages::<Password>(r#""a""#), ["expected a string that matches [0-9]"]);
+    assert_eq!(messages::<Password>(r#"" ""#).len(), 3);
+}
+
+#[test]
+fn each_instance_of_a_generic_type_has_its_own_pattern() {
+    const PATTERNS: [&str; 3] = ["^a$", "^b$", "("];
+    #[derive(Debug, JsonSchema)]
+    struct Code<const N: usize>(#[schema(pattern = PATTERNS[N])] String);
+
+    assert_eq!(<(Code<0>, Code<1>)>::decode(r#"["a", "b"]"#).unwrap().1.0, "b");
+    assert_eq!(messages::<Code<1>>(r#""a""#), ["expected a string that matches ^b$"]);
+    assert!(messages::<Code<2>>(r#""(""#)[0].starts_with("no string can match, as the pattern is invalid: "));
+}

@@ -27,6 +27,12 @@ fn constraint(header: &Header, Constraint { keyword, argument, .. }: &Constraint
             static CELL: #krate::__private::PatternCell = #krate::__private::PatternCell::new();
             &CELL
         }))),
+        ArgumentValue::PatternConstant(source) => {
+            Some(quote_spanned!(blame(source)=> #krate::Pattern::constant(#source, || {
+                static CELL: #krate::__private::PatternList = #krate::__private::PatternList::new();
+                &CELL
+            })))
+        }
     };
     let (name, value) = (variant(keyword.attribute()), value.map(|value| quote!((#value))));
     quote!(#krate::Constraint::#name #value)

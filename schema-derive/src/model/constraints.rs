@@ -20,6 +20,8 @@ pub(crate) enum ArgumentValue {
     /// A number, a step or a count.
     Number(Number),
     Pattern(LitStr),
+    /// A pattern as a constant expression of type `&str`, which the macro cannot check.
+    PatternConstant(TokenStream),
     /// One of [`FORMATS`].
     Format(LitStr),
     Flag,

@@ -24,7 +24,7 @@ impl ConstraintAttrs {
         let Some(keyword) = keys::keyword(name) else { return };
         let argument = match keyword.argument() {
             Argument::Flag => entry.switch(errors).map(|on| on.then_some(ArgumentValue::Flag)),
-            Argument::Pattern => pattern(entry, errors).map(ArgumentValue::Pattern).map(Some),
+            Argument::Pattern => pattern(entry, errors).map(Some),
             Argument::Format => format(entry, errors).map(ArgumentValue::Format).map(Some),
             Argument::Constraints => {
                 self.each(entry, errors).map(|inner| (!inner.is_empty()).then_some(ArgumentValue::Constraints(inner)))
@@ -33,7 +33,9 @@ impl ConstraintAttrs {
                 number(keyword, entry, errors).map(ArgumentValue::Number).map(Some)
             }
         };
-        let index = self.slots.iter().position(|(known, _)| *known == keyword).unwrap_or_else(|| {
+        // A string can match several patterns, so each gets a slot of its own.
+        let known = self.slots.iter().position(|(known, _)| *known == keyword);
+        let index = known.filter(|_| keyword.argument() != Argument::Pattern).unwrap_or_else(|| {
             self.slots.push((keyword, Slot::default()));
             self.slots.len() - 1
         });
@@ -76,22 +78,25 @@ fn format(entry: &Entry, errors: &mut Errors) -> Option<LitStr> {
     entry.reject(&format!("unknown format {name:?}; {}", suggest::choose_from(&name, &FORMATS)), errors)
 }
 
-#[cfg(feature = "pattern")]
-fn pattern(entry: &Entry, errors: &mut Errors) -> Option<LitStr> {
-    let literal = entry.string(errors)?;
-    match schema_core_pattern::compile(&literal.value()) {
-        Ok(_) => Some(literal),
-        Err(error) => entry.reject(&format!("invalid pattern: {error}"), errors),
+fn pattern(entry: &Entry, errors: &mut Errors) -> Option<ArgumentValue> {
+    const FORM: &str = " = \"...\"";
+    if !cfg!(feature = "pattern") {
+        errors.on(
+            &entry.key,
+            "`pattern` needs a cargo feature; add `features = [\"pattern\"]` to your schema-core dependency",
+        );
     }
-}
-
-#[cfg(not(feature = "pattern"))]
-fn pattern(entry: &Entry, errors: &mut Errors) -> Option<LitStr> {
-    errors.on(
-        &entry.key,
-        "`pattern` needs a cargo feature; add `features = [\"pattern\"]` to your schema-core dependency",
-    );
-    entry.string(errors)
+    match entry.parsed() {
+        Some(Lit::Str(literal)) => {
+            #[cfg(feature = "pattern")]
+            if let Err(error) = schema_core_pattern::compile(&literal.value()) {
+                return entry.reject(&format!("invalid pattern: {error}"), errors);
+            }
+            Some(ArgumentValue::Pattern(literal))
+        }
+        Some(_) => entry.expected(FORM, errors),
+        None => entry.tokens(FORM, errors).map(ArgumentValue::PatternConstant),
+    }
 }
 
 fn number(keyword: Keyword, entry: &Entry, errors: &mut Errors) -> Option<Number> {

@@ -69,6 +69,7 @@ fn constraints() {
 fn patterns() {
     if cfg!(feature = "pattern") {
         assert_field_mistakes(&[("pattern = \"^a+$\"", &[])]);
+        assert_field_mistakes(&[("pattern = a::B, pattern = \"(\", pattern = 1", &["invalid pattern", "`pattern ="])]);
     } else {
         assert_field_mistakes(&[("pattern = \"^a+$\"", &["features = [\"pattern\"]"])]);
     }

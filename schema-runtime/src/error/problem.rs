@@ -316,7 +316,13 @@ impl Problem {
             Constraint::MaxProperties(limit) => size(Kind::MaxProperties, "at most", *limit, "key"),
             Constraint::Pattern(pattern) => {
                 let expected = format!("a string that matches {}", text::visible(pattern.as_str()));
-                Self::other_string(Kind::Pattern, expected).with_limit(pattern.as_str())
+                let problem = Self::other_string(Kind::Pattern, expected).with_limit(pattern.as_str());
+                match pattern.mistake() {
+                    Some(mistake) => {
+                        problem.worded(format!("no string can match, as the pattern is invalid: {mistake}"))
+                    }
+                    None => problem,
+                }
             }
             Constraint::Format(format) => {
                 Self::other_string(Kind::Format, format!("a string in {} format", format.name()))

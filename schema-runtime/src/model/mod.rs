@@ -22,6 +22,6 @@ pub(crate) use limit::{FIRST_AMBIGUOUS_FLOAT, IntegerRange};
 pub use limit::{Limit, Typed};
 pub use pattern::Pattern;
 #[cfg(feature = "pattern")]
-pub use pattern::PatternCell;
+pub use pattern::{PatternCell, PatternList};
 pub(crate) use schema_core_keywords::{Keyword, Subject, kinds};
 pub use shape::{Shape, assert_part};

@@ -23,6 +23,8 @@ enum Engine {
     /// A function, because a constant may not point at a cell.
     #[cfg(feature = "pattern")]
     Lazy(fn() -> &'static PatternCell),
+    #[cfg(feature = "pattern")]
+    Constant(fn() -> &'static PatternList),
 }
 
 /// Holds the pattern of an attribute, which is compiled at its first use.
@@ -35,6 +37,32 @@ impl PatternCell {
     /// An empty cell.
     pub const fn new() -> Self {
         Self(OnceLock::new())
+    }
+}
+
+/// As [`PatternCell`], for a pattern that is a constant. Every instance of a generic type shares the one `static`,
+/// and each may have another pattern, so this is a list.
+#[cfg(feature = "pattern")]
+#[derive(Debug, Default)]
+pub struct PatternList(OnceLock<Box<(String, Result<Matcher, PatternError>, Self)>>);
+
+#[cfg(feature = "pattern")]
+impl PatternList {
+    /// An empty list.
+    pub const fn new() -> Self {
+        Self(OnceLock::new())
+    }
+
+    fn get(&self, source: &str) -> &Result<Matcher, PatternError> {
+        let mut list = self;
+        loop {
+            let (known, matcher, next) =
+                &**list.0.get_or_init(|| (source.to_owned(), compile(source), Self::new()).into());
+            if known == source {
+                return matcher;
+            }
+            list = next;
+        }
     }
 }
 
@@ -55,6 +83,22 @@ impl Pattern {
     #[doc(hidden)]
     pub const fn lazy(source: &'static str, cell: fn() -> &'static PatternCell) -> Self {
         Self { source: Cow::Borrowed(source), engine: Engine::Lazy(cell) }
+    }
+
+    /// For a pattern in a constant, which the derive could not check.
+    #[cfg(feature = "pattern")]
+    #[doc(hidden)]
+    pub const fn constant(source: &'static str, list: fn() -> &'static PatternList) -> Self {
+        Self { source: Cow::Borrowed(source), engine: Engine::Constant(list) }
+    }
+
+    /// Why the pattern does not compile. It then admits nothing.
+    pub(crate) fn mistake(&self) -> Option<String> {
+        #[cfg(feature = "pattern")]
+        if let Engine::Constant(list) = self.engine {
+            return list().get(&self.source).as_ref().err().map(PatternError::to_string);
+        }
+        None
     }
 
     /// A pattern that only the schema states.
@@ -78,6 +122,8 @@ impl Pattern {
                 let matcher = cell().0.get_or_init(|| compile(&self.source).ok());
                 matcher.as_ref().is_some_and(|matcher| matcher.is_match(text))
             }
+            #[cfg(feature = "pattern")]
+            Engine::Constant(list) => list().get(&self.source).as_ref().is_ok_and(|matcher| matcher.is_match(text)),
         }
     }
 }

@@ -13,7 +13,11 @@ use super::structs::Point;
 
 const LIMIT: u16 = 500;
 
+const HAS_DIGIT: &str = "[0-9]";
+
 types! {
+    struct Patterns(#[schema(pattern = HAS_DIGIT, pattern = "^[a-z]")] String);
+
     struct Integers {
         #[schema(minimum = 1, maximum = LIMIT)]
         closed: u16,
@@ -245,6 +249,7 @@ types! {
 }
 
 cases! {
+    Patterns => ["a1", "x 0"];
     Integers => [
         {"closed": 1, "open": -2, "wider_than_its_type": -128, "fractional": 1, "step": -10, "nonzero": -2},
         {"closed": 500, "open": 2, "wider_than_its_type": 127, "fractional": 7, "step": null, "nonzero": 1}
