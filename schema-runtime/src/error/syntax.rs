@@ -68,6 +68,7 @@ impl<'a, 't> SyntaxContext<'a, 't> {
             _ => self
                 .comment()
                 .or_else(|| self.trailing_comma())
+                .or_else(|| self.reasoning())
                 .or_else(|| self.fence())
                 .or_else(|| self.several_documents())
                 .or_else(|| self.foreign_word())
@@ -225,6 +226,14 @@ impl<'a, 't> SyntaxContext<'a, 't> {
             .worded("a trailing comma is not JSON")
             .with_programmer_help("remove the comma, or allow it with `Options::jsonc(true)`", "remove the comma");
         Some(Diagnosis { problem, span: comma..comma + 1, path: self.path_finder.path_of_container() })
+    }
+
+    fn reasoning(&self) -> Option<Diagnosis<'a, 't>> {
+        let tag =
+            ["<think>", "<thinking>"].into_iter().find(|tag| self.is_at_start() && self.rest().starts_with(tag))?;
+        let problem = self.problem("a block of reasoning").worded("a model's reasoning is not JSON");
+        let help = "remove the block, or skip it with `Options::repair` of the feature `llm`";
+        Some(self.mark(tag.len(), problem.with_programmer_help(help, "answer with the JSON document alone")))
     }
 
     fn fence(&self) -> Option<Diagnosis<'a, 't>> {

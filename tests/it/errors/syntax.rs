@@ -73,6 +73,10 @@ fn text_around_the_document() {
         ("{}\n```", "syntax: a Markdown code fence is not JSON | remove the fence, and any text outside it"),
         ("Sure! {}", "syntax: expected a value, got text | remove any text before the document; if this is meant as a string, use double quotes"),
         ("{}}", "syntax: expected the end of the document, got `}` | remove what follows the document"),
+        (
+            "<think>```</think>{}",
+            "syntax: a model's reasoning is not JSON | remove the block, or skip it with `Options::repair` of the feature `llm`",
+        ),
         ("<!DOCTYPE html>", "syntax: expected a value, got `<` | this looks like HTML or XML, such as an error page"),
         ("{}\n{}\n", "syntax: there is more than one document | it looks like JSON Lines; use `decode_lines`"),
         ("1\n2", "syntax: there is more than one document | it looks like JSON Lines; use `decode_lines`"),

@@ -139,8 +139,7 @@ fn text_inside_strings_is_kept() {
 
 #[test]
 fn a_root_may_be_a_list_or_a_scalar() {
-    assert_eq!(LENIENT.decode("As [1] says [citation needed]:\n['a', 'b',]").ok(), None::<Vec<String>>);
-    assert_eq!(REPAIR.decode("As [1] says [citation needed]:\n['a', 'b',]"), Ok(vec!["a".to_owned(), "b".to_owned()]));
+    assert_eq!(LENIENT.decode("As [1, 2] say [citation needed]:\n['a', 'b',]"), Ok(vec!["a".to_owned(), "b".to_owned()]));
     assert_eq!(LENIENT.decode("Of items[0], - [ ] these: [2, 3]."), Ok(vec![2_u8, 3]));
     assert_eq!(LENIENT.decode("Nothing matches:\n[]"), Ok(Vec::<u8>::new()));
     assert_eq!(LENIENT.decode("<think>7?</think> 42"), Ok(42_u8));
@@ -188,6 +187,8 @@ fn two_documents_are_refused() {
 #[test]
 fn an_example_is_not_taken_for_an_answer_that_is_wrong() {
     assert_refused::<Stay>(ErrorKind::Minimum, &["Like @:\n{\"city\": \"Rome\", \"nights\": 0}", "{city: 'Rome', nights: 0}\nUnlike @."]);
+    assert_refused::<Stay>(ErrorKind::MissingField, &["It is like @, so:\n{\"stay\": {\"city\": \"Rome\", \"nights\": 1}}"]);
+    assert_refused::<Stay>(ErrorKind::Syntax, &["Like:\n@\nSo:\n{\"city: \"Rome\", \"nights\": 1}"]);
     assert_refused::<Stay>(ErrorKind::MissingField, &["```\n@\n```\nSo mine is:\n```\n{\"city\": \"Rome\"}\n```"]);
     assert_refused::<Stay>(ErrorKind::Syntax, &["Like @:\n{\"city\": \"Rome \"Eternal\" city\", \"nights\": 1}"]);
     assert_refused::<Filter>(ErrorKind::Syntax, &["I cannot fill in {} here.", "Send {city: name} please.", "No {\"error\": 1}."]);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::find::{Candidate, Findings, Setting, find};
-use super::mend::Mended;
+use super::mend::{Mended, Stop};
 use super::wording;
 use crate::error::{Fault, Problem};
 use crate::input::{Document, Visit};
@@ -38,19 +38,19 @@ impl<'v, 'de> Judge<'v, 'de> {
 
     pub(super) fn find(&mut self, text: &str) -> Findings {
         let options = self.options;
-        find(text, &options, &mut |value| self.known_entries(value) > 0)
+        find(text, &options, &mut |value| self.known_entries(value, options) > 0)
     }
 
     pub(super) fn choose(&mut self, found: &Findings) -> Choice {
         let candidates = &found.candidates;
         // Whatever came before, the answer may be the one that is cut off.
-        if let Some(last) = candidates.iter().position(|candidate| candidate.is_endless) {
-            return Choice::Candidate(last);
+        if let Some(endless) = candidates.iter().position(|candidate| candidate.is_endless) {
+            return Choice::Candidate(endless);
         }
         let verdicts: Vec<_> = candidates.iter().map(|candidate| self.verdict(candidate)).collect();
         let mut fitting = (0..candidates.len()).filter(|&index| verdicts[index].fits);
         let Some(mut answer) = fitting.next() else {
-            // A lone `[1]` in a refusal to answer is not worth an error of its own.
+            // The errors that help are those of the candidate which is most like the type.
             let meant =
                 (0..candidates.len()).filter(|&index| verdicts[index].known > 0 || is_alone(&candidates[index]));
             let rank = |&index: &usize| (verdicts[index].known, candidates[index].value.span.len());
@@ -62,13 +62,15 @@ impl<'v, 'de> Judge<'v, 'de> {
             }
             answer = index;
         }
-        // What fits may be only an example, and the answer the one that has a mistake.
         let is_rival = |&index: &usize| {
-            let (Verdict { fits, known }, is_in_sentence) =
-                (verdicts[index], candidates[index].setting == Setting::InSentence);
-            let is_excerpt = is_in_sentence && known < verdicts[answer].known;
-            let outranks = !is_in_sentence && candidates[answer].setting == Setting::InSentence;
-            !fits && known > 0 && if index > answer { !is_excerpt } else { outranks }
+            let (other, verdict) = (&candidates[index], verdicts[index]);
+            let fitting = (&candidates[answer], verdicts[answer]);
+            !verdict.fits
+                && if index > answer {
+                    may_follow_example(other, verdict, fitting)
+                } else {
+                    may_precede_example(other, verdict, fitting.0)
+                }
         };
         match (0..candidates.len()).rfind(is_rival) {
             Some(rival) => refusal(candidates, rival),
@@ -90,7 +92,8 @@ impl<'v, 'de> Judge<'v, 'de> {
             if fits && !is_citation(&candidate) && (known > 0 || candidate.setting == Setting::Apart) {
                 return Some(candidate.value);
             }
-            let is_starting = candidate.value.entries.is_empty() && latest.is_none();
+            let is_starting =
+                candidate.value.entries.is_empty() && candidate.value.stop == Some(Stop::CutOff) && latest.is_none();
             if candidate.setting == Setting::Apart && !is_citation(&candidate) && (known > 0 || is_starting) {
                 latest = Some(candidate.value);
             }
@@ -100,7 +103,10 @@ impl<'v, 'de> Judge<'v, 'de> {
 
     fn verdict(&mut self, candidate: &Candidate) -> Verdict {
         let value = &candidate.value;
-        let known = self.known_entries(value);
+        // For a list of strings, `coerce` would make an answer of "as shown in [1, 2]".
+        let is_numbers = || value.json.text.bytes().all(|byte| byte.is_ascii_digit() || b"[, ]".contains(&byte));
+        let options = if !is_alone(candidate) && is_numbers() { self.options.coerce(false) } else { self.options };
+        let known = self.known_entries(value, options);
         // In a sentence, `{}` fits any struct whose fields are optional, and `{name: value}` is a template.
         let is_meant = is_alone(candidate) || known > 0 && !value.has_bare_string;
         let is_whole = value.stop.is_none() && candidate.goes_on_at.is_none();
@@ -111,14 +117,14 @@ impl<'v, 'de> Judge<'v, 'de> {
     }
 
     /// Counts the keys that the type has a field for, or the items that have the right type.
-    fn known_entries(&mut self, value: &Mended) -> usize {
+    fn known_entries(&mut self, value: &Mended, options: Options) -> usize {
         const ENTRIES: usize = 32;
         if value.entries.is_empty() {
             return if value.is_encoded() { ENTRIES } else { 0 };
         }
         let json = value.closed_with_every_key();
         let (is_array, len) = (json.starts_with('['), json.len());
-        let faults = self.faults(json, self.options.deny_unknown_fields(true), 4 * ENTRIES);
+        let faults = self.faults(json, options.deny_unknown_fields(true), 4 * ENTRIES);
         let made_no_sense = |fault: &Fault| {
             let is_of_type = matches!(fault.kind(), ErrorKind::TypeMismatch | ErrorKind::MissingField);
             is_of_type && fault.progress <= fault.at + 1
@@ -138,6 +144,22 @@ impl<'v, 'de> Judge<'v, 'de> {
     pub(super) fn faults(&mut self, json: String, options: Options, most: usize) -> Vec<Fault> {
         Document::unseen(json).read(&options, most, self.visit).err().unwrap_or_default()
     }
+}
+
+/// Whether `later`, which does not fit, may be the real answer, and the candidate that fits only an example before it.
+fn may_follow_example(later: &Candidate, verdict: Verdict, (fitting, of_fitting): (&Candidate, Verdict)) -> bool {
+    if verdict.known > 0 {
+        let is_excerpt = later.setting == Setting::InSentence && verdict.known < of_fitting.known;
+        return !is_excerpt;
+    }
+    // It may have been wrapped in another value, or have broken before its first key.
+    let is_unreadable = later.value.stop.is_some() && later.value.entries.is_empty();
+    later.value.is_container() && is_alone(later) && (is_unreadable || !is_alone(fitting))
+}
+
+/// Whether `earlier`, which does not fit, may be the real answer. Usually it is a template, or a draft that was corrected.
+fn may_precede_example(earlier: &Candidate, verdict: Verdict, fitting: &Candidate) -> bool {
+    verdict.known > 0 && earlier.setting > Setting::InSentence && fitting.setting == Setting::InSentence
 }
 
 fn refusal(candidates: &[Candidate], index: usize) -> Choice {
