@@ -4,8 +4,8 @@ use std::io::{BufRead, Read};
 
 use crate::model::Contents;
 use crate::{
-    Decode, DecodeError, DecodeErrors, DecodeOwned, Dialect, DialectError, Generator, Lines, Options, Schema, Shape,
-    Subschema,
+    Decode, DecodeError, DecodeErrors, DecodeOwned, Dialect, DialectError, Direction, Generator, Items, Lines, Options,
+    Schema, Shape, Subschema,
 };
 
 /// A type with a JSON Schema and, if it is also [`Decode`], a decoder that accepts the same documents.
@@ -198,6 +198,30 @@ pub trait JsonSchema {
     where
         Self: DecodeOwned,
     {
-        Lines::new(source, Options::new(), |reader| Self::read(reader))
+        Lines::new(source, Options::new(), Self::describe, |reader| Self::read(reader))
+    }
+
+    /// Decodes the items of a root array, with only one in memory at a time. A bad item does not end the iterator.
+    fn decode_items<R: Read>(source: R) -> Items<Self, R>
+    where
+        Self: DecodeOwned,
+    {
+        Items::new(source, Options::new(), Self::describe, |reader| Self::read(reader))
+    }
+}
+
+impl Direction {
+    /// As [`JsonSchema::json_schema`], for a `T` that travels this way.
+    pub fn json_schema<T: JsonSchema + ?Sized>(self) -> Schema {
+        Schema::generate(&|generator| generator.directed(&T::describe, self))
+    }
+
+    /// As [`JsonSchema::json_schema_for`], for a `T` that travels this way.
+    ///
+    /// # Errors
+    ///
+    /// If the dialect cannot express some part of the type.
+    pub fn json_schema_for<T: JsonSchema + ?Sized>(self, dialect: Dialect) -> Result<Schema, DialectError> {
+        dialect.generate(&|generator| generator.directed(&T::describe, self))
     }
 }

@@ -10,6 +10,7 @@ pub use crate::decode::{
     Fields, Tags, Tuple, Variants, adjacent, beside_tag, defaulted_part, external, field_states, fits_beside_tag,
     flattened_part, internal, own_part, parts, shared_object, tag_only, untagged,
 };
+pub use crate::decode::{IfDefault, NoDefault, fill_omitted, omits, refuse_omitted};
 pub use crate::decode::{is_kept, restore, with_message};
 pub use crate::encode::private::*;
 pub use crate::model::{Assertions, Key, Typed, assert_keys, assert_part, assert_sound};
@@ -22,4 +23,4 @@ pub use crate::user_code::{
     ByFill, ByFrom, ByParse, ByTryFrom, Convert, DefaultText, Each, Fill, FromText, FromTexts, FromWire, Here,
     IntoWire, Parsed, Transform, assert_optional, is_null_for_default,
 };
-pub use crate::{Decode, Failed, JsonSchema, Reader, Shape};
+pub use crate::{Decode, Direction, Failed, JsonSchema, Reader, Shape};

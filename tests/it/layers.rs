@@ -13,6 +13,7 @@ const LAYERS: &[&str] = &[
     "nullable",
     "patch",
     "schema",
+    "secret",
     "dialect",
     "input",
     "sources",

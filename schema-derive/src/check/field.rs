@@ -64,7 +64,7 @@ fn decoded(field: &Field, style: Style, keys: &mut Keys) {
 fn suits_flatten(key: &Key) -> bool {
     match key.name {
         "each" | "default" => true,
-        "rename" | "alias" | "nullable" | "from_str" | "from" | "try_from" | "into" => false,
+        "rename" | "alias" | "nullable" | "from_str" | "from" | "try_from" | "into" | "secret" => false,
         name => !is_constraint(name) && !is_note(name),
     }
 }

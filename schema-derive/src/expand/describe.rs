@@ -147,8 +147,13 @@ impl Tables<'_> {
         };
         let (ty, span) = (wire_type(self.header, field), blame(field.ty));
         let method = Ident::new(if has_key && !is_nullable { "describe_present" } else { "describe" }, span);
+        let mut describe = quote_spanned!(span=> <#ty as __rt::JsonSchema>::#method);
+        if field.secret {
+            let (generator, schema) = (generator(), Ident::new("__schema", Span::mixed_site()));
+            describe = quote!(|#generator| { let #schema = #describe(#generator); #generator.secret(#schema) });
+        }
         let facts = quote_spanned! {span=>
-            describe: <#ty as __rt::JsonSchema>::#method,
+            describe: #describe,
             optional: <#ty as __rt::JsonSchema>::OPTIONAL
         };
         let (names, annotations) = (names(&field.name), self.annotations(&field.notes, &field.validation, Some(field)));

@@ -101,6 +101,12 @@ fn blame(tokens: &impl syn::spanned::Spanned) -> Span {
     Span::mixed_site().located_at(tokens.span())
 }
 
+/// The `Direction` in which a field with a key is omitted, if there is one.
+fn omitted_in(field: &Field) -> Option<TokenStream> {
+    let direction = if field.notes.read_only { quote!(Request) } else { quote!(Response) };
+    (field.notes.read_only || field.notes.write_only).then(|| quote!(__rt::Direction::#direction))
+}
+
 /// The type whose schema and decoder a field uses. It may hold `_`, so it suits expressions only.
 fn wire_type(header: &Header, field: &Field) -> TokenStream {
     let (krate, ty) = (&header.krate, field.ty);

@@ -40,10 +40,11 @@ fn constrained(header: &Header, wire: TokenStream, validation: &Validation) -> T
 
 /// Wraps `wire`, which writes the field that `binding` refers to, in all of the field's rules.
 pub(super) fn of_field(header: &Header, field: &Field, binding: &Ident, wire: TokenStream) -> TokenStream {
-    field.validation.checks.iter().fold(constrained(header, wire, &field.validation), |wire, check| {
+    let ruled = field.validation.checks.iter().fold(constrained(header, wire, &field.validation), |wire, check| {
         let check = check_closure(binding, check);
         quote_spanned!(blame(field.ty)=> &__rt::WithCheck(#wire, #check))
-    })
+    });
+    if field.secret { quote_spanned!(blame(field.ty)=> &__rt::Secret(#ruled)) } else { ruled }
 }
 
 /// Follows `write`, which is the body of `write_to` for `value`, with the rules on the type itself.

@@ -142,6 +142,7 @@ pub(crate) struct Field<'a> {
     pub(crate) parsed_depth: Option<usize>,
     pub(crate) conversion: Option<FieldConversion>,
     pub(crate) into: Option<Type>,
+    pub(crate) secret: bool,
     pub(crate) validation: Validation,
     pub(crate) serde_output: SerdeOutput,
     pub(crate) notes: Notes,

@@ -75,6 +75,7 @@ const GROUPS: &[Group] = &[
     Group::schema(ANYWHERE, NOTES),
     Group::schema(&[Container], &["repr"]),
     Group::schema(&[Container], &["allow_schema_key"]),
+    Group::schema(&[Field], &["secret"]),
     Group::schema(&[Container, Field], &["check", "clean", "transform", "message"]),
     Group::schema(&[Container, Field, Each], &["from_str"]),
     Group::schema(&[Container, Field, Each], CONSTRAINTS),

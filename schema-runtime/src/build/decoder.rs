@@ -2,11 +2,12 @@
 
 use std::fmt::{self, Display};
 use std::io::{BufRead, Read};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 
 use crate::input::Input;
+use crate::secret::{BuiltSecrets, Secrets};
 use crate::{
     Constraint, DecodeError, DecodeErrors, Dialect, DialectError, Failed, Generator, Lines, Options, Reader, Schema,
     Subschema,
@@ -31,6 +32,8 @@ type ReadValue<T> = Arc<dyn Fn(&mut Reader<'_, '_>) -> Result<T, Failed> + Send 
 #[must_use]
 pub struct Decoder<T> {
     describe: Describe,
+    /// Those of `describe`, made at the first decode.
+    secrets: OnceLock<BuiltSecrets>,
     read: ReadValue<T>,
     /// The kinds that the value can have, then those of its items, with one byte for each level of nesting.
     pub(super) kinds: u64,
@@ -76,7 +79,7 @@ impl<T> Decoder<T> {
     ///
     /// Every error, in the order found. The first is the one that [`decode`](Self::decode) gives.
     pub fn decode_all(&self, text: &str) -> Result<T, DecodeErrors> {
-        Input::decode_all(text, &self.options, |reader| self.read(reader))
+        Input::decode_all(text, &self.options, &self.secrets(), |reader| self.read(reader))
     }
 
     /// Decodes bytes in UTF-8 or UTF-16.
@@ -112,7 +115,9 @@ impl<T> Decoder<T> {
         T: 'static,
     {
         let decoder = self.clone();
-        Lines::with_closure(source, self.options, move |reader| decoder.read(reader))
+        Lines::with_closure(source, self.options, BuiltSecrets::new(self.describer()), move |reader| {
+            decoder.read(reader)
+        })
     }
 
     /// The schema as a part of another, for [`JsonSchema::describe`](crate::JsonSchema::describe) by hand.
@@ -132,8 +137,12 @@ impl<T> Decoder<T> {
         }
     }
 
+    fn secrets(&self) -> Secrets<'_> {
+        Secrets::Built(self.secrets.get_or_init(|| BuiltSecrets::new(self.describer())))
+    }
+
     fn first_error<'de>(&self, input: impl Input<'de>) -> Result<T, DecodeError> {
-        input.decode(&self.options, |reader| self.read(reader))
+        input.decode(&self.options, &self.secrets(), |reader| self.read(reader))
     }
 }
 
@@ -173,6 +182,7 @@ impl<T: 'static> Decoder<T> {
     ) -> Decoder<U> {
         Decoder {
             describe: self.describer(),
+            secrets: OnceLock::new(),
             kinds: self.kinds,
             constraints: self.constraints.clone(),
             enforced: self.constraints.len(),
@@ -225,12 +235,20 @@ impl<T> Decoder<T> {
         read: impl Fn(&mut Reader<'_, '_>) -> Result<T, Failed> + Send + Sync + 'static,
     ) -> Self {
         let (describe, read) = (Arc::new(describe), Arc::new(read));
-        Self { describe, read, kinds, constraints: Vec::new(), enforced: 0, options: Options::new() }
+        Self {
+            describe,
+            secrets: OnceLock::new(),
+            read,
+            kinds,
+            constraints: Vec::new(),
+            enforced: 0,
+            options: Options::new(),
+        }
     }
 
     pub(super) fn with_schema(self, change: impl Fn(Subschema) -> Subschema + Send + Sync + 'static) -> Self {
         let describe = self.describe;
-        Self { describe: Arc::new(move |generator| change(describe(generator))), ..self }
+        Self { describe: Arc::new(move |generator| change(describe(generator))), secrets: OnceLock::new(), ..self }
     }
 
     pub(super) fn describer(&self) -> Describe {
@@ -247,6 +265,7 @@ impl<T> Clone for Decoder<T> {
     fn clone(&self) -> Self {
         Self {
             describe: self.describer(),
+            secrets: OnceLock::new(),
             read: Arc::clone(&self.read),
             constraints: self.constraints.clone(),
             ..*self

@@ -8,6 +8,7 @@
 
 mod array;
 mod constraints;
+mod direction;
 mod enums;
 mod faults;
 mod findings;
@@ -20,6 +21,7 @@ mod options;
 mod passes;
 mod patched;
 mod stack;
+mod streamed;
 mod string;
 mod traits;
 mod warnings;
@@ -27,6 +29,7 @@ mod warnings;
 use std::{fmt, mem};
 
 pub use array::Tuple;
+pub use direction::{IfDefault, NoDefault, fill_omitted, omits, refuse_omitted};
 pub use enums::{Tags, Variants, adjacent, beside_tag, external, fits_beside_tag, internal, tag_only, untagged};
 pub use faults::Failed;
 pub(crate) use findings::first_unnamed_match;

@@ -1,6 +1,7 @@
 //! Settings for decoding.
 
 use super::Readings;
+use crate::model::Direction;
 
 /// Limits and leniencies, with the same decode calls as [`JsonSchema`](crate::JsonSchema).
 ///
@@ -22,6 +23,7 @@ pub struct Options {
     max_stack: Option<usize>,
     pub(crate) deny_unknown_fields: bool,
     pub(crate) jsonc: bool,
+    pub(super) direction: Option<Direction>,
     /// For [`Dialect::OpenAi`](crate::Dialect::OpenAi): `null` for an optional key is absent, whatever its type takes.
     pub(crate) null_is_absent: bool,
     /// Set by `dialect`: an untagged variant that knows every key beats an earlier one.
@@ -56,6 +58,7 @@ impl Options {
             max_stack: None,
             deny_unknown_fields: false,
             jsonc: false,
+            direction: None,
             null_is_absent: false,
             prefers_exact_keys: false,
             null_as_absent: false,
@@ -91,9 +94,9 @@ impl Options {
         self
     }
 
-    /// The longest text, or line of JSON Lines, that is accepted.
+    /// The longest text, line of JSON Lines or streamed item that is accepted.
     ///
-    /// The default is 256 MiB for a reader or a line, and no limit for what is already in memory.
+    /// The default is 256 MiB for a reader, a line or an item, and no limit for what is already in memory.
     pub const fn max_bytes(mut self, bytes: usize) -> Self {
         self.max_bytes = Some(bytes);
         self

@@ -1,15 +1,16 @@
 //! Many types in one OpenAPI document.
 
-use super::{Dialect, DialectError};
+use super::{Dialect, DialectError, discriminator};
 use crate::schema::render::Renderer;
 use crate::schema::tree::Id;
 use crate::schema::{Describe, Names, Placement, SortedMap};
-use crate::{Generator, JsonSchema, Schema, Subschema};
+use crate::{Direction, Generator, JsonSchema, Schema, Subschema};
 
 /// Gathers types into the `components.schemas` of one OpenAPI document.
 ///
 /// Each named type is written there once, however many others use it. A name never changes once it
-/// is given, so of two types called `User` the one that is added later is qualified by its module.
+/// is given, so of two types called `User` the one that is added later is qualified by its module. An enum with a `tag` gets a
+/// `discriminator`, and each of its variants a name such as `Shape_circle`.
 ///
 /// ```
 /// use schema_core::{Components, JsonSchema};
@@ -64,11 +65,23 @@ impl Components {
         self.add_described(&T::describe)
     }
 
+    /// As [`add`](Self::add), for a `T` that travels in `direction`. A type that lacks some field in that direction gets
+    /// a name such as `PetRequest` or `PetResponse`. Any other keeps its one name.
+    ///
+    /// # Errors
+    ///
+    /// As [`add`](Self::add).
+    pub fn add_directed<T: JsonSchema + ?Sized>(&mut self, direction: Direction) -> Result<Schema, DialectError> {
+        self.add_described(&|generator| generator.directed(&T::describe, direction))
+    }
+
     #[inline]
     fn add_described(&mut self, describe: Describe<'_>) -> Result<Schema, DialectError> {
-        let document = self.dialect.document(&mut self.generator, describe, Placement::All)?;
+        let mut document = self.dialect.document(&mut self.generator, describe, Placement::All)?;
+        let unions = discriminator::name_variants(&mut document, &mut self.generator);
         self.names.assign(&document.definitions, &self.generator);
-        for (id, schema) in document.definitions.into_entries() {
+        for (id, mut schema) in document.definitions.into_entries() {
+            unions.iter().for_each(|union| union.add_to(id, &mut schema, &self.names));
             self.definitions.insert(id, schema);
         }
         Ok(Schema(self.renderer().schema(&document.root).into()))
@@ -78,6 +91,12 @@ impl Components {
     #[inline]
     pub fn schemas(&self) -> Schema {
         Schema(self.renderer().definitions(&self.definitions).into())
+    }
+
+    /// One of the [`schemas`](Self::schemas), by its name.
+    #[inline]
+    pub fn get(&self, name: &str) -> Option<Schema> {
+        Some(Schema(self.renderer().schema(self.definitions.get(&self.names.find(name)?)?).into()))
     }
 
     #[inline]

@@ -5,6 +5,7 @@
 
 mod anthropic;
 mod components;
+mod discriminator;
 mod drafts;
 mod error;
 mod gemini;

@@ -15,7 +15,7 @@ pub(super) const VERSION_3_1: Target = Target {
     placement: Placement::SharedIfLarge,
     bounds: Bounds::Narrow,
     spelling: Spelling { definitions: &["components", "schemas"], plain_names: true, ..Spelling::DEFAULT },
-    adapt: |_| Ok(()),
+    adapt: add_formats,
 };
 
 pub(super) const VERSION_3_0: Target = Target {
@@ -44,5 +44,25 @@ fn adapt_to_3_0(document: &mut SchemaDocument) -> Result<(), Refusal> {
             notes.extensions.extract_if(.., is_foreign).for_each(|(keyword, value)| remarks.keyword(&keyword, &value));
             tuple_as_array(schema)
         })
+    })?;
+    add_formats(document)
+}
+
+/// Gives each number the `format` from which a generator picks its type. OpenAPI has none for unsigned integers, so
+/// one gets the smallest that holds it, and `u64` gets `int64`.
+#[inline]
+fn add_formats(document: &mut SchemaDocument) -> Result<(), Refusal> {
+    walk(document, &mut |schema, _| {
+        let format = match &schema.kind {
+            Kind::Integer { range: Some(range), .. } if range.max <= i32::MAX as u128 => Some("int32"),
+            Kind::Integer { range: Some(range), .. } if range.max <= u64::MAX.into() => Some("int64"),
+            Kind::Number => schema.notes.float_format,
+            _ => None,
+        };
+        let extensions = &mut schema.notes.extensions;
+        if let Some(format) = format.filter(|_| extensions.iter().all(|(keyword, _)| keyword != "format")) {
+            extensions.insert(0, ("format".to_owned(), format.into()));
+        }
+        Ok(())
     })
 }

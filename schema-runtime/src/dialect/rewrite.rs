@@ -231,6 +231,10 @@ pub(super) fn fixed_shapes(schema: &mut Subschema, remarks: &mut Remarks) -> Res
 #[inline]
 pub(super) fn tuple_as_array(schema: &mut Subschema) -> Result<(), Refusal> {
     if let Kind::Tuple { items, .. } = &mut schema.kind {
+        if items.iter().any(|item| *item != items[0]) {
+            // To JSON Schema, `f32` and `f64` are one type.
+            items.iter_mut().for_each(|item| item.walk_mut(&mut |schema| schema.notes.float_format = None));
+        }
         let item = items.pop().unwrap_or_else(Subschema::null);
         if items.iter().any(|other| *other != item) {
             return Err(Refusal::tuple());

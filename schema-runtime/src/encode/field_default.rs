@@ -7,6 +7,7 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 use std::sync::OnceLock;
 
+use super::direction::in_direction;
 use super::inspect::inspects;
 use super::{Encode, EncodeError};
 use crate::user_code::Holds;
@@ -28,7 +29,15 @@ fn judging<R>(work: impl FnOnce() -> R) -> R {
     }
 
     let _restore = Restore(IS_JUDGING.replace(true));
-    work()
+    // What is learnt about a default is kept, so it must not depend on the direction.
+    in_direction(None, work)
+}
+
+/// Whether what is being written is only compared with a default, and goes nowhere else.
+#[cfg(feature = "secrecy")]
+#[inline]
+pub(crate) fn is_judging() -> bool {
+    IS_JUDGING.get()
 }
 
 /// The default of one field.

@@ -1,6 +1,7 @@
 //! Writing values. Everything here feeds a serde `Serializer`; `writer/` is our own, which makes the text.
 
 mod capture;
+mod direction;
 mod error;
 mod field_default;
 mod fields;
@@ -30,6 +31,7 @@ pub(crate) mod private {
     pub use serde_core::{Serialize, Serializer};
 
     pub use super::capture::{CarriedFields, Carries, IfClone, NoClone, carry};
+    pub use super::direction::is_omitted;
     pub use super::field_default::{FieldDefault, FieldDefaultCell, IfDecode, NoDecoder, passes};
     pub use super::fields::{AsText, IfEncode, IfOption, NeverAbsent, With, WriteWith, write_text};
     pub use super::object::{Claims, Object, write_object};
@@ -40,8 +42,10 @@ pub(crate) mod private {
 }
 
 pub(crate) use capture::{Captured, capture};
+#[cfg(feature = "secrecy")]
+pub(crate) use field_default::is_judging;
 pub(crate) use finite::require_finite;
-pub(crate) use inspect::{Found, Inspected, may_validate, validates};
+pub(crate) use inspect::{Found, Inspected, inspects, may_validate, validates};
 pub(crate) use object::{Claims, Object};
 use serde_core::ser::SerializeMap;
 pub(crate) use toml::MapValue;

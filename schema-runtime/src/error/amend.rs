@@ -6,14 +6,17 @@ use super::position::{Excerpt, Position};
 use super::{DecodeError, Part, Problem, SourceName};
 
 impl DecodeError {
+    #[inline]
     pub(crate) fn alternatives_mut(&mut self) -> impl Iterator<Item = &mut Self> {
         self.0.alternatives.iter_mut().map(|alternative| &mut alternative.error)
     }
 
+    #[inline]
     pub(crate) fn set_source_name(&mut self, name: Option<Arc<SourceName>>) {
         self.0.source_name = name;
     }
 
+    #[inline]
     pub(super) fn set_position(&mut self, place: Option<(Position, Excerpt<'_>)>) {
         let (position, excerpt) = place.unzip();
         let Excerpt { before, marked, after, is_cut } = excerpt.unwrap_or_default();
@@ -24,12 +27,14 @@ impl DecodeError {
     }
 
     /// An empty text takes the help away.
+    #[inline]
     pub(crate) fn set_help(&mut self, help: &str) {
         self.set_part(Part::Help, help);
         self.0.sender_help = None;
     }
 
     /// Says something else about the same place.
+    #[inline]
     pub(crate) fn set_problem(&mut self, problem: &Problem) {
         let other = Self::at_path("", problem);
         for part in [Part::Reason, Part::Expected, Part::Actual, Part::Help] {
@@ -40,6 +45,7 @@ impl DecodeError {
     }
 
     /// Says the same about another path, which is written as [`path`](Self::path) gives it.
+    #[inline]
     pub(crate) fn set_path(&mut self, path: &str) {
         let other = Self::at_path(path, &Problem::new(self.kind(), "", ""));
         for part in [Part::Path, Part::Pointer, Part::Place] {
@@ -48,7 +54,8 @@ impl DecodeError {
         self.0.long_path = other.0.long_path;
     }
 
-    fn set_part(&mut self, part: Part, text: &str) {
+    #[inline]
+    pub(super) fn set_part(&mut self, part: Part, text: &str) {
         self.0.long_path.iter_mut().for_each(|long| long.forget_message());
         let (old_len, end) = (self.part(part).len(), self.0.ends[part as usize]);
         self.0.parts.replace_range(end - old_len..end, text);

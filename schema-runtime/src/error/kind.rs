@@ -46,6 +46,8 @@ kinds! {
     UnknownField = "unknown_field",
     /// A request or a patch names a field that is `read_only`.
     ReadOnly = "read_only",
+    /// A response names a field that is `write_only`.
+    WriteOnly = "write_only",
     /// A key is given twice, perhaps through an alias.
     DuplicateKey = "duplicate_key",
     /// A key of a map with integer keys is no integer in plain digits.

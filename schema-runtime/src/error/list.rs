@@ -45,6 +45,11 @@ impl DecodeErrors {
         Self::new(refused, is_truncated)
     }
 
+    #[inline]
+    pub(crate) fn as_mut_slice(&mut self) -> &mut [DecodeError] {
+        &mut self.errors
+    }
+
     /// Whether the document has more errors than [`max_errors`](crate::Options::max_errors), so
     /// that these are only the first.
     pub fn is_truncated(&self) -> bool {

@@ -87,7 +87,7 @@ impl LongPath {
         self.message.get_or_init(|| ["at ", &path::spell_path(&self.steps()), ": ", reason].concat())
     }
 
-    #[cfg(feature = "source-map")]
+    #[inline]
     pub(super) fn forget_message(&mut self) {
         self.message.take();
     }

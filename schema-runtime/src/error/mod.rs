@@ -1,9 +1,9 @@
 //! Errors. The reader records a [`Fault`], which is an offset and a cause. Once it has stopped,
 //! [`Source`] goes over the text again for the path and the position, and makes a [`DecodeError`].
 
-#[cfg(feature = "source-map")]
 #[allow(dead_code, reason = "each front end needs only a part of it")]
 mod amend;
+mod conceal;
 mod explain;
 mod fault;
 mod finding;
@@ -28,6 +28,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::{fmt, io};
 
+pub(crate) use conceal::SecretRuns;
 pub(crate) use explain::{KnownValue, Source, in_text};
 pub(crate) use fault::{Cause, Fault};
 pub(crate) use finding::Finding;

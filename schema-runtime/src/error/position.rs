@@ -7,6 +7,8 @@ use std::ops::Range;
 pub(crate) struct Origin {
     /// The number of the text's first line.
     pub(crate) line: usize,
+    /// The column at which that line of the text starts.
+    pub(crate) column: usize,
     /// How many bytes of input came before the text.
     pub(crate) offset: usize,
     /// The text was transcoded, so its offsets are not those of the input.
@@ -16,7 +18,7 @@ pub(crate) struct Origin {
 }
 
 impl Origin {
-    pub(crate) const WHOLE: Self = Self { line: 1, offset: 0, is_utf16: false, is_line: false };
+    pub(crate) const WHOLE: Self = Self { line: 1, column: 1, offset: 0, is_utf16: false, is_line: false };
 
     fn input_len(self, text: &str) -> usize {
         if self.is_utf16 { text.encode_utf16().count() * 2 } else { text.len() }
@@ -81,7 +83,7 @@ impl<'t> LineCounter<'t> {
         // A byte-order mark takes up bytes, but no column.
         let pos = crate::json::bom_len(text);
         let input_offset = origin.offset + origin.input_len(&text[..pos]);
-        Self { text, origin, pos, line: origin.line, line_start: pos, column: 1, input_offset }
+        Self { text, origin, pos, line: origin.line, line_start: pos, column: origin.column, input_offset }
     }
 
     pub(super) fn locate(&mut self, span: Range<usize>) -> (Position, Excerpt<'t>) {

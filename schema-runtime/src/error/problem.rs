@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::text::{self, counted, one_of, quoted};
 use super::{ErrorKind, suggest};
-use crate::{Constraint, JsonType};
+use crate::{Constraint, Direction, JsonType};
 
 type Text = Cow<'static, str>;
 
@@ -133,6 +133,17 @@ impl Problem {
     #[inline]
     pub(crate) fn read_only() -> Self {
         Self::new(ErrorKind::ReadOnly, "nothing", "a value").worded("field is read-only").with_help("leave it out")
+    }
+
+    /// A field that does not travel in `direction`.
+    #[inline]
+    pub(crate) fn omitted(direction: Direction) -> Self {
+        match direction {
+            Direction::Request => Self::read_only(),
+            Direction::Response => {
+                Self { kind: ErrorKind::WriteOnly, ..Self::read_only() }.worded("field is write-only")
+            }
+        }
     }
 
     /// `names` are the field's name and its aliases.

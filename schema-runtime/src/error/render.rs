@@ -17,7 +17,7 @@ impl DecodeError {
     /// the error knows its own [`file`](Self::file) or [`variable`](Self::variable).
     ///
     /// Only a part of a long line is shown, and no control character. Unlike the
-    /// [`message`](Self::message), this does repeat input, so keep it out of logs that must hold no secrets.
+    /// [`message`](Self::message), this does repeat input, except what might be a `#[schema(secret)]`.
     ///
     /// ```
     /// use schema_core::JsonSchema;
@@ -61,7 +61,8 @@ impl Display for Report<'_> {
         if let Some(Position { line, column, .. }) = error.0.position {
             write!(f, ":{line}:{column}")?;
             let shown = ShownLine::new(error, column);
-            if !shown.line.is_empty() {
+            let is_hidden = [Part::Before, Part::Marked, Part::After].iter().all(|&part| error.part(part).is_empty());
+            if !shown.line.is_empty() && !is_hidden {
                 let (indent, carets) = (" ".repeat(shown.indent), "^".repeat(shown.marked.max(1)));
                 write!(f, "\n{gutter} |\n{line} | {}\n{gutter} | {indent}{carets}", shown.line)?;
             }

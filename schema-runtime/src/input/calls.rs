@@ -5,7 +5,8 @@ use std::io::{BufRead, Read};
 use serde_core::Deserializer;
 use serde_json::Value;
 
-use super::{Input, Lines, Transcript};
+use super::{Input, Items, Lines, Transcript};
+use crate::secret::Secrets;
 use crate::{Decode, DecodeError, DecodeErrors, DecodeOwned, Options};
 
 impl Options {
@@ -16,7 +17,7 @@ impl Options {
     /// The first place where `text` is not JSON or does not fit the schema.
     #[inline]
     pub fn decode<'de, T: Decode<'de>>(&self, text: &'de str) -> Result<T, DecodeError> {
-        Input::decode(text, self, T::read)
+        Input::decode(text, self, &Secrets::OfType(T::describe), T::read)
     }
 
     /// Decodes a JSON text, reading on after an error.
@@ -25,7 +26,7 @@ impl Options {
     ///
     /// Every error, in the order found. The first is the one that [`decode`](Self::decode) gives.
     pub fn decode_all<'de, T: Decode<'de>>(&self, text: &'de str) -> Result<T, DecodeErrors> {
-        Input::decode_all(text, self, T::read)
+        Input::decode_all(text, self, &Secrets::OfType(T::describe), T::read)
     }
 
     /// As [`decode_all`](Self::decode_all), and gives warnings beside the value, in the order of the document: each
@@ -54,7 +55,7 @@ impl Options {
         &self,
         text: &'de str,
     ) -> Result<(T, Vec<DecodeError>), DecodeErrors> {
-        Input::decode_with_warnings(text, self, T::read)
+        Input::decode_with_warnings(text, self, &Secrets::OfType(T::describe), T::read)
     }
 
     /// Decodes bytes in UTF-8 or UTF-16.
@@ -63,7 +64,7 @@ impl Options {
     ///
     /// As [`decode`](Self::decode), or if the bytes are in neither encoding.
     pub fn decode_slice<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, DecodeError> {
-        Input::decode(bytes, self, T::read)
+        Input::decode(bytes, self, &Secrets::OfType(T::describe), T::read)
     }
 
     /// Decodes bytes in UTF-8 or UTF-16, reading on after an error.
@@ -72,7 +73,7 @@ impl Options {
     ///
     /// As [`decode_all`](Self::decode_all), or if the bytes are in neither encoding.
     pub fn decode_slice_all<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, DecodeErrors> {
-        Input::decode_all(bytes, self, T::read)
+        Input::decode_all(bytes, self, &Secrets::OfType(T::describe), T::read)
     }
 
     /// Reads `source` to its end and decodes that.
@@ -81,7 +82,7 @@ impl Options {
     ///
     /// As [`decode_slice`](Self::decode_slice), or if reading fails or yields more than [`max_bytes`](Self::max_bytes).
     pub fn decode_reader<'de, T: Decode<'de>>(&self, mut source: impl Read) -> Result<T, DecodeError> {
-        Input::decode(&mut source as &mut dyn Read, self, T::read)
+        Input::decode(&mut source as &mut dyn Read, self, &Secrets::OfType(T::describe), T::read)
     }
 
     /// Reads `source` to its end and decodes that, reading on after an error.
@@ -90,7 +91,7 @@ impl Options {
     ///
     /// As [`decode_slice_all`](Self::decode_slice_all), or if reading fails or yields more than [`max_bytes`](Self::max_bytes).
     pub fn decode_reader_all<'de, T: Decode<'de>>(&self, mut source: impl Read) -> Result<T, DecodeErrors> {
-        Input::decode_all(&mut source as &mut dyn Read, self, T::read)
+        Input::decode_all(&mut source as &mut dyn Read, self, &Secrets::OfType(T::describe), T::read)
     }
 
     /// Decodes a document that is already parsed.
@@ -99,7 +100,7 @@ impl Options {
     ///
     /// As [`decode`](Self::decode), without a line and a column.
     pub fn decode_value<'de, T: Decode<'de>>(&self, value: &Value) -> Result<T, DecodeError> {
-        Input::decode(value, &self.for_value(), T::read)
+        Input::decode(value, &self.for_value(), &Secrets::OfType(T::describe), T::read)
     }
 
     /// Decodes a document that is already parsed, reading on after an error.
@@ -108,7 +109,7 @@ impl Options {
     ///
     /// As [`decode_all`](Self::decode_all), without lines and columns.
     pub fn decode_value_all<'de, T: Decode<'de>>(&self, value: &Value) -> Result<T, DecodeErrors> {
-        Input::decode_all(value, &self.for_value(), T::read)
+        Input::decode_all(value, &self.for_value(), &Secrets::OfType(T::describe), T::read)
     }
 
     /// Decodes a document in any self-describing format of serde's, reading on after an error.
@@ -127,6 +128,11 @@ impl Options {
 
     /// Decodes JSON Lines, one line at a time. A bad line does not end the iterator.
     pub fn decode_lines<T: DecodeOwned>(self, source: impl BufRead) -> Lines<T, impl BufRead> {
-        Lines::new(source, self, |reader| T::read(reader))
+        Lines::new(source, self, T::describe, |reader| T::read(reader))
+    }
+
+    /// Decodes the items of a root array, one at a time. A bad item does not end the iterator.
+    pub fn decode_items<T: DecodeOwned>(self, source: impl Read) -> Items<T, impl Read> {
+        Items::new(source, self, T::describe, |reader| T::read(reader))
     }
 }

@@ -184,5 +184,5 @@ impl<'de> Document<'de> {
 
 #[inline]
 pub(crate) fn check_len(len: usize, limit: usize) -> Result<(), DecodeError> {
-    if len > limit { Err(too_large(limit, None)) } else { Ok(()) }
+    if len > limit { Err(too_large(limit, "input", None)) } else { Ok(()) }
 }

@@ -8,7 +8,8 @@ use std::iter::FusedIterator;
 use super::encoding::Encoding;
 use super::{Document, Input, too_large};
 use crate::error::Origin;
-use crate::{DecodeError, Failed, Options, Reader};
+use crate::secret::{BuiltSecrets, Secrets};
+use crate::{DecodeError, Failed, Generator, Options, Reader, Subschema};
 
 /// An iterator over the documents of a JSON Lines stream, from `decode_lines`.
 ///
@@ -33,24 +34,25 @@ pub struct Lines<T, R> {
 
 /// How a line becomes a value. A decoder from the builder holds data, so it needs a closure.
 enum ReadOwned<T> {
-    Typed(ReadFn<T>),
-    Built(Box<ReadClosure<T>>),
+    Typed(ReadFn<T>, fn(&mut Generator) -> Subschema),
+    Built(Box<ReadClosure<T>>, BuiltSecrets),
 }
 
 type ReadFn<T> = fn(&mut Reader<'_, '_>) -> Result<T, Failed>;
 type ReadClosure<T> = dyn Fn(&mut Reader<'_, '_>) -> Result<T, Failed> + Send + Sync;
 
 impl<T, R> Lines<T, R> {
-    pub(crate) fn new(source: R, options: Options, read: ReadFn<T>) -> Self {
-        Self { source, splitter: Splitter::new(options), read: ReadOwned::Typed(read) }
+    pub(crate) fn new(source: R, options: Options, describe: fn(&mut Generator) -> Subschema, read: ReadFn<T>) -> Self {
+        Self { source, splitter: Splitter::new(options), read: ReadOwned::Typed(read, describe) }
     }
 
     pub(crate) fn with_closure(
         source: R,
         options: Options,
+        secrets: BuiltSecrets,
         read: impl Fn(&mut Reader<'_, '_>) -> Result<T, Failed> + Send + Sync + 'static,
     ) -> Self {
-        Self { source, splitter: Splitter::new(options), read: ReadOwned::Built(Box::new(read)) }
+        Self { source, splitter: Splitter::new(options), read: ReadOwned::Built(Box::new(read), secrets) }
     }
 }
 
@@ -63,15 +65,19 @@ impl<T, R: BufRead> Iterator for Lines<T, R> {
                 Ok(origin) => origin,
                 Err(error) => return Some(Err(error)),
             };
+            let secrets = match &self.read {
+                ReadOwned::Typed(_, describe) => Secrets::OfType(*describe),
+                ReadOwned::Built(_, secrets) => Secrets::Built(secrets),
+            };
             match self.splitter.document(origin) {
                 Ok(blank) if blank.root() == blank.json().len() => {}
                 Ok(line) => {
-                    return Some(Input::decode(&line, &self.splitter.options, |reader| match &self.read {
-                        ReadOwned::Typed(read) => read(reader),
-                        ReadOwned::Built(read) => read(reader),
+                    return Some(Input::decode(&line, &self.splitter.options, &secrets, |reader| match &self.read {
+                        ReadOwned::Typed(read, _) => read(reader),
+                        ReadOwned::Built(read, _) => read(reader),
                     }));
                 }
-                Err(error) => return Some(Err(error)),
+                Err(error) => return Some(Err(secrets.concealed(error, ""))),
             }
         }
     }
@@ -122,7 +128,7 @@ impl Splitter {
         }
         let limit = self.options.max_bytes_streamed();
         Some(match self.read_line(source, limit) {
-            Ok(origin) if self.content().len() > limit => Err(too_large(limit, Some(origin))),
+            Ok(origin) if self.content().len() > limit => Err(too_large(limit, "line", Some(origin))),
             Ok(origin) => Ok(origin),
             Err(error) => {
                 self.state = State::Ended;

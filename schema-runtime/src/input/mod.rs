@@ -6,6 +6,7 @@
 mod calls;
 mod document;
 mod encoding;
+mod items;
 mod jsonc;
 mod lines;
 #[cfg(feature = "llm")]
@@ -20,10 +21,12 @@ pub(crate) use document::Document;
 #[cfg(any(feature = "query", feature = "toml", feature = "yaml"))]
 pub(crate) use document::check_len;
 
+pub use items::Items;
 pub use lines::Lines;
 use transcript::Transcript;
 
 use crate::error::{Origin, Problem};
+use crate::secret::Secrets;
 use crate::{DecodeError, DecodeErrors, ErrorKind, Failed, Options, Reader};
 
 /// Reads the root value into the caller's variable, and says whether it could.
@@ -38,10 +41,11 @@ pub(crate) trait Input<'de>: Sized {
     fn decode<T>(
         self,
         options: &Options,
+        secrets: &Secrets<'_>,
         mut read: impl FnMut(&mut Reader<'_, 'de>) -> Result<T, Failed>,
     ) -> Result<T, DecodeError> {
         let mut value = None;
-        first_error(self, options, &mut |reader| read(reader).map(|read| value = Some(read)).is_ok())?;
+        first_error(self, options, secrets, &mut |reader| read(reader).map(|read| value = Some(read)).is_ok())?;
         value.ok_or_else(unexplained)
     }
 
@@ -50,10 +54,11 @@ pub(crate) trait Input<'de>: Sized {
     fn decode_all<T>(
         self,
         options: &Options,
+        secrets: &Secrets<'_>,
         mut read: impl FnMut(&mut Reader<'_, 'de>) -> Result<T, Failed>,
     ) -> Result<T, DecodeErrors> {
         let mut value = None;
-        all_errors(self, options, &mut |reader| read(reader).map(|read| value = Some(read)).is_ok())?;
+        all_errors(self, options, secrets, &mut |reader| read(reader).map(|read| value = Some(read)).is_ok())?;
         value.ok_or_else(|| unexplained().into())
     }
 
@@ -62,19 +67,22 @@ pub(crate) trait Input<'de>: Sized {
     fn decode_with_warnings<T>(
         self,
         options: &Options,
+        secrets: &Secrets<'_>,
         mut read: impl FnMut(&mut Reader<'_, 'de>) -> Result<T, Failed>,
     ) -> Result<(T, Vec<DecodeError>), DecodeErrors> {
-        let prepared = self.prepare(options)?;
+        let prepared = self.prepare(options).map_err(|error| secrets.concealed(error, ""))?;
         let document: &Document<'de> = prepared.borrow();
         #[cfg(feature = "llm")]
         if options.repair {
-            return repair::decode_with_warnings(document, options, read);
+            return repair::decode_with_warnings(document, options, secrets, read);
         }
-        let (value, warnings) = document.decode_all(options, |reader| {
+        let (value, warnings) = document.decode_all(options, secrets, |reader| {
             reader.collect_warnings(options.max_errors);
             Ok((read(reader)?, reader.take_warnings()))
         })?;
-        Ok((value, document.source().explain_all(&warnings)))
+        let mut warnings = document.source().explain_all(&warnings);
+        secrets.conceal(&mut warnings, document.json());
+        Ok((value, warnings))
     }
 }
 
@@ -114,28 +122,38 @@ impl<'de> Input<'de> for &Document<'de> {
 }
 
 #[inline(never)]
-fn first_error<'de>(input: impl Input<'de>, options: &Options, visit: Visit<'_, 'de>) -> Result<(), DecodeError> {
-    let prepared = input.prepare(options)?;
+fn first_error<'de>(
+    input: impl Input<'de>,
+    options: &Options,
+    secrets: &Secrets<'_>,
+    visit: Visit<'_, 'de>,
+) -> Result<(), DecodeError> {
+    let prepared = input.prepare(options).map_err(|error| secrets.concealed(error, ""))?;
     let document = prepared.borrow();
     let outcome = document.read(options, 1, visit);
     #[cfg(feature = "llm")]
     if outcome.is_err() && repair::may_help(document, options) {
-        return repair::first_error(document, options, visit);
+        return repair::first_error(document, options, secrets, visit);
     }
-    outcome.map_err(|faults| document.explain_first(faults))
+    outcome.map_err(|faults| secrets.concealed(document.explain_first(faults), document.json()))
 }
 
 #[inline(never)]
-fn all_errors<'de>(input: impl Input<'de>, options: &Options, visit: Visit<'_, 'de>) -> Result<(), DecodeErrors> {
-    let prepared = input.prepare(options)?;
+fn all_errors<'de>(
+    input: impl Input<'de>,
+    options: &Options,
+    secrets: &Secrets<'_>,
+    visit: Visit<'_, 'de>,
+) -> Result<(), DecodeErrors> {
+    let prepared = input.prepare(options).map_err(|error| secrets.concealed(error, ""))?;
     let document = prepared.borrow();
     // Collecting one fault more than the limit shows whether the list is truncated.
     let outcome = document.read(options, options.max_errors.saturating_add(1), visit);
     #[cfg(feature = "llm")]
     if outcome.is_err() && repair::may_help(document, options) {
-        return repair::all_errors(document, options, visit);
+        return repair::all_errors(document, options, secrets, visit);
     }
-    outcome.map_err(|faults| document.explain_up_to(options.max_errors, faults))
+    outcome.map_err(|faults| secrets.all_concealed(document.explain_up_to(options.max_errors, faults), document.json()))
 }
 
 /// The error for a read that failed without a fault. That happens only if a hand-written decoder
@@ -145,15 +163,14 @@ pub(crate) fn unexplained() -> DecodeError {
     DecodeError::at_path("", &Problem::custom(&"the decoder failed without giving a reason"))
 }
 
-/// `line` is where the line starts, if the input is one of JSON Lines.
+/// `origin` is where `what` starts, if it is only a part of the input.
 #[cold]
-fn too_large(limit: usize, line: Option<Origin>) -> DecodeError {
-    let what = if line.is_some() { "line" } else { "input" };
+fn too_large(limit: usize, what: &str, origin: Option<Origin>) -> DecodeError {
     let problem = Problem::new(ErrorKind::TooLarge, format!("at most {limit} bytes"), "more")
         .worded(format!("the {what} is longer than the limit of {limit} bytes"))
         .with_programmer_help("if it is meant to be this long, raise `Options::max_bytes`", "")
         .with_limit(limit);
-    match line {
+    match origin {
         Some(origin) => crate::error::in_text(&problem, "", origin, 0..0),
         None => DecodeError::at_path("", &problem),
     }

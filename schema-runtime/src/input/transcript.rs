@@ -9,6 +9,7 @@ use super::{Document, Input};
 use crate::error::{Cause, Fault, Problem};
 use crate::json::skip;
 use crate::model::FIRST_AMBIGUOUS_FLOAT;
+use crate::secret::Secrets;
 use crate::{Decode, DecodeErrors, Options};
 
 /// serde has no date-times, so toml passes one as a map with this one key.
@@ -38,11 +39,14 @@ impl Transcript {
 
     pub(crate) fn decode<'de, T: Decode<'de>>(self) -> Result<T, DecodeErrors> {
         let document = Document::unseen(self.json);
-        let decoded = Input::decode_all(&document, &self.options, T::read);
-        if self.faults.is_empty() {
-            return decoded;
-        }
-        Err(DecodeErrors::after(document.source().explain_all(&self.faults), decoded.err(), self.options.max_errors))
+        let decoded = Input::decode_all(&document, &self.options, &Secrets::None, T::read);
+        let errors = match decoded {
+            Ok(value) if self.faults.is_empty() => return Ok(value),
+            decoded => {
+                DecodeErrors::after(document.source().explain_all(&self.faults), decoded.err(), self.options.max_errors)
+            }
+        };
+        Err(Secrets::OfType(T::describe).all_concealed(errors, document.json()))
     }
 
     #[inline]

@@ -11,6 +11,7 @@ use super::preview::Preview;
 use crate::error::Origin;
 use crate::input::repair::{Judge, Mended, Stop};
 use crate::json::{bom_len, scan};
+use crate::secret::Secrets;
 use crate::{DecodeError, DecodeErrors, DecodeOwned, ErrorKind, Node, Options};
 
 /// Shows a reply while it arrives.
@@ -133,6 +134,7 @@ impl<T: DecodeOwned> Streaming<T> {
         };
         let mut errors = [error];
         document.json.source_map(&self.text, Some(Origin::WHOLE)).relocate(&mut errors);
+        Secrets::OfType(T::describe).conceal(&mut errors, "");
         let [error] = errors;
         Err(error)
     }

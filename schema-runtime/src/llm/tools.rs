@@ -10,6 +10,7 @@ use crate::dialect::{Payload, Tagging, Tool};
 use crate::error::{Problem, quoted, suggest};
 use crate::input::{Document, Input};
 use crate::schema::json::{Json, Members};
+use crate::secret::Secrets;
 use crate::{DecodeError, DecodeErrors, DecodeOwned, Dialect, DialectError, Failed, JsonType, Options, Reader};
 
 /// The variants of the enum `T` as tools: their definitions for a request, and the decoder for a call.
@@ -86,7 +87,12 @@ impl<T: DecodeOwned> Tools<T> {
 
     fn call<'de>(&self, name: &str, arguments: impl Input<'de>) -> Result<T, DecodeErrors> {
         let tool = self.find(name)?;
-        arguments.decode_all(&self.options, |reader| read_call(reader, tool))
+        let secrets = match &tool.tagging {
+            Tagging::External => Secrets::OfMember(T::describe, tool.name()),
+            Tagging::Adjacent { content, .. } => Secrets::OfMember(T::describe, content),
+            Tagging::Internal { .. } => Secrets::OfType(T::describe),
+        };
+        arguments.decode_all(&self.options, &secrets, |reader| read_call(reader, tool))
     }
 }
 

@@ -14,6 +14,7 @@ use std::marker::PhantomData;
 use crate::encode::capture;
 use crate::error::Problem;
 use crate::input::{Document, Input};
+use crate::secret::Secrets;
 use crate::{
     Decode, DecodeError, DecodeErrors, Encode, ErrorKind, Failed, Generator, JsonSchema, Options, Reader, Subschema,
     Validate,
@@ -62,16 +63,17 @@ impl<T: Decode<'static> + Encode> MergePatch<T> {
     /// Each rule that the new value would break, with its path and no position. Also if `value` has
     /// no JSON form, or has a field that would be lost because it cannot be cloned.
     pub fn apply(&self, value: &T) -> Result<T, DecodeErrors> {
+        let secrets = Secrets::OfType(T::describe);
         let old = capture(value).map_err(|error| {
             let problem = Problem { kind: ErrorKind::Unrepresentable, ..Problem::custom(&error.reason()) };
-            DecodeError::at_path(error.path(), &problem)
+            secrets.concealed(DecodeError::at_path(error.path(), &problem), "")
         })?;
         let (json, patched) = merge::merge(&old, &self.json);
         let document = Document::unseen(json);
         let mut options = Options::new().max_depth(self.max_depth.max(Options::DEFAULT.max_depth));
         options.is_patching = true;
         let read = |reader: &mut Reader<'_, 'static>| T::read(reader).inspect_err(|_| reader.explain_second_variants());
-        let new = patched.during(document.json(), || Input::decode_all(&document, &options, read))?;
+        let new = patched.during(document.json(), || Input::decode_all(&document, &options, &secrets, read))?;
         // Decoding judges neither a default nor the result of a `transform`.
         new.validate().map(|()| new)
     }
@@ -80,7 +82,8 @@ impl<T: Decode<'static> + Encode> MergePatch<T> {
 impl<T: JsonSchema> JsonSchema for MergePatch<T> {
     fn describe(generator: &mut Generator) -> Subschema {
         let target = T::describe(generator);
-        schema::patch_of(generator, vec![target])
+        // A patch has its secrets where its target has them.
+        if generator.seeks_secrets { target } else { schema::patch_of(generator, vec![target]) }
     }
 }
 

@@ -4,6 +4,7 @@
 
 mod constraint;
 mod contents;
+mod direction;
 pub(crate) mod format;
 mod json_type;
 mod key;
@@ -15,6 +16,7 @@ pub(crate) use constraint::{Argument, float_keeps, items_keep, number_keeps, str
 pub use constraint::{Assertions, Constraint, assert_sound};
 pub(crate) use contents::Contents;
 pub use contents::assert_keys;
+pub use direction::Direction;
 pub use format::Format;
 pub use json_type::JsonType;
 pub use key::Key;

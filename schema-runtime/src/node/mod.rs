@@ -65,7 +65,9 @@ impl<'a> Node<'a> {
         #[cfg(feature = "llm")]
         if options.repair {
             return Self::parse_with(text, options.repair(false)).or_else(|_| {
-                let json = crate::input::Input::decode(text, &options, |reader| reader.raw().map(str::to_owned))?;
+                let json = crate::input::Input::decode(text, &options, &crate::secret::Secrets::None, |reader| {
+                    reader.raw().map(str::to_owned)
+                })?;
                 Ok(Self::from_mended(json, options))
             });
         }

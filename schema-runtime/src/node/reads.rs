@@ -5,6 +5,7 @@ use std::fmt::Display;
 use super::Node;
 use crate::decode::Variants;
 use crate::model::Key;
+use crate::secret::Secrets;
 use crate::{Decode, DecodeError, Failed, JsonType, Reader};
 
 /// Each of these fails if the value is absent or has another type.
@@ -60,14 +61,23 @@ impl<'a> Node<'a> {
         {
             return Ok(absent);
         }
-        self.read(|reader| {
+        let decoded = self.read(|reader| {
             let start = reader.mark();
             let value = if self.is_field { T::read_present(reader) } else { T::read(reader) };
             if value.is_err() && self.is_field && T::OPTIONAL {
                 reader.explain_null_for_optional(start.pos);
             }
             value
-        })
+        });
+        decoded.map_err(|error| self.concealed(error, &Secrets::OfType(T::describe)))
+    }
+
+    #[cold]
+    #[inline]
+    fn concealed(&self, mut error: DecodeError, secrets: &Secrets<'_>) -> DecodeError {
+        let depth = self.tree.path_to(self.span).len() + self.beyond.len();
+        secrets.conceal_below(depth, std::slice::from_mut(&mut error), self.tree.text(self.span));
+        error
     }
 
     /// The integer, if `is_valid` takes it. If not, the error is `message` after the path.

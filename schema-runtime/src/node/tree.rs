@@ -11,6 +11,7 @@ use crate::error::{Cause, Checkpoints, Fault, KnownValue, MOST_UNKNOWN_KEYS, Pro
 use crate::input::{Document, Input, unexplained};
 use crate::json::scan::byte_at;
 use crate::json::string;
+use crate::secret::Secrets;
 use crate::{DecodeError, Failed, JsonType, Options, Reader};
 
 /// The bytes of a value or a key.
@@ -93,7 +94,7 @@ impl<'a> Tree<'a> {
     /// Checks the syntax of the whole document.
     #[inline]
     pub(super) fn new(document: Document<'a>, options: Options) -> Self {
-        let root = Input::decode(&document, &options, pass);
+        let root = Input::decode(&document, &options, &Secrets::None, pass);
         Self { document, options, root, indexes: RwLock::default(), checkpoints: OnceLock::new() }
     }
 

@@ -42,7 +42,7 @@ impl SchemaDocument {
         let root_type = if let Kind::Reference(id) = root.kind { Some(id) } else { None };
         let mut document = Self { root, root_type, definitions };
         document.place(generator, placement);
-        document.drop_refused_defaults();
+        document.drop_unfit_defaults(generator);
         document
     }
 
@@ -155,11 +155,14 @@ impl SchemaDocument {
         std::iter::once(&mut self.root).chain(self.definitions.values_mut())
     }
 
-    fn drop_refused_defaults(&mut self) {
+    /// Drops each default that its schema refuses, or that may hold a secret.
+    fn drop_unfit_defaults(&mut self, generator: &Generator) {
         let judge = self.clone();
         for schema in self.schemas_mut() {
             schema.walk_mut(&mut |schema| {
-                schema.notes.default = schema.notes.default.take().filter(|value| judge.admits(schema, value));
+                let default = schema.notes.default.take();
+                schema.notes.default =
+                    default.filter(|value| judge.admits(schema, value) && !generator.holds_secret(schema));
             });
         }
     }

@@ -4,7 +4,7 @@ use std::any::{TypeId, type_name};
 
 use super::tree::{Id, Kind};
 use super::{SortedMap, Subschema};
-use crate::Constraint;
+use crate::{Constraint, DecodeError};
 
 /// Gathers the named types of one schema document, so that each is described once.
 #[derive(Debug)]
@@ -13,7 +13,24 @@ pub struct Generator {
     by_type: SortedMap<(TypeId, Naming), Id>,
     constrained: Vec<(Id, Vec<Constraint>, Id)>,
     /// See [`Generator::define_view`].
-    views: Vec<(&'static str, Vec<Subschema>, Id)>,
+    views: Vec<(String, Vec<Subschema>, Id)>,
+    /// Set once a secret has been described. It is a function so that a program without one does not compile it.
+    pub(crate) conceal: Option<fn(Decoded<'_>, &mut [DecodeError])>,
+    /// The schema is wanted only to find its secrets. So it needs no notes, and no default of the user's is run.
+    pub(crate) seeks_secrets: bool,
+}
+
+/// A value whose errors are to be concealed.
+#[derive(Clone, Copy)]
+pub(crate) struct Decoded<'a> {
+    pub(crate) generator: &'a Generator,
+    /// The value's schema, or that of an object whose `member` it is.
+    pub(crate) root: &'a Subschema,
+    pub(crate) member: Option<&'a str>,
+    /// How many steps of each error's path lead to the value.
+    pub(crate) depth: usize,
+    /// Starts with the value. It is empty if the input has not become JSON.
+    pub(crate) json: &'a str,
 }
 
 #[derive(Clone, Debug)]
@@ -39,7 +56,14 @@ pub enum Naming {
 
 impl Generator {
     pub(crate) fn new() -> Self {
-        Self { definitions: Vec::new(), by_type: SortedMap::default(), constrained: Vec::new(), views: Vec::new() }
+        Self {
+            definitions: Vec::new(),
+            by_type: SortedMap::default(),
+            constrained: Vec::new(),
+            views: Vec::new(),
+            conceal: None,
+            seeks_secrets: false,
+        }
     }
 
     /// The schema of `T` as a named type, which may hold itself.
@@ -107,7 +131,7 @@ impl Generator {
     /// `suffix` and `sources`, and may come back here. The view of one named type has that name and `suffix`.
     pub(crate) fn define_view(
         &mut self,
-        suffix: &'static str,
+        suffix: &str,
         sources: Vec<Subschema>,
         describe: impl FnOnce(&mut Self) -> Subschema,
     ) -> Subschema {
@@ -123,7 +147,7 @@ impl Generator {
         };
         let id =
             self.push(Definition { name: [name, suffix].concat(), rust_name, incidental, schema: Subschema::any() });
-        self.views.push((suffix, sources, id));
+        self.views.push((suffix.to_owned(), sources, id));
         self.definitions[id.0].schema = describe(self);
         Subschema::new(Kind::Reference(id))
     }

@@ -9,9 +9,11 @@
 mod admits;
 mod bounds;
 pub mod derived;
+mod direction;
 mod document;
 mod flatten;
 mod generator;
+mod inner;
 pub(crate) mod json;
 mod keys;
 mod lower;
@@ -27,6 +29,7 @@ use serde_core::{Serialize, Serializer};
 
 pub(crate) use bounds::Bounds;
 pub(crate) use document::{Placement, SchemaDocument};
+pub(crate) use generator::Decoded;
 pub use generator::Generator;
 use json::Json;
 pub(crate) use lower::{lower_form, pass_constraints_down};

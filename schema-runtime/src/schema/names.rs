@@ -87,6 +87,11 @@ impl Names {
         &self.given[&id]
     }
 
+    #[inline]
+    pub(crate) fn find(&self, name: &str) -> Option<Id> {
+        self.given.entries().iter().find(|(_, given)| given == name).map(|(id, _)| *id)
+    }
+
     /// The name as a step of a JSON Pointer in a URI fragment.
     pub(crate) fn escaped(&self, id: Id) -> String {
         let mut escaped = String::new();

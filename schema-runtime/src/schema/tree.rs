@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::Subschema;
-use crate::model::IntegerRange;
+use crate::model::{Direction, IntegerRange};
 
 /// The place of a definition in its [`Generator`](super::Generator).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -172,13 +172,18 @@ pub(crate) struct Notes {
     pub(crate) extensions: Vec<(String, Value)>,
     /// The wording of the constraints' errors. It is not written, but a patch is decoded by its schema.
     pub(crate) message: Option<&'static str>,
+    /// It is not written, but keeps the value out of errors.
+    pub(crate) secret: bool,
+    /// The direction in which the decoder and the encoder of this field omit it. It is not written.
+    pub(crate) omitted_in: Option<Direction>,
+    /// What OpenAPI calls the float type of this number. Only its dialects write it.
+    pub(crate) float_format: Option<&'static str>,
 }
 
 impl Notes {
     pub(crate) fn is_empty(&self) -> bool {
         // `==` would make every program compile the comparison of two `Value`s.
-        let Self { title, description, default, examples, deprecated, read_only, write_only, extensions, message: _ } =
-            self;
+        let Self { title, description, default, examples, deprecated, read_only, write_only, extensions, .. } = self;
         let has_flag = *deprecated || *read_only || *write_only;
         matches!((title, description, default, &examples[..], &extensions[..]), (None, None, None, [], [])) && !has_flag
     }
@@ -192,6 +197,9 @@ impl Notes {
             self.examples = outer.examples;
         }
         self.message = outer.message.or(self.message);
+        self.secret |= outer.secret;
+        self.omitted_in = outer.omitted_in.or(self.omitted_in);
+        self.float_format = outer.float_format.or(self.float_format);
         self.deprecated |= outer.deprecated;
         self.read_only |= outer.read_only;
         self.write_only |= outer.write_only;

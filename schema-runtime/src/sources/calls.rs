@@ -5,6 +5,7 @@ use super::language::Language;
 use super::report::Sources;
 use crate::error::SourceText;
 use crate::input::check_len;
+use crate::secret::Secrets;
 use crate::{Decode, DecodeErrors, Options};
 
 impl Options {
@@ -75,7 +76,7 @@ impl Options {
         check_len(text.len(), self.max_bytes_in_memory())?;
         let mut sources = Sources::default();
         sources.add(SourceText::unnamed(text), language);
-        let root = parse().map_err(|stop| stop.explain(&sources.map()))?;
+        let root = parse().map_err(|stop| Secrets::OfType(T::describe).concealed(stop.explain(&sources.map()), ""))?;
         sources.decode(&root, self, false).map(|(value, _)| value)
     }
 }

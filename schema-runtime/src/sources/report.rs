@@ -5,6 +5,7 @@ use super::tree::Value;
 use super::write::{self, Link};
 use crate::error::{Fault, SourceMap, SourceText};
 use crate::input::{Document, Input};
+use crate::secret::Secrets;
 use crate::{Decode, DecodeError, DecodeErrors, Options};
 
 #[cfg(any(feature = "query", feature = "config"))]
@@ -42,16 +43,22 @@ impl<'t> Sources<'t> {
     ) -> Result<(T, Vec<DecodeError>), DecodeErrors> {
         let (document, refused) = write::document(root, options.max_errors.saturating_add(1));
         let outcome = if wants_warnings {
-            Input::decode_with_warnings(&document, options, T::read)
+            Input::decode_with_warnings(&document, options, &Secrets::None, T::read)
         } else {
-            Input::decode_all(&document, options, T::read).map(|value| (value, Vec::new()))
+            Input::decode_all(&document, options, &Secrets::None, T::read).map(|value| (value, Vec::new()))
         };
+        // Secrets are concealed last, because translating gives each error another line.
+        let secrets = Secrets::OfType(T::describe);
         match outcome {
             Ok((value, mut warnings)) if refused.is_empty() => {
                 self.translate(root, &mut warnings);
+                secrets.conceal(&mut warnings, document.json());
                 Ok((value, warnings))
             }
-            outcome => Err(self.errors(root, &document, &refused, outcome.err(), options.max_errors)),
+            outcome => {
+                let errors = self.errors(root, &document, &refused, outcome.err(), options.max_errors);
+                Err(secrets.all_concealed(errors, document.json()))
+            }
         }
     }
 

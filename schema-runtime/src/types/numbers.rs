@@ -82,18 +82,20 @@ integers! {
 }
 
 macro_rules! float_schemas {
-    ($($float:ty),+) => {$(
+    ($($float:ty: $format:literal),+) => {$(
         impl JsonSchema for $float {
             const SHAPE: Shape = Shape::NUMBER;
 
             fn describe(_: &mut Generator) -> Subschema {
-                Subschema::number()
+                let mut schema = Subschema::number();
+                schema.notes.float_format = Some($format);
+                schema
             }
         }
     )+};
 }
 
-float_schemas!(f32, f64);
+float_schemas!(f32: "float", f64: "double");
 
 impl Decode<'_> for f32 {
     #[inline]

@@ -7,6 +7,7 @@
 mod clean;
 mod keeps;
 mod rules;
+mod secret;
 mod walk;
 
 use crate::error::Finding;
@@ -16,6 +17,7 @@ use crate::{DecodeErrors, Encode, Options};
 pub(crate) mod private {
     pub use super::clean::{Cleaned, Rechecked};
     pub use super::rules::{WithCheck, WithConstraints, judge_check, judge_constraints};
+    pub use super::secret::Secret;
 }
 
 /// Judges a value that came from a database or from code, by the rules that decoding enforces.
@@ -52,7 +54,10 @@ pub trait Validate {
 impl<T: Encode + ?Sized> Validate for T {
     #[inline]
     fn validate(&self) -> Result<(), DecodeErrors> {
-        walk::findings(self).map_err(errors)
+        walk::findings(self).map_err(|mut findings| {
+            secret::conceal(&mut findings, &|| drop(walk::findings(self)));
+            errors(findings)
+        })
     }
 }
 

@@ -6,6 +6,7 @@ use serde_json::ser::CompactFormatter;
 
 use super::MOST_ERRORS;
 use super::keeps::surely_keeps;
+use super::secret::concealed_if_met;
 use super::walk::{catch, throw, unwritable};
 use crate::encode::{Object, Presence, may_validate, transcribe, validates};
 use crate::error::Finding;
@@ -35,12 +36,12 @@ fn judge_exactly<T: Encode + ?Sized, Ok, E: Error>(
     let mut inner = if outcome.is_err() { catch() } else { Vec::new() };
     let (mut findings, mut json) = (Vec::new(), Vec::new());
     if outcome.is_ok() || !surely_keeps(value, constraints) {
-        match transcribe(value, &mut json, CompactFormatter) {
-            Ok(()) => findings = broken_in(&String::from_utf8_lossy(&json), constraints),
-            Err(error) if outcome.is_ok() => findings.push(unwritable(&error)),
+        findings = concealed_if_met(|| match transcribe(value, &mut json, CompactFormatter) {
+            Ok(()) => broken_in(&String::from_utf8_lossy(&json), constraints),
+            Err(error) if outcome.is_ok() => vec![unwritable(&error)],
             // The walk has already said which part has no JSON form.
-            Err(_) => {}
-        }
+            Err(_) => Vec::new(),
+        });
     }
     findings.append(&mut inner);
     if let Some(message) = message {

@@ -2,6 +2,7 @@
 
 mod encodings;
 mod grammar;
+mod items;
 mod jsonc;
 mod limits;
 mod lines;

@@ -6,6 +6,7 @@ use syn::LitStr;
 
 use super::fields::{entries, keyed_method};
 use super::{Expander, Form, blame, defaults, index, local, wire_type};
+use crate::expand::omitted_in;
 use crate::model::{Body, Constraint, Field, Role, Style};
 
 /// A key of an object that no field holds.
@@ -181,13 +182,17 @@ impl Expander<'_> {
                 Extra::SchemaKey => (quote!(true), quote!(#entries.any_string(#reader))),
             })
             .unzip();
+        // A direction makes a key optional at run time, so the shape, which is a constant, cannot count on that key.
+        let (mut may_be_optional, mut empty) = (optional.clone(), Vec::new());
         for (at, (field, _)) in fields.iter().enumerate() {
             let at = index(at);
-            optional.push(self.is_optional(field));
-            steps.push(self.read_into(field, &quote!(#slots.#at)));
+            let slot = self.slot(field, &quote!(#slots.#at));
+            may_be_optional.push(if omitted_in(field).is_some() { quote!(true) } else { slot.is_optional.clone() });
+            optional.push(slot.is_optional);
+            steps.push(slot.read);
+            empty.push(slot.empty);
         }
         let indices = (0..steps.len()).map(index);
-        let empty = fields.iter().map(|(field, _)| self.empty_slot(field));
         let patterns = fields.iter().map(|(field, binding)| pattern(field, binding));
         let is_complete = if extras.iter().any(|(_, extra)| matches!(extra, Extra::Constant(_))) {
             quote!(lacks_nothing)
@@ -207,9 +212,12 @@ impl Expander<'_> {
                 }
             }
         };
-        let unread = quote!(__rt::field_states([#(#optional),*]));
+        let mut unread = quote!(__rt::field_states([#(#optional),*]));
+        if fields.iter().all(|(field, _)| omitted_in(field).is_none()) {
+            unread = quote!(const { #unread });
+        }
         let read = quote!({
-            let mut #states = const { #unread };
+            let mut #states = #unread;
             let mut #entries = __rt::Fields::new(#reader, &#keys, &mut #states, #deny);
             let #mutable #slots = (#(#empty,)*);
             #read_all
@@ -218,7 +226,7 @@ impl Expander<'_> {
                 _ => __rt::Err(#entries.fail(#reader)),
             }
         });
-        Form { shape: quote!(__rt::Shape::record(&#keys, &#unread)), read }
+        Form { shape: quote!(__rt::Shape::record(&#keys, &__rt::field_states([#(#may_be_optional),*]))), read }
     }
 
     /// An object that `own`, whose value matches `own_pattern`, shares with flattened `parts`.

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use schema_core_keywords::Argument;
 
 use super::{Expander, blame, constraints, local, wire_type};
-use crate::expand::conversions;
+use crate::expand::{conversions, omitted_in};
 use crate::model::{Constraint, DefaultValue, Field, Nullable, Source};
 
 /// The method of `Decode` that reads a field which has a key of its own.
@@ -22,6 +22,15 @@ fn has_no_user_code(field: &Field) -> bool {
         && !field.is_converted()
         && !field.validation.has_functions()
         && field.validation.message.is_none()
+}
+
+/// The expressions by which an object reads one field.
+pub(super) struct Slot {
+    /// What the slot holds before reading.
+    pub(super) empty: TokenStream,
+    pub(super) is_optional: TokenStream,
+    /// Fills the slot, and gives the index of the next field.
+    pub(super) read: TokenStream,
 }
 
 impl Expander<'_> {
@@ -114,8 +123,28 @@ impl Expander<'_> {
         quote!(|#reader| #value)
     }
 
+    /// How the field gets into `slot`. In a direction that omits it, it is filled in, and refused if it is sent.
+    pub(super) fn slot(&self, field: &Field, slot: &TokenStream) -> Slot {
+        let (empty, is_optional, read) = (self.empty_slot(field), self.is_optional(field), self.read_into(field, slot));
+        let Some(direction) = omitted_in(field) else { return Slot { empty, is_optional, read } };
+        let (reader, entries, ty, key) = (&self.reader, entries(), field.ty, &field.name.wire);
+        let omits = quote!(__rt::omits(#reader, #direction));
+        let refuse =
+            quote!(#entries.read_with(#reader, &mut #slot, |#reader| __rt::refuse_omitted(#reader, #direction)));
+        let filled = quote!({
+            #[allow(unused_imports)]
+            use __rt::NoDefault as _;
+            __rt::fill_omitted(#reader, #key, #empty, <__rt::IfDefault<#ty>>::default_value)?
+        });
+        Slot {
+            empty: if field.default.is_some() { empty } else { quote!(if #omits #filled else { #empty }) },
+            is_optional: quote!(#is_optional | #omits),
+            read: quote!(if #omits { #refuse } else { #read }),
+        }
+    }
+
     /// Reads the field into `slot` through the object's `Fields`. The expression gives the index of the next field.
-    pub(super) fn read_into(&self, field: &Field, slot: &TokenStream) -> TokenStream {
+    fn read_into(&self, field: &Field, slot: &TokenStream) -> TokenStream {
         let (reader, entries, read) = (&self.reader, entries(), self.read_value_into(field, slot));
         match self.is_null_for_default(field) {
             Some(is_null) => quote!(if #is_null { #entries.skip(#reader) } else { #read }),
@@ -161,7 +190,7 @@ impl Expander<'_> {
         }
     }
 
-    pub(super) fn is_optional(&self, field: &Field) -> TokenStream {
+    fn is_optional(&self, field: &Field) -> TokenStream {
         let wire = wire_type(self.header, field);
         match field.default {
             Some(_) => quote!(true),

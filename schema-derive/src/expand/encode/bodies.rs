@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use super::fields::{assert_optional, is_nullable, is_plain, is_read_by_own_type};
 use super::{Expander, Methods, blame, local};
-use crate::expand::rules;
+use crate::expand::{omitted_in, rules};
 use crate::model::{Body, Field, Role, Skip, Struct, Style};
 
 /// Every field, with its variable in [`pattern`].
@@ -38,7 +38,13 @@ impl Expander<'_> {
         let deny = body.deny_unknown_fields.then(|| quote!(#claims.mind_rest(#value.is_some());));
         match (body.style, decoded(body).next()) {
             (Style::Named, _) => {
-                let members = bound(body).map(|(field, binding)| self.member(field, &binding, owner));
+                let members = bound(body).map(|(field, binding)| {
+                    let write = self.member(field, &binding, owner);
+                    match omitted_in(field) {
+                        Some(direction) => quote!(if !__rt::is_omitted::<__M::Ok>(#direction) { #write }),
+                        None => write,
+                    }
+                });
                 let (parts, own): (Vec<_>, Vec<_>) = body.decoded_fields().partition(|field| field.is_flattened());
                 let keys = own.iter().flat_map(|field| field.name.all());
                 let parts = parts.iter().map(|field| self.claim_part(path, field));

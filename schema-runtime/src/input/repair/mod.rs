@@ -24,6 +24,7 @@ use super::{Document, Visit, unexplained};
 use crate::decode::Readings;
 use crate::error::{Cause, Fault, Origin, Place, Problem, Source, SourceMap, SourceText};
 use crate::json::{bom_len, scan, skip};
+use crate::secret::Secrets;
 use crate::{DecodeError, DecodeErrors, ErrorKind, Failed, Options, Reader};
 
 /// How often a document may have been encoded as a string. Each level can be nearly as long as the reply.
@@ -78,9 +79,10 @@ pub(super) fn may_help(document: &Document<'_>, options: &Options) -> bool {
 pub(super) fn first_error<'de>(
     document: &Document<'de>,
     options: &Options,
+    secrets: &Secrets<'_>,
     visit: Visit<'_, 'de>,
 ) -> Result<(), DecodeError> {
-    all_errors(document, &options.max_errors(1), visit)
+    all_errors(document, &options.max_errors(1), secrets, visit)
         .map_err(|errors| errors.into_iter().next().unwrap_or_else(unexplained))
 }
 
@@ -88,14 +90,16 @@ pub(super) fn first_error<'de>(
 pub(super) fn all_errors<'de>(
     document: &Document<'de>,
     options: &Options,
+    secrets: &Secrets<'_>,
     visit: Visit<'_, 'de>,
 ) -> Result<(), DecodeErrors> {
-    Repairer { judge: Judge::new(options, visit), warnings: None }.document(document).map(drop)
+    Repairer { judge: Judge::new(options, visit), secrets, warnings: None }.document(document).map(drop)
 }
 
 pub(super) fn decode_with_warnings<'de, T>(
     document: &Document<'de>,
     options: &Options,
+    secrets: &Secrets<'_>,
     mut read: impl FnMut(&mut Reader<'_, 'de>) -> Result<T, Failed>,
 ) -> Result<(T, Vec<DecodeError>), DecodeErrors> {
     let (mut value, latest) = (None, Cell::default());
@@ -105,7 +109,8 @@ pub(super) fn decode_with_warnings<'de, T>(
         latest.set(reader.take_warnings());
         value.is_some()
     };
-    let warnings = Repairer { judge: Judge::new(options, visit), warnings: Some(&latest) }.document(document)?;
+    let warnings =
+        Repairer { judge: Judge::new(options, visit), secrets, warnings: Some(&latest) }.document(document)?;
     Ok((value.ok_or_else(unexplained)?, warnings))
 }
 
@@ -114,12 +119,20 @@ type Outcome = Result<Vec<DecodeError>, DecodeErrors>;
 
 struct Repairer<'v, 'de> {
     judge: Judge<'v, 'de>,
+    secrets: &'v Secrets<'v>,
     /// Holds those of the latest read, if warnings are wanted.
     warnings: Option<&'v Cell<Vec<Fault>>>,
 }
 
 impl<'de> Repairer<'_, 'de> {
     fn document(&mut self, document: &Document<'de>) -> Outcome {
+        // Moving an error into the reply has given it another line, so it is concealed once more.
+        let mut warnings = self.repaired(document).map_err(|errors| self.secrets.all_concealed(errors, ""))?;
+        self.secrets.conceal(&mut warnings, "");
+        Ok(warnings)
+    }
+
+    fn repaired(&mut self, document: &Document<'de>) -> Outcome {
         // The other callers have made the ordinary read themselves.
         if self.warnings.is_some() {
             let outcome = self.read(document);
@@ -187,7 +200,7 @@ impl<'de> Repairer<'_, 'de> {
     fn read(&mut self, document: &Document<'de>) -> Outcome {
         let most = self.judge.options.max_errors;
         let outcome = document.read(&self.judge.options, most.saturating_add(1), self.judge.visit);
-        outcome.map_err(|faults| document.explain_up_to(most, faults))?;
+        outcome.map_err(|faults| self.secrets.all_concealed(document.explain_up_to(most, faults), document.json()))?;
         Ok(document.source().explain_all(&self.warnings.map(Cell::take).unwrap_or_default()))
     }
 }

@@ -17,6 +17,7 @@ pub use tags::{Tag, Tags};
 pub use super::generator::{Identity, Naming};
 use super::tree::{self, Kind, Name, Notes, Object, Part, Presence, Property};
 use super::{Generator, Subschema};
+use crate::Direction;
 
 /// The traits that give a [`Probe`] its methods. They are imported as `_`, so they hide none of the user's names.
 pub mod means {
@@ -85,11 +86,12 @@ impl Describer<'_> {
         let is_newtype = body.style == Style::Newtype;
         let mut object = Object { properties, closed: body.closed && !is_newtype, ..Object::default() };
         for field in body.fields {
-            let schema = self.field(field);
+            let mut schema = self.field(field);
             if is_newtype || field.role == Role::Flattened {
                 let optional = field.optional || field.has_default();
                 object.parts.push(Part { schema, optional, position: object.properties.len() });
             } else {
+                schema.notes.omitted_in = omitted_in(field, &schema);
                 let presence = presence(field, schema.notes.default.as_ref());
                 object.properties.push(Property { name: name(field.names), schema, presence });
             }
@@ -100,7 +102,7 @@ impl Describer<'_> {
     fn field(&mut self, field: &Field) -> Subschema {
         let mut schema = (field.describe)(self.generator);
         schema.nullable |= field.role == Role::NullIsDefault;
-        annotate(schema, field.description, field.extras)
+        if self.generator.seeks_secrets { schema } else { annotate(schema, field.description, field.extras) }
     }
 
     fn enumeration(&mut self, tagging: &Tagging, variants: &[Variant], closed: bool) -> Subschema {
@@ -198,6 +200,13 @@ fn presence(field: &Field, default: Option<&Value>) -> Presence {
         (false, Some(Value::Null)) => Presence::NullOrAbsent,
         _ => Presence::Optional,
     }
+}
+
+/// Only a field's own attribute counts. Its type may have the same note, but the decoder does not see that.
+fn omitted_in(field: &Field, schema: &Subschema) -> Option<Direction> {
+    let add_notes = field.extras?.notes.filter(|_| schema.notes.read_only || schema.notes.write_only)?;
+    let own = add_notes(Subschema::any()).notes;
+    own.read_only.then_some(Direction::Request).or(own.write_only.then_some(Direction::Response))
 }
 
 fn notes(variant: &Variant) -> Notes {

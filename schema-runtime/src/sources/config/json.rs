@@ -4,12 +4,13 @@ use std::borrow::Cow;
 
 use crate::error::Place;
 use crate::input::{Document, Input};
+use crate::secret::Secrets;
 use crate::sources::tree::{Content, Member, Value};
 use crate::{DecodeError, Failed, JsonType, Options, Reader};
 
 /// The value of `document`, which is the text with the index `source`.
 pub(super) fn parse(document: &Document<'_>, source: usize, options: &Options) -> Result<Value<'static>, DecodeError> {
-    Input::decode(document, options, |reader| value(reader, source))
+    Input::decode(document, options, &Secrets::None, |reader| value(reader, source))
 }
 
 fn value(reader: &mut Reader<'_, '_>, source: usize) -> Result<Value<'static>, Failed> {

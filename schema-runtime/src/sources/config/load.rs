@@ -9,6 +9,7 @@ use super::{FileFormat, Layer, Loader, Pairs, json, names};
 use crate::error::{Place, Problem, SourceName, SourceText};
 use crate::input::{Document, check_len};
 use crate::schema::Describe;
+use crate::secret::Secrets;
 use crate::sources::expected::{Expected, Outline};
 use crate::sources::language::Language;
 use crate::sources::report::{Sources, amended};
@@ -53,7 +54,8 @@ impl<'l> Loaded<'l> {
 
     pub(super) fn decode<T: DecodeOwned>(&self, wants_warnings: bool) -> Result<(T, Vec<DecodeError>), DecodeErrors> {
         let outline = Outline::new(&T::describe);
-        let merged = self.merge(&T::describe, &outline.root())?;
+        let merged = (self.merge(&T::describe, &outline.root()))
+            .map_err(|errors| Secrets::OfType(T::describe).all_concealed(errors, ""))?;
         let (value, mut warnings) = (merged.sources.decode(&merged.root, self.options, wants_warnings))
             .map_err(|errors| amended(errors, &|error| self.say_how_to_supply(error, outline.root())))?;
         warnings.extend(merged.warnings);

@@ -14,6 +14,8 @@ mod indexmap;
 mod jiff;
 #[cfg(feature = "rust_decimal")]
 mod rust_decimal;
+#[cfg(feature = "secrecy")]
+mod secrecy;
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "rust_decimal", feature = "time"))]
 mod stated;
 #[cfg(feature = "time")]

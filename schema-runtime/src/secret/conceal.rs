@@ -1,0 +1,126 @@
+//! Decides what each error about a type with a secret may still say.
+//!
+//! Only `Generator::secret` names this code, so a program without a secret does not compile it.
+
+use super::expected::Expected;
+use crate::error::{SecretRuns, Step, spell_path};
+use crate::json::bom_len;
+use crate::schema::Decoded;
+use crate::{DecodeError, ErrorKind, Failed, JsonType, Options, Reader};
+
+#[inline]
+pub(super) fn conceal(value: Decoded<'_>, errors: &mut [DecodeError]) {
+    let mut concealer = Concealer { value, runs: None };
+    errors.iter_mut().for_each(|error| concealer.conceal(error));
+}
+
+struct Concealer<'a> {
+    value: Decoded<'a>,
+    /// The secrets in the value, collected at first use. The inner `None` means that some could not be reached.
+    runs: Option<Option<SecretRuns>>,
+}
+
+impl<'a> Concealer<'a> {
+    #[inline]
+    fn root(&self) -> Expected<'a> {
+        let root = Expected::new(self.value.generator, vec![self.value.root], false);
+        self.value.member.map(|key| root.inside(&Step::Key(key.into()))).unwrap_or(root)
+    }
+
+    #[inline]
+    fn conceal(&mut self, error: &mut DecodeError) {
+        error.alternatives_mut().for_each(|reason| self.conceal(reason));
+        let steps = error.steps();
+        let mut expected = self.root();
+        let mut is_in_secret = false;
+        for (position, step) in steps.iter().enumerate().skip(self.value.depth) {
+            if let Step::Key(key) = step {
+                let run_into = expected.secret_run_into(key);
+                if run_into.is_some() || expected.is_secret_key(key) {
+                    let mut kept = steps[..position].to_vec();
+                    kept.extend(run_into.map(|name| Step::Key(format!("{name}…").into())));
+                    return conceal_all_after(error, &kept);
+                }
+            }
+            is_in_secret = expected.is_secret;
+            expected = expected.inside(step);
+        }
+        if !error.kind().is_data() {
+            // Where the syntax is broken, nothing says which part of the line is what.
+            error.conceal_character();
+            return error.hide_line();
+        }
+        let is_about_key = matches!(steps.last(), Some(Step::Key(key)) if error.is_about_key(key));
+        let may_repeat = if is_about_key { is_in_secret } else { expected.is_secret };
+        if may_repeat || error.kind() == ErrorKind::Custom && self.is_repeated_in(error.reason()) {
+            error.conceal_value();
+            return error.hide_line();
+        }
+        if expected.is_secret && error.help().is_some_and(names_key_with_value) {
+            error.set_help("");
+        }
+        match steps.last() {
+            Some(last) => error.narrow_line(last, expected.is_known() && !expected.holds_secret()),
+            None => error.hide_line(),
+        }
+    }
+
+    /// Whether the message of the user's code may repeat a secret of the document.
+    #[inline]
+    fn is_repeated_in(&mut self, message: &str) -> bool {
+        let (root, json) = (self.root(), self.value.json);
+        let runs = self.runs.get_or_insert_with(|| {
+            let mut runs = SecretRuns::default();
+            let mut reader = Reader::new(json, bom_len(json), None, Options::DEFAULT, 1);
+            // No code of the user's has seen what follows a syntax error. It may have seen what is nested deeper.
+            let _ = collect(&mut reader, &root, &mut runs);
+            reader.take_faults().iter().all(|fault| fault.kind() != ErrorKind::TooDeep).then_some(runs)
+        });
+        runs.as_ref().is_none_or(|runs| runs.are_in(message))
+    }
+}
+
+/// For an error whose path goes on into a secret key after the steps `kept`.
+#[inline]
+fn conceal_all_after(error: &mut DecodeError, kept: &[Step<'_>]) {
+    if error.kind().is_data() {
+        error.conceal_value();
+    } else {
+        error.conceal_character();
+    }
+    error.set_path(&spell_path(kept));
+    error.hide_line();
+    // The name of a variable spells the whole path.
+    if error.variable().is_some() {
+        error.set_source_name(None);
+    }
+}
+
+/// Whether the misspelt key that `help` quotes has a value run into it, as `password:abc` has.
+#[inline]
+fn names_key_with_value(help: &str) -> bool {
+    help.split('"').nth(1).is_some_and(|key| key.contains([':', '=', ' ']))
+}
+
+/// Adds the secrets in the next value to `runs`.
+#[inline]
+fn collect(reader: &mut Reader<'_, '_>, expected: &Expected<'_>, runs: &mut SecretRuns) -> Result<(), Failed> {
+    let mut index = 0;
+    match reader.peek()? {
+        _ if !expected.holds_secret() => reader.skip(),
+        // Where a container with a secret is expected, a string may hold that container's JSON.
+        JsonType::String => reader.any_lossy_str().map(|text| runs.add(&text)),
+        JsonType::Number => reader.raw().map(|digits| runs.add(digits)),
+        JsonType::Null | JsonType::Boolean => reader.skip(),
+        JsonType::Array => reader.array(|reader| {
+            index += 1;
+            collect(reader, &expected.inside(&Step::Index(index - 1)), runs)
+        }),
+        JsonType::Object => reader.members(&mut |reader, member| {
+            if expected.is_secret_key(&member.key) {
+                runs.add(&member.key);
+            }
+            collect(reader, &expected.inside(&Step::Key(member.key)), runs)
+        }),
+    }
+}
