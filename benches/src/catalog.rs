@@ -2,36 +2,84 @@
 
 use std::fs;
 use std::path::Path;
+use std::rc::Rc;
 
 use anyhow::{Context, Result, ensure};
 use garde::Validate;
+use jsony::{FromJson, ToJson};
+use schema_core::{DecodeOwned, Encode};
+use serde::Serialize;
 
-use crate::harness::{Comparison, Model, PATH_TO_ERROR, SERDE_JSON, Target, Workload};
-use crate::models::{canada, citm_catalog, events, messages, orders, products, request, twitter};
+use crate::harness::{Comparison, Mean, Model, SERDE_JSON, SONIC_RS, Target, Workload};
+use crate::models::{canada, citm_catalog, encoded, events, messages, orders, products, request, twitter};
 
 const GARDE: &str = "serde_json + garde";
 
+const HEADLINE: Target = Target::FastestPeer(1.5);
+
+/// Reads or makes a document.
+type Text = Rc<dyn Fn() -> Result<String>>;
+
+fn made(make: fn() -> String) -> Text {
+    Rc::new(move || Ok(make()))
+}
+
+/// The same document with the keys of each object sorted, as a `serde_json::Value` writes them.
+fn sorted(text: Text) -> Text {
+    Rc::new(move || Ok(serde_json::from_str::<serde_json::Value>(&text()?)?.to_string()))
+}
+
+/// The targets that are for the five headline documents together.
+pub fn means() -> [Mean; 4] {
+    let mean = |title, prefix: &str, peers, wanted| {
+        let rows = ["twitter", "citm_catalog", "canada", "orders", "request"].map(|name| format!("{prefix}{name}"));
+        Mean { title, rows: rows.into(), peers, wanted }
+    };
+    [
+        mean("Decoding", "", &[SERDE_JSON], 2.4),
+        mean("Decoding a Value", "value-", &[SERDE_JSON], 0.9),
+        mean("Encoding", "encode-", &[SERDE_JSON], 2.0),
+        mean("Encoding", "encode-", &[SERDE_JSON, SONIC_RS], 1.7),
+    ]
+}
+
 pub struct Entry {
-    pub name: &'static str,
+    pub name: String,
     pub target: Target,
     build: Box<dyn Fn() -> Result<Workload>>,
 }
 
 impl Entry {
-    fn new(name: &'static str, target: Target, build: impl Fn() -> Result<Workload> + 'static) -> Self {
-        Self { name, target, build: Box::new(build) }
+    fn new(name: &str, target: Target, build: impl Fn() -> Result<Workload> + 'static) -> Self {
+        Self { name: name.to_owned(), target, build: Box::new(build) }
     }
 
     fn generated<T: Model>(name: &'static str, target: Target, text: fn() -> String) -> Self {
         Self::new(name, target, move || Comparison::<T>::complete(text())?.against_all())
     }
 
-    fn file<T: Model>(name: &'static str, corpus: &Path) -> Self {
-        let path = corpus.join(name).with_extension("json");
-        Self::new(name, Target::Headline, move || {
-            let text = fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))?;
-            Comparison::<T>::complete(text)?.against_all()
-        })
+    /// A document of a model that jsony can read too.
+    fn with_jsony<T: Model + for<'a> FromJson<'a>>(name: &str, target: Target, text: Text) -> Self {
+        Self::new(name, target, move || Comparison::<T>::complete(text()?)?.jsony()?.against_all())
+    }
+
+    /// The rows of a headline document: decoding its text, decoding its `Value`, and writing it.
+    fn headline<T, Ours>(name: &str, target: Target, text: Text) -> [Self; 3]
+    where
+        T: Model + ToJson + for<'a> FromJson<'a>,
+        Ours: DecodeOwned + Encode + Serialize + 'static,
+    {
+        let (for_value, for_encoding) = (Rc::clone(&text), Rc::clone(&text));
+        let target = if cfg!(debug_assertions) { Target::Peer(SERDE_JSON, 0.8) } else { target };
+        [
+            Self::with_jsony::<T>(name, target, text),
+            Self::new(&format!("value-{name}"), Target::Peer(SERDE_JSON, 0.9), move || {
+                Workload::from_value::<T>(for_value()?)
+            }),
+            Self::new(&format!("encode-{name}"), Target::FastestPeer(1.0), move || {
+                Workload::encoding::<T, Ours>(&for_encoding()?)
+            }),
+        ]
     }
 
     /// Makes the document and checks that the sides agree on it.
@@ -44,34 +92,55 @@ impl Entry {
 pub fn select(corpus: Option<&Path>, filter: &str) -> Result<Vec<Entry>> {
     let mut entries = corpus.map(files).unwrap_or_default();
     entries.extend(generated());
-    let names: Vec<_> = entries.iter().map(|entry| entry.name).collect();
-    let exact = names.contains(&filter);
+    let names: Vec<_> = entries.iter().map(|entry| entry.name.clone()).collect();
+    let exact = names.iter().any(|name| name == filter);
     entries.retain(|entry| if exact { entry.name == filter } else { entry.name.contains(filter) });
     ensure!(!entries.is_empty(), "{filter:?} matches none of {names:?}; files need --corpus");
     Ok(entries)
 }
 
 fn files(corpus: &Path) -> Vec<Entry> {
-    vec![
-        Entry::file::<twitter::Search>("twitter", corpus),
-        Entry::file::<citm_catalog::Catalog>("citm_catalog", corpus),
-        Entry::file::<canada::FeatureCollection>("canada", corpus),
-    ]
+    let file = |name: &str| -> Text {
+        let path = corpus.join(name).with_extension("json");
+        Rc::new(move || fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display())))
+    };
+    let headlines = [
+        Entry::headline::<twitter::Search, encoded::twitter::Search>("twitter", HEADLINE, file("twitter")),
+        Entry::headline::<citm_catalog::Catalog, encoded::citm_catalog::Catalog>(
+            "citm_catalog",
+            HEADLINE,
+            file("citm_catalog"),
+        ),
+        Entry::headline::<canada::FeatureCollection, encoded::canada::FeatureCollection>(
+            "canada",
+            HEADLINE,
+            file("canada"),
+        ),
+    ];
+    let sorted =
+        Entry::with_jsony::<twitter::Search>("sorted-twitter", Target::FastestPeer(1.8), sorted(file("twitter")));
+    headlines.into_iter().flatten().chain([sorted]).collect()
 }
 
 fn generated() -> Vec<Entry> {
     use events::{Flattened, NewtypeVariants, StructVariants, Untagged};
 
-    let awkward = Target::FastestPeer(1.1);
     let buffered = Target::Peer(SERDE_JSON, 2.0);
-    vec![
-        Entry::generated::<Vec<orders::Order>>("orders", Target::Headline, orders::batch),
-        Entry::generated::<request::Request>("request", Target::Headline, request::valid),
-        Entry::generated::<Vec<orders::Order>>("shuffled-keys", awkward, orders::shuffled),
-        Entry::new("skipped-fields", awkward, || {
-            Comparison::<Vec<orders::Summary>>::partial(orders::batch())?.against_all()
+    let headlines = [
+        Entry::headline::<Vec<orders::Order>, Vec<encoded::orders::Order>>(
+            "orders",
+            Target::Peer(SERDE_JSON, 2.0),
+            made(orders::batch),
+        ),
+        Entry::headline::<request::Request, encoded::request::Request>("request", HEADLINE, made(request::valid)),
+    ];
+    let others = [
+        Entry::with_jsony::<Vec<orders::Order>>("sorted-orders", Target::FastestPeer(1.6), sorted(made(orders::batch))),
+        Entry::with_jsony::<Vec<orders::Order>>("shuffled-keys", Target::FastestPeer(1.35), made(orders::shuffled)),
+        Entry::new("skipped-fields", Target::FastestPeer(1.5), || {
+            Comparison::<Vec<orders::Summary>>::partial(orders::batch())?.jsony()?.against_all()
         }),
-        Entry::generated::<Vec<messages::Message>>("unicode-escapes", awkward, messages::escaped),
+        Entry::generated::<Vec<messages::Message>>("unicode-escapes", Target::FastestPeer(1.1), messages::escaped),
         Entry::generated::<Vec<StructVariants>>("tag-first-struct", buffered, events::tag_first),
         Entry::generated::<Vec<StructVariants>>("tag-last-struct", buffered, events::tag_last),
         Entry::generated::<Vec<NewtypeVariants>>("tag-first-newtype", buffered, events::tag_first),
@@ -86,10 +155,11 @@ fn generated() -> Vec<Entry> {
             })?;
             Ok(comparison.finish())
         }),
-        Entry::new("failing-request", Target::Peer(PATH_TO_ERROR, 1.0), || {
+        Entry::new("failing-request", Target::Peer(SERDE_JSON, 1.0), || {
             Workload::failing::<request::Request>(request::invalid())
         }),
-    ]
+    ];
+    headlines.into_iter().flatten().chain(others).collect()
 }
 
 /// The model with constraints, ready for a peer that enforces them all.

@@ -49,8 +49,8 @@ fn serde_json_rounds_correctly() -> Result<bool> {
 }
 
 fn compare(entries: &[Entry]) -> Result<()> {
-    let rows = entries.iter().map(|entry| Ok((entry.name, entry.target, entry.build()?)));
-    speed::report(&mut rows.collect::<Result<Vec<_>>>()?);
+    let rows = entries.iter().map(|entry| Ok((entry.name.as_str(), entry.target, entry.build()?)));
+    speed::report_with_means(&mut rows.collect::<Result<Vec<_>>>()?, &catalog::means());
     Ok(())
 }
 

@@ -3,19 +3,15 @@
 use std::fmt;
 use std::time::{Duration, Instant};
 
-use super::{CLONE, OURS, SERDE_JSON, Side, Workload, table};
+use super::{CLONE, OUR_SERIALIZE, OURS, Side, Workload, table};
 
 const ROUNDS: usize = 41;
 /// Short, so that a change in the machine's speed hits all sides of a round alike.
 const TURN: Duration = Duration::from_millis(4);
-const HEADLINE_TARGET: f64 = 1.5;
-const HEADLINE_MEAN_TARGET: f64 = 2.2;
 
 /// How many times faster than a peer we mean to be.
 #[derive(Clone, Copy)]
 pub enum Target {
-    /// Against the fastest peer, and also part of the geometric mean against serde_json.
-    Headline,
     FastestPeer(f64),
     Peer(&'static str, f64),
 }
@@ -24,7 +20,6 @@ impl Target {
     /// The ratio reached and the ratio wanted.
     fn judge(self, timing: &Timing) -> (f64, f64) {
         match self {
-            Self::Headline => (timing.against_fastest_peer(), HEADLINE_TARGET),
             Self::FastestPeer(wanted) => (timing.against_fastest_peer(), wanted),
             Self::Peer(name, wanted) => (timing.against(name).expect("a target names a side"), wanted),
         }
@@ -34,11 +29,18 @@ impl Target {
 impl fmt::Display for Target {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Headline => Self::FastestPeer(HEADLINE_TARGET).fmt(f),
             Self::FastestPeer(wanted) => write!(f, "{wanted}x fastest peer"),
             Self::Peer(name, wanted) => write!(f, "{wanted}x {name}"),
         }
     }
+}
+
+/// A target for the geometric mean of several rows, each against the fastest of `peers`.
+pub struct Mean {
+    pub title: &'static str,
+    pub rows: Vec<String>,
+    pub peers: &'static [&'static str],
+    pub wanted: f64,
 }
 
 struct Timing {
@@ -75,7 +77,7 @@ impl Timing {
     }
 
     fn against_fastest_peer(&self) -> f64 {
-        let peers = self.ratios.iter().filter(|(name, _)| *name != CLONE);
+        let peers = self.ratios.iter().filter(|(name, _)| ![CLONE, OUR_SERIALIZE].contains(name));
         peers.map(|(_, ratio)| *ratio).fold(f64::INFINITY, f64::min)
     }
 }
@@ -114,6 +116,11 @@ pub fn median(mut samples: Vec<f64>) -> f64 {
 
 /// Measures the workloads and prints a row for each.
 pub fn report(rows: &mut [(&str, Target, Workload)]) {
+    report_with_means(rows, &[]);
+}
+
+/// As [`report`], followed by a line for each of `means`.
+pub fn report_with_means(rows: &mut [(&str, Target, Workload)], means: &[Mean]) {
     let mut peers = Vec::new();
     for (name, _) in rows.iter().flat_map(|(_, _, workload)| &workload.sides[1..]) {
         if !peers.contains(name) {
@@ -125,7 +132,7 @@ pub fn report(rows: &mut [(&str, Target, Workload)]) {
     println!("A ratio is that side's time over ours, the median of {ROUNDS} rounds: above 1, we are faster.");
     println!("No side is timed while it drops its value, nor simd-json while its input is copied.\n");
     table::header(&[&["Work", "Size", OURS], &peers[..], &["Target", "Reached", "Met"]].concat());
-    let mut headline = Vec::new();
+    let mut timings = Vec::new();
     for (name, target, workload) in rows.iter_mut() {
         let timing = Timing::measure(workload);
         let (reached, wanted) = target.judge(&timing);
@@ -134,15 +141,11 @@ pub fn report(rows: &mut [(&str, Target, Workload)]) {
         cells.extend(ratios.map(|ratio| ratio.map_or(String::new(), |ratio| format!("{ratio:.2}"))));
         cells.extend([target.to_string(), format!("{reached:.2}"), table::verdict(reached >= wanted)]);
         table::row(&cells);
-        if let (Target::Headline, Some(ratio)) = (target, timing.against(SERDE_JSON)) {
-            headline.push((*name, ratio));
-        }
+        timings.push((*name, timing));
     }
 
     println!();
-    if !headline.is_empty() {
-        report_mean(&headline);
-    }
+    means.iter().for_each(|mean| report_mean(mean, &timings));
     for (name, _, workload) in rows {
         for note in &workload.notes {
             println!("- {name}: {note}.");
@@ -150,13 +153,14 @@ pub fn report(rows: &mut [(&str, Target, Workload)]) {
     }
 }
 
-fn report_mean(ratios: &[(&str, f64)]) {
-    let names: Vec<_> = ratios.iter().map(|(name, _)| *name).collect();
-    let product: f64 = ratios.iter().map(|(_, ratio)| ratio).product();
-    let mean = product.powf(1.0 / ratios.len() as f64);
-    println!(
-        "- Geometric mean over {}: **{mean:.2}x** {SERDE_JSON}. Target {HEADLINE_MEAN_TARGET}x, met: {}.",
-        names.join(", "),
-        table::verdict(mean >= HEADLINE_MEAN_TARGET),
-    );
+/// Prints nothing unless all of the mean's rows were measured.
+fn report_mean(Mean { title, rows, peers, wanted }: &Mean, timings: &[(&str, Timing)]) {
+    let ratio = |row: &String| {
+        let (_, timing) = timings.iter().find(|(name, _)| name == row)?;
+        peers.iter().filter_map(|peer| timing.against(peer)).reduce(f64::min)
+    };
+    let Some(product) = rows.iter().map(ratio).product::<Option<f64>>() else { return };
+    let mean = product.powf(1.0 / rows.len() as f64);
+    let (peers, verdict) = (peers.join(" or "), table::verdict(mean >= *wanted));
+    println!("- {title}, geometric mean of {}: **{mean:.2}x** {peers}. Target {wanted}x, met: {verdict}.", rows.len());
 }

@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use anyhow::{Context, Result, bail, ensure};
-use schema_core::{DecodeOwned, JsonSchema};
+use jsony::{FromJson, ToJson};
+use schema_core::{DecodeOwned, Encode, JsonSchema};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
 use super::agreement::{FloatDrift, no_key_skipped};
 use super::side::{Function, Side, SimdJson, batch_size};
-use super::{CLONE, OURS, PATH_TO_ERROR, SERDE_JSON, SIMD_JSON, SONIC_RS};
+use super::{CLONE, JSONY, OUR_SERIALIZE, OURS, PATH_TO_ERROR, SERDE_JSON, SIMD_JSON, SONIC_RS};
 
 /// With default features serde_json does not round floats correctly. Other peers must match exactly.
 const SERDE_JSON_ULPS: u64 = 2;
@@ -21,7 +22,7 @@ impl<T: JsonSchema + DecodeOwned + DeserializeOwned + Serialize + Clone + 'stati
 
 pub struct Workload {
     pub text: Rc<str>,
-    /// Whether the document is valid, so that the sides give values and not errors.
+    /// Whether the sides turn the text into values. Only that work is compared for memory.
     pub valid: bool,
     /// Ours is the first.
     pub sides: Vec<(&'static str, Box<dyn Side>)>,
@@ -30,8 +31,12 @@ pub struct Workload {
 }
 
 impl Workload {
+    fn without_sides(text: String, valid: bool) -> Self {
+        Self { text: text.into(), valid, sides: Vec::new(), notes: Vec::new() }
+    }
+
     fn new<T: Model>(text: String, valid: bool) -> Self {
-        let mut workload = Self { text: text.into(), valid, sides: Vec::new(), notes: Vec::new() };
+        let mut workload = Self::without_sides(text, valid);
         workload.add(OURS, |text| T::decode(text));
         workload
     }
@@ -49,6 +54,44 @@ impl Workload {
         workload.add(SERDE_JSON, |text| serde_json::from_str::<T>(text));
         workload.add(PATH_TO_ERROR, with_path::<T>);
         Ok(workload)
+    }
+
+    /// Decoding the `Value` of `text`.
+    pub fn from_value<T: Model>(text: String) -> Result<Self> {
+        let value: Rc<Value> = Rc::new(serde_json::from_str(&text)?);
+        let [ours, theirs] = [T::decode_value(&value)?, T::deserialize(&*value)?].map(serde_json::to_value);
+        ensure!(ours? == theirs?, "the sides decode different values");
+        let (mut workload, shared) = (Self::without_sides(text, false), Rc::clone(&value));
+        workload.add(OURS, move |_| T::decode_value(&value));
+        workload.add(SERDE_JSON, move |_| T::deserialize(&*shared));
+        Ok(workload)
+    }
+
+    /// Writing the value of `text`: we as an `Ours`, and the peers as a `T`, which has the same fields.
+    pub fn encoding<T: Model + ToJson, Ours: DecodeOwned + Encode + Serialize + 'static>(text: &str) -> Result<Self> {
+        let (ours, theirs) = (Rc::new(Ours::decode(text)?), Rc::new(T::decode(text)?));
+        let written = ours.encode()?;
+        ensure!(written == serde_json::to_string(&*theirs)?, "serde_json writes another text");
+        let mut workload = Self::without_sides(written, false);
+        workload.add_writer::<T, _>(OURS, &ours, |value| Ok(value.encode()?))?;
+        workload.add_writer::<T, _>(SERDE_JSON, &theirs, |value| Ok(serde_json::to_string(value)?))?;
+        workload.add_writer::<T, _>(SONIC_RS, &theirs, |value| Ok(sonic_rs::to_string(value)?))?;
+        workload.add_writer::<T, _>(JSONY, &theirs, |value| Ok(jsony::to_json(value)))?;
+        workload.add_writer::<T, _>(OUR_SERIALIZE, &ours, |value| Ok(serde_json::to_string(value)?))?;
+        Ok(workload)
+    }
+
+    fn add_writer<T: Model, V: 'static>(
+        &mut self,
+        name: &'static str,
+        value: &Rc<V>,
+        write: fn(&V) -> Result<String>,
+    ) -> Result<()> {
+        let read_back = serde_json::to_string(&T::decode(&write(value)?)?)?;
+        ensure!(read_back == *self.text, "{name} writes another value");
+        let value = Rc::clone(value);
+        self.add(name, move |_| write(&value));
+        Ok(())
     }
 
     pub fn batch_size(&self) -> usize {
@@ -122,6 +165,14 @@ impl<T: Model> Comparison<T> {
     /// Adds serde_json alone.
     pub fn serde_json(self) -> Result<Self> {
         self.peer(SERDE_JSON, SERDE_JSON_ULPS, |text| serde_json::from_str(text))
+    }
+
+    /// Adds jsony, which has a derive of its own.
+    pub fn jsony(self) -> Result<Self>
+    where
+        T: for<'a> FromJson<'a>,
+    {
+        self.peer(JSONY, 0, |text| jsony::from_json::<T>(text))
     }
 
     /// Adds all the general-purpose decoders and finishes.

@@ -2,13 +2,17 @@
 
 use std::collections::BTreeMap;
 
+use jsony::Jsony;
 use schema_core::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
+
+use super::Serialize;
 
 type Names = BTreeMap<String, String>;
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "camelCase")]
+#[jsony(Json, rename_all = "camelCase")]
 pub struct Catalog {
     area_names: Names,
     audience_sub_category_names: Names,
@@ -23,8 +27,9 @@ pub struct Catalog {
     venue_names: Names,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "camelCase")]
+#[jsony(Json, rename_all = "camelCase")]
 #[schema(nullable)]
 struct Event {
     description: Option<String>,
@@ -37,8 +42,9 @@ struct Event {
     topic_ids: Vec<u32>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "camelCase")]
+#[jsony(Json, rename_all = "camelCase")]
 #[schema(nullable)]
 struct Performance {
     event_id: u32,
@@ -52,23 +58,26 @@ struct Performance {
     venue_code: String,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "camelCase")]
+#[jsony(Json, rename_all = "camelCase")]
 struct Price {
     amount: u32,
     audience_sub_category_id: u32,
     seat_category_id: u32,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "camelCase")]
+#[jsony(Json, rename_all = "camelCase")]
 struct SeatCategory {
     areas: Vec<Area>,
     seat_category_id: u32,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "camelCase")]
+#[jsony(Json, rename_all = "camelCase")]
 struct Area {
     area_id: u32,
     block_ids: Vec<u32>,

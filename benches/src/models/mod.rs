@@ -10,6 +10,21 @@ pub mod products;
 pub mod request;
 pub mod twitter;
 
-fn to_json(value: &impl serde::Serialize) -> String {
+use serde::Serialize;
+
+/// The headline models once more, with our `Encode` in the place of serde's `Serialize`. One type cannot have both.
+#[path = "."]
+#[allow(clippy::duplicate_mod)]
+pub mod encoded {
+    use schema_core::Encode as Serialize;
+
+    pub mod canada;
+    pub mod citm_catalog;
+    pub mod orders;
+    pub mod request;
+    pub mod twitter;
+}
+
+fn to_json(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("the models have only string keys")
 }

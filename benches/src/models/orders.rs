@@ -1,13 +1,16 @@
 //! A batch of shop orders, as an API would send it.
 
 use fastrand::Rng;
+use jsony::Jsony;
 use schema_core::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use serde_json::Value;
 
-use super::{fake, to_json};
+use super::Serialize;
+use crate::models::{fake, to_json};
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 #[schema(nullable)]
 pub struct Order {
     id: String,
@@ -24,8 +27,9 @@ pub struct Order {
     note: Option<String>,
 }
 
-#[derive(Clone, Copy, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "snake_case")]
+#[jsony(Json, rename_all = "snake_case")]
 enum Status {
     Pending,
     Confirmed,
@@ -34,7 +38,8 @@ enum Status {
     Cancelled,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 #[schema(nullable)]
 struct Customer {
     id: u64,
@@ -43,7 +48,8 @@ struct Customer {
     phone: Option<String>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 struct Address {
     street: String,
     city: String,
@@ -51,7 +57,8 @@ struct Address {
     country: String,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 struct Item {
     sku: String,
     title: String,
@@ -61,7 +68,8 @@ struct Item {
 }
 
 /// Reads three of an order's twelve keys, and none of its nested values.
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 pub struct Summary {
     number: u64,
     status: Status,

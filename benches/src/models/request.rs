@@ -1,9 +1,13 @@
 //! One request body of 200 bytes, where the fixed cost of a call shows.
 
+use jsony::Jsony;
 use schema_core::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+use super::Serialize;
+
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 #[schema(nullable)]
 pub struct Request {
     customer_id: u64,
@@ -14,7 +18,8 @@ pub struct Request {
     coupon: Option<String>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 struct Item {
     sku: String,
     quantity: u32,

@@ -1,15 +1,20 @@
 //! `twitter.json`: search results, mostly strings. A field that is null throughout is `()`.
 
+use jsony::Jsony;
 use schema_core::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+use super::Serialize;
+
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 pub struct Search {
     statuses: Vec<Status>,
     search_metadata: SearchMetadata,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 struct SearchMetadata {
     completed_in: f64,
     max_id: u64,
@@ -22,7 +27,8 @@ struct SearchMetadata {
     since_id_str: String,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 #[schema(nullable)]
 struct Status {
     metadata: Metadata,
@@ -38,9 +44,13 @@ struct Status {
     in_reply_to_user_id_str: Option<String>,
     in_reply_to_screen_name: Option<String>,
     user: User,
+    #[jsony(ToJson with = null)]
     geo: (),
+    #[jsony(ToJson with = null)]
     coordinates: (),
+    #[jsony(ToJson with = null)]
     place: (),
+    #[jsony(ToJson with = null)]
     contributors: (),
     retweeted_status: Option<Box<Status>>,
     retweet_count: u32,
@@ -52,13 +62,15 @@ struct Status {
     lang: String,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 struct Metadata {
     result_type: String,
     iso_language_code: String,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 #[schema(nullable)]
 struct User {
     id: u64,
@@ -103,19 +115,22 @@ struct User {
     notifications: bool,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 #[schema(nullable)]
 struct UserEntities {
     url: Option<Urls>,
     description: Urls,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 struct Urls {
     urls: Vec<Url>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 struct Url {
     url: String,
     expanded_url: String,
@@ -123,7 +138,8 @@ struct Url {
     indices: (u32, u32),
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 #[schema(nullable)]
 struct Entities {
     hashtags: Vec<Tag>,
@@ -133,13 +149,15 @@ struct Entities {
     media: Option<Vec<Media>>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 struct Tag {
     text: String,
     indices: (u32, u32),
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 struct Mention {
     screen_name: String,
     name: String,
@@ -148,7 +166,8 @@ struct Mention {
     indices: (u32, u32),
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 #[schema(nullable)]
 struct Media {
     id: u64,
@@ -160,13 +179,15 @@ struct Media {
     display_url: String,
     expanded_url: String,
     #[serde(rename = "type")]
+    #[jsony(rename = "type")]
     kind: String,
     sizes: Sizes,
     source_status_id: Option<u64>,
     source_status_id_str: Option<String>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 struct Sizes {
     medium: Size,
     small: Size,
@@ -174,9 +195,17 @@ struct Sizes {
     large: Size,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[jsony(Json)]
 struct Size {
     w: u32,
     h: u32,
     resize: String,
+}
+
+/// jsony can read `()`, but not write it.
+mod null {
+    pub(super) fn encode_json((): &(), output: &mut jsony::TextWriter) {
+        output.push_str("null");
+    }
 }
