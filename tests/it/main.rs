@@ -13,6 +13,7 @@ mod format_suite;
 mod input;
 mod layers;
 mod lenient;
+mod llm;
 mod node;
 mod openapi;
 mod readme;

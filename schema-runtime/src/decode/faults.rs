@@ -190,9 +190,9 @@ impl Reader<'_, '_> {
 /// For a value that is decoded by another reader, inside a text that was made around it.
 #[cfg(feature = "llm")]
 impl Reader<'_, '_> {
-    /// The options for that reader, and how many faults it may record.
-    pub(crate) fn settings(&self) -> (crate::Options, usize) {
-        (*self.options, self.faults.limit.saturating_sub(self.fault_count()))
+    /// How many faults that reader may record.
+    pub(crate) fn fault_room(&self) -> usize {
+        self.faults.limit.saturating_sub(self.fault_count())
     }
 
     /// Takes over its `faults`. `moved` gives the offset in this reader's text for one in that reader's.

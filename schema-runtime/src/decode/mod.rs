@@ -38,6 +38,8 @@ pub use flatten::{defaulted_part, flattened_part, own_part, parts, shared_object
 #[allow(unused_imports, reason = "for the sources behind features")]
 pub(crate) use lenient::Rank;
 pub(crate) use lenient::Readings;
+#[cfg(feature = "llm")]
+pub(crate) use lenient::eq_ignoring_case;
 pub(crate) use object::Member;
 pub use object::{Fields, field_states};
 pub use options::Options;

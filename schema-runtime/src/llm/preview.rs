@@ -3,10 +3,13 @@
 //! What is whole can always be shown. The values that are still open lie on one path from the root, and this follows
 //! that path through the schema.
 
+use serde_json::Value;
+
+use crate::decode::eq_ignoring_case;
 use crate::input::repair::{Mended, Open};
 use crate::json::string;
 use crate::model::Keyword;
-use crate::schema::tree::{Id, Kind, Object};
+use crate::schema::tree::{Id, Kind, Name, Object};
 use crate::schema::{Bounds, Describe, Placement, SchemaDocument};
 use crate::{Generator, JsonType, Options, Reader, Subschema};
 
@@ -22,15 +25,15 @@ pub(super) struct Levels {
     pub(super) as_value: usize,
 }
 
-/// A key, and its value if that is a whole string.
-type Member = (String, Option<String>);
+/// A key, and its value if that is a whole scalar, as a tag is.
+type Member = (String, Option<Value>);
 
 impl Preview {
     pub(super) fn new(describe: Describe<'_>, options: Options) -> Self {
         Self { schema: SchemaDocument::new(&mut Generator::new(), describe, Placement::All, Bounds::Narrow), options }
     }
 
-    /// Whether the root can be the container that `closer` ends.
+    /// Whether the root can be the container or string that `closer` ends.
     pub(super) fn root_can_be(&self, closer: u8) -> bool {
         !self.branches(vec![&self.schema.root], closer).is_empty()
     }
@@ -110,7 +113,7 @@ impl Preview {
     }
 
     fn matches(&self, name: &str, sent: &str) -> bool {
-        name == sent || self.options.ignore_case && name.to_lowercase() == sent.to_lowercase()
+        name == sent || self.options.ignore_case && eq_ignoring_case(name, sent)
     }
 
     /// The members so far of the open object at `level`.
@@ -118,10 +121,11 @@ impl Preview {
         let (json, mut members) = (document.closed(document.open.len()), Vec::new());
         let options = Options::new().max_depth(usize::MAX);
         let open_entry = document.open.get(level + 1).map(|entry| entry.start);
-        // This fails only at an unpaired surrogate, and fewer members rule out fewer variants.
+        // This fails only at a scalar that no `Value` holds, and fewer members rule out fewer variants.
         let _ = Reader::new(&json, document.open[level].start, None, &options, 1).object(|reader, key| {
-            let is_whole_string = reader.peek()? == JsonType::String && Some(reader.mark().pos) != open_entry;
-            let value = if is_whole_string { Some(reader.read()?) } else { reader.skip().map(|()| None)? };
+            let is_container = matches!(reader.peek()?, JsonType::Array | JsonType::Object);
+            let is_tag = !is_container && Some(reader.mark().pos) != open_entry;
+            let value = if is_tag { Some(reader.read()?) } else { reader.skip().map(|()| None)? };
             members.push((key.to_owned(), value));
             Ok(())
         });
@@ -130,17 +134,25 @@ impl Preview {
 
     /// Whether a tag or a key among `members` shows that this is not the object.
     fn rules_out(&self, object: &Object, members: &[Member]) -> bool {
-        members.iter().any(|(key, value)| match (self.property(object, key).map(|schema| &schema.kind), value) {
-            (Some(Kind::Choice(names)), Some(sent)) => {
-                !names.iter().any(|name| name.all().any(|name| self.matches(name, sent)))
-            }
-            (Some(Kind::Other { except, .. }), Some(sent)) => except.iter().any(|name| self.matches(name, sent)),
-            (Some(_), _) => false,
-            (None, _) => {
-                let is_closed = object.rest.is_none() && (object.closed || self.options.deny_unknown_fields);
-                is_closed || object.forbidden.iter().any(|name| self.matches(name, key))
-            }
+        let is_closed = object.rest.is_none() && (object.closed || self.options.deny_unknown_fields);
+        members.iter().any(|(key, value)| match (self.property(object, key), value) {
+            (Some(schema), Some(value)) => self.is_other_tag(schema, value),
+            (Some(_), None) => false,
+            (None, _) => is_closed || object.forbidden.iter().any(|name| self.matches(name, key)),
         })
+    }
+
+    /// Whether `schema` is that of a tag, and `value` has the tag's type but names another variant.
+    fn is_other_tag(&self, schema: &Subschema, value: &Value) -> bool {
+        match (&schema.kind, value) {
+            (Kind::Choice(names), Value::String(sent)) => {
+                !names.iter().flat_map(Name::all).any(|name| self.matches(name, sent))
+            }
+            (Kind::Other { except, .. }, Value::String(sent)) => except.contains(sent),
+            (Kind::Integers(_) | Kind::OtherInteger { .. }, Value::Number(_))
+            | (Kind::OneBoolean(_), Value::Bool(_)) => !self.schema.admits(schema, value),
+            _ => false,
+        }
     }
 }
 

@@ -163,6 +163,13 @@ impl<T: DecodeOwned> Streaming<T> {
 
     fn document(&self) -> Option<Mended> {
         if self.options.repair {
+            // While the reply is one string, nothing inside that is a document.
+            let quote = self.root().filter(|&root| self.text[root..].starts_with('"'));
+            if let Some(string) = quote.map(|quote| Mended::read(&self.text, quote, &self.options))
+                && (string.stop == Some(Stop::CutOff) || self.text[string.span.end..].trim_start().is_empty())
+            {
+                return self.preview.root_can_be(b'"').then_some(string);
+            }
             let document =
                 Judge::new(&self.options, &mut |reader| T::read(reader).is_ok()).document_so_far(&self.text)?;
             // A bracket of the wrong kind belongs to the prose, as in `[TOOL_CALLS]`.

@@ -6,6 +6,7 @@ use std::marker::PhantomData;
 use serde_core::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
+use crate::decode::eq_ignoring_case;
 use crate::dialect::{Payload, Tagging, Tool};
 use crate::error::{Problem, quoted, suggest};
 use crate::input::{Document, Input};
@@ -139,7 +140,7 @@ impl<T> Tools<T> {
         if let Some(tool) = self.iter().find(|tool| tool.name.all().any(|known| known == name)) {
             return Ok(tool);
         }
-        let is_named = |tool: &&Tool| tool.name.all().any(|known| known.to_lowercase() == name.to_lowercase());
+        let is_named = |tool: &&Tool| tool.name.all().any(|known| eq_ignoring_case(known, name));
         if self.options.ignore_case
             && let [tool] = Vec::from_iter(self.iter().filter(is_named))[..]
         {
@@ -168,8 +169,8 @@ fn read_call<T: DecodeOwned>(reader: &mut Reader<'_, '_>, tool: &Tool) -> Result
         Payload::Nothing | Payload::Null => crate::build::object().build(|()| "{}").read(reader)?,
     };
     let (json, shift) = named(tool, arguments);
-    let (options, room) = reader.settings();
-    let options = options.max_depth(options.max_depth.saturating_add(1));
+    let (options, room) =
+        (reader.options().max_depth(reader.options().max_depth.saturating_add(1)), reader.fault_room());
     let mut value = None;
     let outcome =
         Document::unseen(json).read(&options, room, &mut |inner| T::read(inner).map(|read| value = Some(read)).is_ok());

@@ -27,12 +27,23 @@ pub struct Key {
     /// The first entry whose hash is this entry's position.
     bucket: u32,
     next_in_bucket: u32,
+    /// This entry's share of a Bloom filter of the table's names, whatever their letter case.
+    in_any_case: u32,
 }
 
 impl Key {
     #[inline]
     const fn with_name(name: Cow<'static, str>, index: u32) -> Self {
-        let mut key = Self { spelled: [0xff; 32], padding: 0, len: 0, name, index, bucket: NONE, next_in_bucket: NONE };
+        let mut key = Self {
+            spelled: [0xff; 32],
+            padding: 0,
+            len: 0,
+            name,
+            index,
+            bucket: NONE,
+            next_in_bucket: NONE,
+            in_any_case: 0,
+        };
         let bytes = as_str(&key.name).as_bytes();
         let len = bytes.len();
         if len + 3 >= 32 {
@@ -75,15 +86,23 @@ impl Key {
         keys
     }
 
-    /// Fills in the hash chains.
+    /// Fills in the hash chains and the filter.
     #[inline]
     const fn link(keys: &mut [Self]) {
-        let mut i = 0;
+        let (mut i, mut is_filtered) = (0, true);
         while i < keys.len() {
             let bucket = bucket_of(keys[i].name().as_bytes(), keys.len());
             keys[i].next_in_bucket = keys[bucket].bucket;
             keys[bucket].bucket = i as u32;
+            match filter_bit(keys[i].name().as_bytes(), keys.len()) {
+                Some((entry, bit)) => keys[entry].in_any_case |= bit,
+                None => is_filtered = false,
+            }
             i += 1;
+        }
+        while !is_filtered && i > 0 {
+            i -= 1;
+            keys[i].in_any_case = u32::MAX;
         }
     }
 
@@ -108,6 +127,14 @@ impl Key {
             }
             next = key.next_in_bucket;
         }
+    }
+
+    /// `false` only if `table` has no name that differs from `name` in letter case alone. It spares `ignore_case` a
+    /// comparison with each name for most unknown keys.
+    #[inline]
+    pub(crate) fn may_find_in_any_case(table: &[Self], name: &str) -> bool {
+        filter_bit(name.as_bytes(), table.len())
+            .is_none_or(|(entry, bit)| table.get(entry).is_some_and(|key| key.in_any_case & bit != 0))
     }
 
     /// Whether [`Key::find`] would find `name`, for a constant.
@@ -231,6 +258,17 @@ const fn bucket_of(name: &[u8], buckets: usize) -> usize {
     };
     let hash = (ends as u64 | (name.len() as u64) << 32).wrapping_mul(SCATTER) >> 32;
     ((hash * buckets as u64) >> 32) as usize
+}
+
+/// The entry and the bit for a name's first and last letter. `None` unless both are ASCII, as other letters can change
+/// their length with their case.
+#[inline]
+const fn filter_bit(name: &[u8], entries: usize) -> Option<(usize, u32)> {
+    let (Some(first @ ..0x80), Some(last @ ..0x80)) = (name.first().copied(), name.last().copied()) else {
+        return None;
+    };
+    let hash = (u16::from_le_bytes([first, last]) as u64 | 0x2020).wrapping_mul(SCATTER) >> 32;
+    Some((((hash * entries as u64) >> 32) as usize, 1 << (hash % 32)))
 }
 
 /// FNV-1a. Names from data, such as addresses or stock numbers, often differ only in the middle.

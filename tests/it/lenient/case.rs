@@ -115,3 +115,21 @@ fn flattened_parts_ignore_case_but_take_nothing_from_a_map() {
     let open = Open { id: 1, name: None, rest: [("NAME".to_owned(), 2)].into() };
     assert_eq!(IGNORE_CASE.decode(r#"{"ID": 1, "NAME": 2}"#), Ok(open));
 }
+
+#[test]
+fn a_key_matches_whichever_letters_it_starts_and_ends_with() {
+    #[derive(Debug, PartialEq, JsonSchema)]
+    struct Plain {
+        kelvin: u8,
+        _1: u8,
+    }
+    #[derive(Debug, PartialEq, JsonSchema)]
+    struct Accented {
+        été: u8,
+        plain: u8,
+    }
+    let options = schema_core::Options::new().ignore_case(true);
+    assert_eq!(options.decode(r#"{"KELVIN": 1, "_1": 2}"#), Ok(Plain { kelvin: 1, _1: 2 }));
+    assert_eq!(options.decode("{\"\u{212a}elvin\": 1, \"_1\": 2}"), Ok(Plain { kelvin: 1, _1: 2 }));
+    assert_eq!(options.decode(r#"{"ÉTÉ": 1, "PLAIN": 2}"#), Ok(Accented { été: 1, plain: 2 }));
+}

@@ -8,8 +8,36 @@ use super::{Level, Plan, Step};
 
 /// What could be taken for syntax, for markup or for a whole document.
 const PIECES: [&str; 30] = [
-    "a", "Oslo", "b c", " ", "é", "😀", "\"", "'", "“", "”", "’", "\\", "\n", "\t", ",", ":", "{", "}", "[", "]", "//", "/*",
-    "# ", "True", "null", "5", "```", "<think>", "</think>", "{\"title\": \"x\"}",
+    "a",
+    "Oslo",
+    "b c",
+    " ",
+    "é",
+    "😀",
+    "\"",
+    "'",
+    "“",
+    "”",
+    "’",
+    "\\",
+    "\n",
+    "\t",
+    ",",
+    ":",
+    "{",
+    "}",
+    "[",
+    "]",
+    "//",
+    "/*",
+    "# ",
+    "True",
+    "null",
+    "5",
+    "```",
+    "<think>",
+    "</think>",
+    "{\"title\": \"x\"}",
 ];
 
 fn text(rng: &mut Rng) -> String {
@@ -23,7 +51,11 @@ pub(super) fn plan(rng: &mut Rng, depth: u8) -> Plan {
         level: [None, Some(Level::Low), Some(Level::Lower), Some(Level::High)][rng.usize(..4)],
         plan: (depth > 0 && rng.u8(..3) == 0).then(|| Box::new(plan(rng, depth - 1))),
     };
-    Plan { title: text(rng), steps: (0..rng.u8(..3)).map(|_| step(rng)).collect(), urgent: rng.bool().then(|| rng.bool()) }
+    Plan {
+        title: text(rng),
+        steps: (0..rng.u8(..3)).map(|_| step(rng)).collect(),
+        urgent: rng.bool().then(|| rng.bool()),
+    }
 }
 
 /// Writes a value with mistakes, so that it still has only one reading.
@@ -81,7 +113,9 @@ impl Damager<'_> {
         let key = if self.sometimes() { key.to_uppercase() } else { key.to_owned() };
         let key = if self.rng.bool() { key } else { self.string(&key) };
         let value = match value {
-            Value::String(word) if matches!(&word[..], "Low" | "High" | "Oslo" | "b c") && self.rng.bool() => word.clone(),
+            Value::String(word) if matches!(&word[..], "Low" | "High" | "Oslo" | "b c") && self.rng.bool() => {
+                word.clone()
+            }
             _ if !value.is_string() && self.sometimes() => self.string(&value.to_string()),
             _ => self.value(value),
         };
@@ -142,7 +176,11 @@ fn no_strict_prefix_of_an_object_is_accepted() {
         let start = reply.rfind(&document).unwrap();
         for (len, _) in document.char_indices().skip(1) {
             let prefix = &reply[..start + len];
-            assert_eq!(Options::lenient().decode::<Plan>(prefix).map_err(|error| error.kind()), Err(ErrorKind::CutOff), "{prefix}");
+            assert_eq!(
+                Options::lenient().decode::<Plan>(prefix).map_err(|error| error.kind()),
+                Err(ErrorKind::CutOff),
+                "{prefix}"
+            );
         }
     }
 }

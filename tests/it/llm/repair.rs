@@ -124,7 +124,10 @@ fn the_other_options_apply_to_a_mended_document() {
 #[test]
 fn text_inside_strings_is_kept() {
     let kept = [
-        (r#""True, None,] // it's /* 'a' */ “b” ```json {} <think>""#, "True, None,] // it's /* 'a' */ “b” ```json {} <think>"),
+        (
+            r#""True, None,] // it's /* 'a' */ “b” ```json {} <think>""#,
+            "True, None,] // it's /* 'a' */ “b” ```json {} <think>",
+        ),
         ("\"two\r\n\tlines </think>\"", "two\r\n\tlines </think>"),
         (r#"'say "hi", \'Al\' \u00e9\ud83d\ude00\n'"#, "say \"hi\", 'Al' é😀\n"),
         ("'O'Brien'", "O'Brien"),
@@ -139,7 +142,10 @@ fn text_inside_strings_is_kept() {
 
 #[test]
 fn a_root_may_be_a_list_or_a_scalar() {
-    assert_eq!(LENIENT.decode("As [1, 2] say [citation needed]:\n['a', 'b',]"), Ok(vec!["a".to_owned(), "b".to_owned()]));
+    assert_eq!(
+        LENIENT.decode("As [1, 2] say [citation needed]:\n['a', 'b',]"),
+        Ok(vec!["a".to_owned(), "b".to_owned()])
+    );
     assert_eq!(LENIENT.decode("Of items[0], - [ ] these: [2, 3]."), Ok(vec![2_u8, 3]));
     assert_eq!(LENIENT.decode("Nothing matches:\n[]"), Ok(Vec::<u8>::new()));
     assert_eq!(LENIENT.decode("<think>7?</think> 42"), Ok(42_u8));
@@ -148,6 +154,7 @@ fn a_root_may_be_a_list_or_a_scalar() {
     assert_eq!(LENIENT.decode("So {a: 1}."), Ok(BTreeMap::from([("a".to_owned(), 1_u8)])));
     assert_refused::<Vec<u8>>(ErrorKind::Syntax, &["As [1] says, I cannot.", "Use [] for that."]);
     assert_refused::<Vec<String>>(ErrorKind::Syntax, &["[No results]", "[DONE]"]);
+    assert_eq!(LENIENT.decode::<Vec<String>>("[a, b]").unwrap_err().message(), "at [0]: this string has no quotes");
     assert_refused::<u8>(ErrorKind::Syntax, &["5 or 6", "It is 5", "1,000"]);
 }
 
@@ -186,12 +193,21 @@ fn two_documents_are_refused() {
 
 #[test]
 fn an_example_is_not_taken_for_an_answer_that_is_wrong() {
-    assert_refused::<Stay>(ErrorKind::Minimum, &["Like @:\n{\"city\": \"Rome\", \"nights\": 0}", "{city: 'Rome', nights: 0}\nUnlike @."]);
-    assert_refused::<Stay>(ErrorKind::MissingField, &["It is like @, so:\n{\"stay\": {\"city\": \"Rome\", \"nights\": 1}}"]);
+    assert_refused::<Stay>(
+        ErrorKind::Minimum,
+        &["Like @:\n{\"city\": \"Rome\", \"nights\": 0}", "{city: 'Rome', nights: 0}\nUnlike @."],
+    );
+    assert_refused::<Stay>(
+        ErrorKind::MissingField,
+        &["It is like @, so:\n{\"stay\": {\"city\": \"Rome\", \"nights\": 1}}"],
+    );
     assert_refused::<Stay>(ErrorKind::Syntax, &["Like:\n@\nSo:\n{\"city: \"Rome\", \"nights\": 1}"]);
     assert_refused::<Stay>(ErrorKind::MissingField, &["```\n@\n```\nSo mine is:\n```\n{\"city\": \"Rome\"}\n```"]);
     assert_refused::<Stay>(ErrorKind::Syntax, &["Like @:\n{\"city\": \"Rome \"Eternal\" city\", \"nights\": 1}"]);
-    assert_refused::<Filter>(ErrorKind::Syntax, &["I cannot fill in {} here.", "Send {city: name} please.", "No {\"error\": 1}."]);
+    assert_refused::<Filter>(
+        ErrorKind::Syntax,
+        &["I cannot fill in {} here.", "Send {city: name} please.", "No {\"error\": 1}."],
+    );
 }
 
 #[test]
@@ -264,7 +280,8 @@ fn a_string_that_breaks_a_constraint_is_not_unpacked() {
 fn positions_are_those_of_the_reply() {
     let text = "Voilà:\n```json\n{“title”: 'é\nb', // c\n steps: [{text: None, minutes: 501}]}\n```";
     let errors = LENIENT.decode_all::<Plan>(text).unwrap_err();
-    let places: Vec<_> = errors.iter().map(|error| (error.path(), &text[error.span().unwrap()], error.line())).collect();
+    let places: Vec<_> =
+        errors.iter().map(|error| (error.path(), &text[error.span().unwrap()], error.line())).collect();
     assert_eq!(places, [("steps[0].text", "None", Some(5)), ("steps[0].minutes", "501", Some(5))]);
     assert!(errors[1].render("reply").contains("5 |  steps: [{text: None, minutes: 501}]}"));
 
@@ -319,7 +336,23 @@ fn every_way_in_repairs() {
 /// Each of these would take minutes if a candidate were read again from every bracket.
 #[test]
 fn a_reply_full_of_brackets_ends() {
-    let units = ["[", "{", "[]", "{a ", "[“", "[/*", "[# ", "['", "[\"\"//\"]", "{\"a\":", "<think>", "```\n\"", "\"{\\", "@", "]"];
+    let units = [
+        "[",
+        "{",
+        "[]",
+        "{a ",
+        "[“",
+        "[/*",
+        "[# ",
+        "['",
+        "[\"\"//\"]",
+        "{\"a\":",
+        "<think>",
+        "```\n\"",
+        "\"{\\",
+        "@",
+        "]",
+    ];
     for unit in units {
         let text = reply(&unit.repeat(100_000 / reply(unit).len())) + "!";
         assert_eq!(LENIENT.decode::<Stay>(&text).is_ok(), unit == "@", "{unit}");

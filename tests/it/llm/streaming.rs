@@ -83,12 +83,17 @@ fn for_any_split_nothing_is_taken_back_and_finish_equals_decode() {
         let mut stream = Streaming::<Plan>::new(options);
         let (mut value, mut json, mut rest) = (None, serde_json::json!({}), &reply[..]);
         while !rest.is_empty() {
-            let (chunk, later) = rest.split_at(rest.char_indices().nth(rng.usize(1..6)).map_or(rest.len(), |(at, _)| at));
+            let (chunk, later) =
+                rest.split_at(rest.char_indices().nth(rng.usize(1..6)).map_or(rest.len(), |(at, _)| at));
             stream.push(chunk);
             rest = later;
             let (latest, latest_json) = (stream.partial(), stream.node().raw().unwrap().parse().unwrap());
             assert_eq!(stream.verify(), Ok(()), "{}", stream.text());
-            assert!(value.is_none_or(|value| latest.as_ref().is_some_and(|latest| grows(&value, latest))), "{}", stream.text());
+            assert!(
+                value.is_none_or(|value| latest.as_ref().is_some_and(|latest| grows(&value, latest))),
+                "{}",
+                stream.text()
+            );
             assert!(json_grows(&json, &latest_json), "{}", stream.text());
             (value, json) = (latest, latest_json);
         }
@@ -131,7 +136,8 @@ fn a_string_that_is_parsed_appears_only_when_whole() {
 
 #[test]
 fn an_item_appears_once_it_has_its_required_fields() {
-    let mut stream = after::<Plan>(Options::new(), r#"{"title": "a", "steps": [{"text": "b", "minutes": 1}, {"text": "c"#);
+    let mut stream =
+        after::<Plan>(Options::new(), r#"{"title": "a", "steps": [{"text": "b", "minutes": 1}, {"text": "c"#);
     assert_eq!(stream.partial().unwrap().steps.len(), 1);
     assert_eq!(stream.node().field("steps").at(1).unwrap().field("text").str().unwrap(), "c");
     stream.push(r#"", "minutes": 2,"#);
@@ -164,6 +170,17 @@ fn an_enum_appears_once_its_variant_is_certain() {
     assert_eq!(shown::<Vec<Size>>(r#"[{"w":1,"d":2}]"#), ["[]", "[Solid { w: 1, d: 2 }]"]);
     assert_eq!(shown::<Event>(r#"{"t":"AddAll","s":"a"}"#), [r#"AddAll { s: "" }"#, r#"AddAll { s: "a" }"#]);
     assert_eq!(shown::<Event>(r#"{"s":"a","t":"AddAll"}"#), [r#"AddAll { s: "a" }"#]);
+    #[derive(Debug, JsonSchema)]
+    #[schema(tag = "version")]
+    #[expect(dead_code, reason = "it is only shown")]
+    enum Message {
+        #[schema(default, rename = 1)]
+        Old { s: String },
+        #[schema(rename = 12)]
+        New { s: String },
+    }
+    assert_eq!(shown::<Message>(r#"{"s":"a","version":12}"#), [r#"New { s: "a" }"#]);
+    assert_eq!(shown::<Message>(r#"{"version":1,"s":"a"}"#), [r#"Old { s: "" }"#, r#"Old { s: "a" }"#]);
     assert_eq!(shown::<Action>(r#"{"Ask":"a"}"#), [r#"Ask("")"#, r#"Ask("a")"#]);
 }
 
@@ -208,24 +225,40 @@ fn a_mistake_is_reported_as_soon_as_it_is_certain() {
         ("{'", "a key in single quotes is not JSON (line 1, column 2)"),
     ];
     for (text, message) in expected {
-        assert_eq!(first_failure::<Short>(Options::new(), &format!("{text}more\"")), (text.to_owned(), message.to_owned()));
+        assert_eq!(
+            first_failure::<Short>(Options::new(), &format!("{text}more\"")),
+            (text.to_owned(), message.to_owned())
+        );
     }
     let fenced = "Sure:\n```json\n{'name': 'a', count: '9'";
     let message = "at count: expected at least 10, got 9 (line 3, column 22)";
-    assert_eq!(first_failure::<Short>(Options::lenient(), &format!("{fenced} more")), (fenced.to_owned(), message.to_owned()));
+    assert_eq!(
+        first_failure::<Short>(Options::lenient(), &format!("{fenced} more")),
+        (fenced.to_owned(), message.to_owned())
+    );
     assert_eq!(first_failure::<Vec<u8>>(Options::new(), "Sure, [1]").0, "Sure,");
 }
 
 #[test]
 fn drafts_and_examples_are_not_shown() {
     let mut stream = Streaming::<Plan>::new(Options::lenient());
-    for chunk in ["<think>\n{\"title\": \"draft\"}", "</think>Like {\"title\": []} or\n{\"other\": 1}\n", "```json\n{\"ti"] {
+    for chunk in
+        ["<think>\n{\"title\": \"draft\"}", "</think>Like {\"title\": []} or\n{\"other\": 1}\n", "```json\n{\"ti"]
+    {
         stream.push(chunk);
         assert_eq!((stream.partial(), stream.node().raw().unwrap(), stream.verify()), (None, "{}".to_owned(), Ok(())));
     }
     stream.push("tle\": \"Re");
     assert_eq!(stream.partial().unwrap().title, "Re");
     assert_eq!(stream.finish().unwrap_err().kind(), ErrorKind::CutOff);
+}
+
+#[test]
+fn a_reply_that_is_one_string_has_no_document_inside() {
+    let text = r#""Use ```[1, x"#;
+    let stream = after::<Value>(Options::lenient(), text);
+    assert_eq!((stream.partial(), stream.verify()), (Some(Value::from(&text[1..])), Ok(())));
+    assert_eq!(after::<Vec<u8>>(Options::lenient(), text).verify(), Ok(()));
 }
 
 #[test]

@@ -50,7 +50,10 @@ fn refusal<T: DecodeOwned>(dialect: Dialect) -> String {
 fn each_variant_is_a_tool() {
     let tools = Tools::<Call>::new(OpenAi).unwrap();
     let listed: Vec<_> = tools.iter().map(|tool| (tool.name(), tool.description())).collect();
-    assert_eq!(listed, [("search", Some("Looks for pages.")), ("open_page", Some("Opens a page.")), ("now", None), ("wait", None)]);
+    assert_eq!(
+        listed,
+        [("search", Some("Looks for pages.")), ("open_page", Some("Opens a page.")), ("now", None), ("wait", None)]
+    );
     let schemas: Vec<_> = tools.iter().map(|tool| tool.schema().to_value()).collect();
     assert_eq!((&schemas[0]["required"], schemas[0].get("description")), (&json!(["query", "limit"]), None));
     assert_eq!(schemas[2], json!({"type": "object", "properties": {}, "required": [], "additionalProperties": false}));
@@ -117,7 +120,10 @@ fn a_call_is_decoded() {
     assert_eq!(tools.decode("search", r#"{"query": "a", "limit": null}"#), Ok(search()));
     assert_eq!(tools.decode_value("search", &json!({"query": "a"})), Ok(search()));
     for arguments in ["", " ", "{}", "null"] {
-        assert_eq!((tools.decode("now", arguments), tools.decode("wait", arguments)), (Ok(Call::Now), Ok(Call::Wait(Nothing))));
+        assert_eq!(
+            (tools.decode("now", arguments), tools.decode("wait", arguments)),
+            (Ok(Call::Now), Ok(Call::Wait(Nothing)))
+        );
     }
     assert_eq!(tools.decode_value("now", &Value::Null), Ok(Call::Now));
     assert_eq!(tools.decode("search", "").unwrap_err().to_string(), "at query: required field is missing");
@@ -168,7 +174,10 @@ fn what_is_no_list_of_tools_is_refused() {
         assert_eq!(message, "MCP cannot express this type as a list of tools");
     }
     for dialect in [OpenAi, Gemini] {
-        assert_eq!(refusal::<Holding<String>>(dialect), format!("at Run: {dialect} cannot express a root that is no object"));
+        assert_eq!(
+            refusal::<Holding<String>>(dialect),
+            format!("at Run: {dialect} cannot express a root that is no object")
+        );
     }
     assert_eq!(refusal::<Holding<Env>>(OpenAi), "at Run.env: OpenAI cannot express a map");
 }
@@ -204,7 +213,10 @@ fn names_keep_to_each_vendors_rule() {
     assert_eq!(takers::<Numbered>(), [OpenAi, Anthropic, Mcp]);
     assert_eq!(takers::<Long>(), [Mcp]);
     assert_eq!(takers::<Keyed>(), [OpenAi, Gemini]);
-    assert_eq!(refusal::<Keyed>(Anthropic), "at Get.$filter: Anthropic cannot express this key among the arguments of a tool");
+    assert_eq!(
+        refusal::<Keyed>(Anthropic),
+        "at Get.$filter: Anthropic cannot express this key among the arguments of a tool"
+    );
 }
 
 #[test]

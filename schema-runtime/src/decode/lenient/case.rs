@@ -7,7 +7,7 @@ use crate::json::Mark;
 use crate::model::Key;
 
 /// Whether `a` and `b` differ at most in letter case.
-pub(in crate::decode) fn eq_ignoring_case(a: &str, b: &str) -> bool {
+pub(crate) fn eq_ignoring_case(a: &str, b: &str) -> bool {
     if a.is_ascii() && b.is_ascii() {
         return a.eq_ignore_ascii_case(b);
     }

@@ -10,7 +10,7 @@ mod readings;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-pub(super) use case::eq_ignoring_case;
+pub(crate) use case::eq_ignoring_case;
 pub(crate) use readings::{Rank, Readings};
 
 use super::{Failed, Options, Reader};

@@ -142,6 +142,10 @@ impl<'de> Repairer<'_, 'de> {
         }
         let Source { written, origin, .. } = document.source();
         self.reply(written, origin, 0).unwrap_or_else(|| {
+            // For a reply that is all in brackets, the ordinary errors say more.
+            if written.trim().starts_with(['{', '[']) && written.trim().ends_with(['}', ']']) {
+                return self.read(document);
+            }
             Err(whole(written, origin).error(&wording::no_document(), &Place::new(0, 0..written.len())).into())
         })
     }
