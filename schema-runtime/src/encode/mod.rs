@@ -222,7 +222,7 @@ impl Presence {
 pub(crate) struct AsSerde<'a, T: ?Sized>(pub(crate) &'a T);
 
 impl<T: Encode + ?Sized> Serialize for AsSerde<'_, T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.0.write_to(serializer)
     }

@@ -25,7 +25,7 @@ use crate::Nullable;
 macro_rules! encode_as_serde {
     ($($type:ty),+) => {$(
         impl Encode for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 self.serialize(serializer)
             }
@@ -91,9 +91,10 @@ impl Encode for Duration {
 macro_rules! floats {
     ($($float:ty),+) => {$(
         impl Encode for $float {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                require_finite((*self).into()).and_then(|()| self.serialize(serializer))
+                require_finite((*self).into())?;
+self.serialize(serializer)
             }
         }
     )+};
@@ -186,9 +187,12 @@ tuples!(A a B b C c D d E e F f G g H h I i J j K k L l M m N n O o P p);
 impl<T: Encode> Encode for Option<T> {
     const PRESENCE: Presence = Presence::Optional;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.as_ref().map(AsSerde).serialize(serializer)
+        match self {
+            Some(value) => serializer.serialize_some(&AsSerde(value)),
+            None => serializer.serialize_none(),
+        }
     }
 
     #[inline]

@@ -10,7 +10,7 @@ use crate::encode::Inspected;
 use crate::model::{Constraint, Subject, float_keeps, number_keeps, str_keeps};
 
 /// `true` only if the JSON of `value` keeps `constraints`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn surely_keeps<T: Encode + ?Sized>(value: &T, constraints: &[Constraint]) -> bool {
     value.write_to(Keeps(constraints)).is_ok()
 }
@@ -46,9 +46,16 @@ fn vouch(keeps: bool) -> Outcome {
     if keeps { Ok(Inspected::default()) } else { Err(DECLINED) }
 }
 
+/// Vouches for a float that is on its limit, as 5.0 is under `maximum = 5`. A small whole number is written exactly.
+#[cold]
+#[inline]
+fn whole_keeps(value: f64, constraints: &[Constraint]) -> bool {
+    f64::from(value as i16) == value && number_keeps((value as i16).into(), constraints)
+}
+
 macro_rules! integers {
     ($($method:ident($type:ty))+) => {$(
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method(self, value: $type) -> Outcome {
             vouch(number_keeps(value.into(), self.0))
         }
@@ -93,18 +100,17 @@ impl<'c> Serializer for Keeps<'c> {
         serialize_struct_variant(Name, u32, Name, usize) -> Self::SerializeStructVariant = Err(DECLINED);
     }
 
-    /// An `f32` is written in its shortest digits. Unless it is a small whole number, they stand for a
-    /// number that is not the `f32` itself, but lies between its neighbours.
-    #[inline]
+    /// An `f32` is written in its shortest digits. They stand for a number that is not the `f32` itself,
+    /// but lies between its neighbours.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_f32(self, value: f32) -> Outcome {
-        let keeps = |float: f32| float_keeps(float.into(), self.0);
-        let is_exact = f32::from(value as i16) == value;
-        vouch(if is_exact { keeps(value) } else { keeps(value.next_down()) && keeps(value.next_up()) })
+        let (below, above) = (value.next_down().into(), value.next_up().into());
+        vouch(float_keeps(below, self.0) && float_keeps(above, self.0) || whole_keeps(value.into(), self.0))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_f64(self, value: f64) -> Outcome {
-        vouch(float_keeps(value, self.0))
+        vouch(float_keeps(value, self.0) || whole_keeps(value, self.0))
     }
 
     #[inline]
@@ -112,12 +118,12 @@ impl<'c> Serializer for Keeps<'c> {
         self.serialize_str(value.encode_utf8(&mut [0; 4]))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_str(self, value: &str) -> Outcome {
         vouch(str_keeps(value, self.0))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Outcome {
         value.serialize(self)
     }
@@ -133,41 +139,43 @@ impl<'c> Serializer for Keeps<'c> {
 
     #[inline]
     fn serialize_seq(self, _: Option<usize>) -> Result<Counted<'c>, Declined> {
-        Ok(Counted::new(self.0))
+        Counted::new(self.0)
     }
 
     #[inline]
     fn serialize_tuple(self, _: usize) -> Result<Counted<'c>, Declined> {
-        Ok(Counted::new(self.0))
+        Counted::new(self.0)
     }
 
     #[inline]
     fn serialize_map(self, _: Option<usize>) -> Result<Counted<'c>, Declined> {
-        Ok(Counted::new(self.0))
+        Counted::new(self.0)
     }
 }
 
 /// An array or a map, whose entries are counted and held to `each`.
 struct Counted<'c> {
     constraints: &'c [Constraint],
+    /// What holds for each entry. A second `each` makes the fast path decline.
+    each: &'c [Constraint],
     count: usize,
 }
 
 impl<'c> Counted<'c> {
     #[inline]
-    fn new(constraints: &'c [Constraint]) -> Self {
-        Self { constraints, count: 0 }
+    fn new(constraints: &'c [Constraint]) -> Result<Self, Declined> {
+        let mut each: &[Constraint] = &[];
+        for inner in constraints.iter().map(Constraint::each).filter(|inner| !inner.is_empty()) {
+            vouch(each.is_empty())?;
+            each = inner;
+        }
+        Ok(Self { constraints, each, count: 0 })
     }
 
     #[inline]
     fn entry<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Declined> {
         self.count += 1;
-        for constraint in self.constraints {
-            if !constraint.each().is_empty() {
-                value.serialize(Keeps(constraint.each()))?;
-            }
-        }
-        Ok(())
+        if self.each.is_empty() { Ok(()) } else { value.serialize(Keeps(self.each)).map(drop) }
     }
 
     /// A constraint on the count of the other kind of container can only make this decline.

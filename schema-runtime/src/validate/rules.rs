@@ -1,4 +1,6 @@
 //! What the derived `write_to` calls for a constraint or a check. For any serializer but the walk, it does nothing.
+//!
+//! The way from a field to the comparison is inlined, so that the constraints are constants there.
 
 use serde_core::Serializer;
 use serde_core::ser::{Error, SerializeMap};
@@ -13,7 +15,7 @@ use crate::error::Finding;
 use crate::{Constraint, Encode, Options, Reader};
 
 /// Adds what `value` breaks of `constraints` to the `outcome` of writing it. `message` rewords the findings.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn judge_constraints<T: Encode + ?Sized, Ok, E: Error>(
     outcome: Result<Ok, E>,
     value: &T,
@@ -101,7 +103,7 @@ macro_rules! forward {
 impl<T: Encode + ?Sized> Encode for WithConstraints<'_, T> {
     forward!();
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         judge_constraints(self.0.write_to(serializer), self.0, self.1, self.2)
     }
@@ -110,7 +112,7 @@ impl<T: Encode + ?Sized> Encode for WithConstraints<'_, T> {
 impl<T: Encode + ?Sized, F: Fn() -> Result<(), Vec<Finding>>> Encode for WithCheck<'_, T, F> {
     forward!();
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         judge_check(self.0.write_to(serializer), &self.1)
     }

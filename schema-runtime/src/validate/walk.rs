@@ -111,7 +111,7 @@ impl Serializer for Walk {
         Ok(Inspected::default())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Outcome {
         value.serialize(self)
     }
@@ -138,43 +138,49 @@ impl Serializer for Walk {
     }
 }
 
-/// An array or an object that is being visited.
+/// Boxed, because one word is quicker to set and to test than three.
+type Kept = Box<Vec<Finding>>;
+
+/// An array or an object that is being visited. It is small and is never lent to the cold code, so
+/// that a valid value keeps it in registers.
 struct Entries {
-    findings: Vec<Finding>,
+    findings: Option<Kept>,
     next_index: usize,
     /// The step for the next value, if its key was given in a call of its own.
-    next_key: Option<Step<'static>>,
+    next_key: Option<Box<Step<'static>>>,
     /// The name that serde's own enums put around their data.
     variant: Option<Name>,
+}
+
+/// Adds the findings of the entry that has just failed to `kept`, behind the `variant` and the entry's `step`.
+#[cold]
+#[inline]
+fn with_latest(kept: Option<Kept>, variant: Option<Name>, step: Option<Step<'static>>) -> Kept {
+    let (mut kept, mut findings) = (kept.unwrap_or_default(), catch());
+    if step.is_none() && variant.is_none() {
+        // A flattened part is judged alone, but the keys of the other parts count towards its minimum.
+        findings.retain(|finding| !finding.steps.is_empty() || finding.problem.kind != ErrorKind::MinProperties);
+    }
+    // One more than is wanted shows that some were left out.
+    findings.truncate(MOST_ERRORS + 1 - kept.len());
+    for step in step.into_iter().chain(variant.map(|name| Step::Key(name.into()))) {
+        findings.iter_mut().for_each(|finding| finding.steps.insert(0, step.clone()));
+    }
+    kept.append(&mut findings);
+    kept
 }
 
 impl Entries {
     #[inline]
     fn new(variant: Option<Name>) -> Self {
-        Self { findings: Vec::new(), next_index: 0, next_key: None, variant }
+        Self { findings: None, next_index: 0, next_key: None, variant }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit<T: Serialize + ?Sized>(&mut self, value: &T, step: impl FnOnce() -> Option<Step<'static>>) {
-        // One more than is wanted shows that some were left out.
-        if self.findings.len() <= MOST_ERRORS && value.serialize(Walk).is_err() {
-            let caught = catch();
-            self.keep(caught, step());
+        if value.serialize(Walk).is_err() {
+            self.findings = Some(with_latest(self.findings.take(), self.variant, step()));
         }
-    }
-
-    #[cold]
-    #[inline]
-    fn keep(&mut self, mut findings: Vec<Finding>, step: Option<Step<'static>>) {
-        if step.is_none() && self.variant.is_none() {
-            // A flattened part is judged alone, but the keys of the other parts count towards its minimum.
-            findings.retain(|finding| !finding.steps.is_empty() || finding.problem.kind != ErrorKind::MinProperties);
-        }
-        let variant = self.variant.map(|name| Step::Key(name.into()));
-        for step in step.iter().chain(&variant) {
-            findings.iter_mut().for_each(|finding| finding.steps.insert(0, step.clone()));
-        }
-        self.findings.append(&mut findings);
     }
 
     #[inline]
@@ -189,14 +195,20 @@ impl Entries {
         self.visit(value, || Some(Step::Key(key.into())));
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(self) -> Outcome {
-        if self.findings.is_empty() {
-            return Ok(Inspected::default());
-        }
-        IN_FLIGHT.set(self.findings);
-        Err(Found)
+        self.findings.map_or(Ok(Inspected::default()), pass_up)
     }
+}
+
+#[cold]
+#[inline]
+fn pass_up(findings: Kept) -> Outcome {
+    if findings.is_empty() {
+        return Ok(Inspected::default());
+    }
+    IN_FLIGHT.set(*findings);
+    Err(Found)
 }
 
 /// The step that a map's key stands for. A flattened part has the key `()`, which is no step.
@@ -243,7 +255,7 @@ impl ser::SerializeMap for Entries {
     type Ok = Inspected;
     type Error = Found;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_entry<K: Serialize + ?Sized, V: Serialize + ?Sized>(
         &mut self,
         key: &K,
@@ -255,14 +267,14 @@ impl ser::SerializeMap for Entries {
     }
 
     fn serialize_key<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<(), Found> {
-        self.next_key = step_of(key);
+        self.next_key = step_of(key).map(Box::new);
         self.visit(key, || step_of(key));
         Ok(())
     }
 
     fn serialize_value<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<(), Found> {
         let key = self.next_key.take();
-        self.visit(value, || key);
+        self.visit(value, || key.map(|key| *key));
         Ok(())
     }
 
