@@ -13,6 +13,12 @@ pub(crate) struct Analysis<'a> {
     pub(crate) container: syn::Result<Container<'a>>,
 }
 
+pub(crate) fn analyze_for_reading(input: &DeriveInput) -> Analysis<'_> {
+    let mut analysis = analyze(input);
+    analysis.container.iter_mut().for_each(parse::for_reading);
+    analysis
+}
+
 pub(crate) fn analyze(input: &DeriveInput) -> Analysis<'_> {
     let mut errors = Errors::default();
     let (header, container) = parse::container(input, &mut errors);
@@ -27,7 +33,8 @@ pub(crate) fn analyze(input: &DeriveInput) -> Analysis<'_> {
 /// text and place in both, so the compiler shows it once.
 pub(crate) fn analyze_for_writing(input: &DeriveInput) -> Analysis<'_> {
     let Analysis { header, container } = analyze(input);
-    let container = container.and_then(|container| {
+    let container = container.and_then(|mut container| {
+        parse::for_writing(&mut container);
         let mut errors = Errors::default();
         check::output(&container, &mut errors);
         errors.finish().map(|()| container)

@@ -4,8 +4,8 @@ use std::io::{BufRead, Read};
 
 use crate::model::Contents;
 use crate::{
-    Decode, DecodeError, DecodeErrors, DecodeOwned, Dialect, DialectError, Direction, Generator, Items, Lines, Options,
-    Schema, Shape, Subschema,
+    Decode, DecodeError, DecodeErrors, DecodeOwned, Dialect, DialectError, Direction, Generator, HiddenField, Items,
+    Lines, Options, Schema, Shape, Subschema,
 };
 
 /// A type with a JSON Schema and, if it is also [`Decode`], a decoder that accepts the same documents.
@@ -59,6 +59,12 @@ pub trait JsonSchema {
         Self::describe(generator)
     }
 
+    /// The schema of what [`Decode::read_like_serde`] accepts.
+    #[doc(hidden)]
+    fn describe_like_serde(generator: &mut Generator) -> Subschema {
+        Self::describe(generator)
+    }
+
     /// The schema of this type.
     fn json_schema() -> Schema {
         Schema::generate(&Self::describe)
@@ -71,6 +77,29 @@ pub trait JsonSchema {
     /// If the dialect cannot express some part of the type.
     fn json_schema_for(dialect: Dialect) -> Result<Schema, DialectError> {
         dialect.generate(&Self::describe)
+    }
+
+    /// The fields, in this type and all that it holds, whose schema is `{}` because serde code reads them.
+    /// `#[schema(via_serde = Wire)]` gives one a schema.
+    ///
+    /// ```
+    /// use schema_core::JsonSchema;
+    ///
+    /// #[derive(JsonSchema)]
+    /// #[schema(like_serde)]
+    /// struct Job {
+    ///     name: String,
+    ///     outcome: Result<u8, String>,
+    /// }
+    ///
+    /// let hidden = Job::hidden_fields();
+    /// assert_eq!(hidden.len(), 1);
+    /// assert_eq!(hidden[0].field(), "outcome");
+    /// ```
+    fn hidden_fields() -> Vec<HiddenField> {
+        let mut generator = Generator::new();
+        let _ = Self::describe(&mut generator);
+        generator.hidden
     }
 
     /// Decodes a JSON text.

@@ -17,6 +17,7 @@ mod dialect;
 mod encode;
 mod input;
 mod json_schema;
+mod like_serde;
 #[cfg(feature = "llm")]
 pub mod llm;
 mod merge_patch;
@@ -47,7 +48,7 @@ pub use model::{Constraint, Direction, Format, JsonType, Limit, Pattern, Shape};
 pub use node::Node;
 pub use nullable::Nullable;
 pub use patch::Patch;
-pub use schema::{Generator, ObjectSchema, Schema, Subschema};
+pub use schema::{Generator, HiddenField, ObjectSchema, Schema, Subschema};
 #[cfg(feature = "pattern")]
 pub use schema_core_pattern::PatternError;
 /// serde's trait, for implementing [`Encode`](trait@Encode) by hand.

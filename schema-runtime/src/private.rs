@@ -23,4 +23,9 @@ pub use crate::user_code::{
     ByFill, ByFrom, ByParse, ByTryFrom, Convert, DefaultText, Each, Fill, FromText, FromTexts, FromWire, Here,
     IntoWire, Parsed, Transform, assert_optional, is_null_for_default,
 };
-pub use crate::{Decode, Direction, Failed, JsonSchema, Reader, Shape};
+pub use crate::{Decode, DecodeOwned, Direction, Failed, JsonSchema, Reader, Shape};
+
+/// For `like_serde`, `via_serde` and `impl_deserialize`.
+pub mod serde {
+    pub use crate::like_serde::*;
+}

@@ -24,6 +24,7 @@ const LAYERS: &[&str] = &[
     "validate",
     "types",
     "merge_patch",
+    "like_serde",
     "node",
     "build",
     "llm",

@@ -14,11 +14,26 @@ const OBJECT_KEYS: &[&str] = &["rename_all", "deny_unknown_fields", "allow_schem
 pub(crate) fn container(container: &Container, errors: &mut Errors) {
     let mut keys = Keys::new(&container.written, errors);
     keys.check_access();
-    keys.refuse(&["remote"], "is not supported; derive on a type of your own, and convert with `from` or `try_from`");
-    keys.refuse(
-        &["field_identifier", "variant_identifier"],
-        "is not supported; remove it: an enum of unit variants already decodes from a string",
-    );
+    let serde = &container.serde;
+    if !serde.like_serde && serde.via.is_none() {
+        keys.refuse(
+            &["remote"],
+            "is not supported without `#[schema(like_serde)]`; add that, or derive on a type of your own, and convert with `from` or `try_from`",
+        );
+        keys.refuse(
+            &["field_identifier", "variant_identifier"],
+            "is not supported; remove it: an enum of unit variants already decodes from a string",
+        );
+    }
+    if serde.via.is_some() {
+        keys.refuse(
+            &["impl_deserialize"],
+            "cannot be combined with `via_serde`, which calls the type's own `Deserialize`; keep one of them",
+        );
+        keys.exclusive("via_serde", REPRESENTATIONS);
+        constraints::constraints(&container.validation.constraints, None, keys.errors);
+        return converted(&container.data, "`via_serde`", &mut keys);
+    }
     keys.exclusive("transparent", &["from", "try_from", "from_str", "into"]);
     keys.exclusive("from", &["try_from", "from_str"]);
     keys.exclusive("try_from", &["from_str"]);
@@ -40,16 +55,16 @@ pub(crate) fn container(container: &Container, errors: &mut Errors) {
         return;
     }
     match &container.data {
-        data if container.conversion.is_some() => converted(data, &mut keys),
+        data if container.conversion.is_some() => converted(data, "`from`, `try_from` or `from_str`", &mut keys),
         Data::Struct(data) => structure(data, &mut keys),
         Data::Enum(data) => enumeration(data, &mut keys),
     }
 }
 
-fn converted(data: &Data, keys: &mut Keys) {
-    const PLACE: &str = "on a type that is decoded through `from`, `try_from` or `from_str`";
-    keys.no_effect(OBJECT_KEYS, PLACE);
-    keys.no_effect(&["rename_all_fields", "tag", "content", "untagged", "default", "nullable", "repr"], PLACE);
+fn converted(data: &Data, means: &str, keys: &mut Keys) {
+    let place = format!("on a type that is decoded through {means}");
+    keys.no_effect(OBJECT_KEYS, &place);
+    keys.no_effect(&["rename_all_fields", "tag", "content", "untagged", "default", "nullable", "repr"], &place);
     let members: Vec<_> = match data {
         Data::Struct(data) => data.body.fields.iter().map(|field| &field.written).collect(),
         Data::Enum(data) => data
@@ -62,7 +77,7 @@ fn converted(data: &Data, keys: &mut Keys) {
     };
     for written in members {
         Keys::new(written, keys.errors)
-            .no_effect_if(|_| true, "here, as the type is decoded through `from`, `try_from` or `from_str`");
+            .no_effect_if(|_| true, &format!("here, as the type is decoded through {means}"));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Keys, SKIPS, constraints};
 use crate::errors::Errors;
-use crate::model::{Body, Field, Key, Role, Skip, Style};
+use crate::model::{Body, Field, Key, Role, Route, Skip, Source, Style};
 use crate::parse::{is_constraint, is_note};
 
 pub(super) fn fields(body: &Body, errors: &mut Errors) {
@@ -28,10 +28,14 @@ fn skipped(skip: Skip, keys: &mut Keys) {
 }
 
 fn decoded(field: &Field, style: Style, keys: &mut Keys) {
+    keys.exclusive("via_serde", &["from_str", "from", "try_from"]);
     keys.exclusive("from", &["try_from"]);
     keys.exclusive("from_str", &["from", "try_from"]);
     if field.parsed_depth.is_some() {
-        keys.refuse(&["from", "try_from", "from_str"], "cannot be combined with `each(from_str)`; keep one of them");
+        keys.refuse(
+            &["from", "try_from", "from_str", "via_serde"],
+            "cannot be combined with `each(from_str)`; keep one of them",
+        );
     }
     if field.parsed_depth.is_some() && field.role == Role::Flatten {
         keys.refuse(
@@ -40,7 +44,8 @@ fn decoded(field: &Field, style: Style, keys: &mut Keys) {
         );
     }
     // A conversion says how to decode the field, so serde's function is not needed.
-    if !field.is_converted() && !field.written.any_rejected(&["from_str", "from", "try_from"]) {
+    let is_unread = !field.is_converted() && matches!(field.serde.route, Route::Own);
+    if is_unread && !field.written.any_rejected(&["via_serde", "from_str", "from", "try_from"]) {
         keys.refuse(
             &["with", "deserialize_with"],
             "is not supported; add `#[schema(from_str)]` to parse a string, or use a newtype with `try_from`",
@@ -50,7 +55,9 @@ fn decoded(field: &Field, style: Style, keys: &mut Keys) {
         keys.refuse(&["flatten"], "needs an object to merge into; use it among named fields");
         keys.no_effect(&["rename", "alias"], "on a field that has no key on the wire");
     } else if field.role == Role::Flatten {
-        keys.refuse_if(|key| !suits_flatten(key), "cannot be combined with `flatten`, which leaves the field no key or schema of its own; remove it, or move it into the flattened type");
+        // serde ignores those of its own keys that do not fit.
+        let is_ignored = |key: &Key| key.source == Source::Serde && !matches!(field.serde.route, Route::Own);
+        keys.refuse_if(|key| !suits_flatten(key) && !is_ignored(key), "cannot be combined with `flatten`, which leaves the field no key or schema of its own; remove it, or move it into the flattened type");
     }
     if style == Style::Newtype {
         keys.no_effect(&["default"], "on a newtype's field, which cannot be absent");

@@ -35,9 +35,9 @@ pub(crate) fn output(container: &Container, errors: &mut Errors) {
 }
 
 fn name(name: &Name, errors: &mut Errors) {
-    if let Some(cause) = name.serialize_differs {
+    if let Some(other) = &name.serialized {
         errors.at(
-            cause,
+            other.span(),
             "the schema has one name for reading and writing; use the same for both, and `alias` for any other that is read",
         );
     }

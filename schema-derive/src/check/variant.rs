@@ -19,9 +19,12 @@ pub(super) fn variants(data: &Enum, tagging: Option<&Tagging>, errors: &mut Erro
         if variant.skip.is_some() || variant.written.any_rejected(SKIPS) {
             continue;
         }
+        if variant.serde.function.is_some() {
+            continue;
+        }
         keys.refuse(
             &["with", "deserialize_with"],
-            "is not supported; give the variant a field whose type has `try_from`",
+            "is not supported without `#[schema(like_serde)]` on the enum; add that, or give the variant a field whose type has `try_from`",
         );
         if variant.body.style != Style::Named {
             keys.no_effect(&["rename_all", "deny_unknown_fields"], "on a variant without named fields");

@@ -7,7 +7,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::LitStr;
 
-use super::{blame, bounds, constraints, converted_type, local, wire_type};
+use super::{blame, bounds, constraints, conversion_fact, converted_type, fact, field_fact, local, serde, wire_type};
 use crate::model::{Body, Constraint, Container, Data, Field, Header, Nullable, Role, Style, Tagging};
 
 pub(super) struct Assertions {
@@ -39,14 +39,19 @@ struct List<'a> {
 
 impl List<'_> {
     fn container(&mut self, container: &Container) {
-        let constraints = &container.validation.constraints;
+        let (header, constraints) = (self.header, &container.validation.constraints);
         match (&container.conversion, &container.data) {
-            (Some(conversion), _) => self.value(&converted_type(self.header, conversion), constraints),
+            (Some(conversion), _) => {
+                if !container.serde.like_serde {
+                    self.keys(&converted_type(self.header, conversion));
+                }
+                self.constraints(&|name| conversion_fact(header, container, conversion, name), constraints);
+            }
             (None, Data::Struct(data)) => {
                 let schema_key = data.allow_schema_key.then(|| LitStr::new("$schema", Span::call_site()));
                 self.body(&data.body, data.tag.iter().chain(&schema_key).collect());
                 if let Some(field) = data.body.decoded_fields().next() {
-                    self.constraints(&wire_type(self.header, field), constraints);
+                    self.constraints(&|name| field_fact(header, field, name), constraints);
                 }
             }
             (None, Data::Enum(data)) => {
@@ -68,39 +73,50 @@ impl List<'_> {
         for field in body.decoded_fields() {
             self.field(field);
             if is_beside_tag || field.role == Role::Flatten {
-                parts.push(field.ty.to_token_stream());
+                parts.push(field);
             } else {
                 keys.extend(field.name.all());
             }
         }
-        for (count, part) in parts.iter().enumerate() {
-            let (shape, earlier) = (fact(part, "SHAPE"), parts[..count].iter().map(|part| fact(part, "SHAPE")));
-            self.assert(part, "assert_part", &quote!(&#shape, &[#(#keys),*], &[#(#earlier),*]));
+        // serde compiles any parts, and has a rule for each clash.
+        for (count, part) in parts.iter().enumerate().filter(|_| !body.like_serde) {
+            let shape_of = |part: &&Field| field_fact(self.header, part, "SHAPE");
+            let (shape, earlier) = (shape_of(part), parts[..count].iter().map(shape_of).collect::<Vec<_>>());
+            self.assert(&part.ty.to_token_stream(), "assert_part", &quote!(&#shape, &[#(#keys),*], &[#(#earlier),*]));
         }
     }
 
     fn field(&mut self, field: &Field) {
         let wire = wire_type(self.header, field);
-        self.value(&wire, &field.validation.constraints);
+        let header = self.header;
+        if !serde::is_routed(field) {
+            self.keys(&wire);
+        }
+        self.constraints(&|name| field_fact(header, field, name), &field.validation.constraints);
         if let (Nullable::Written(key), None) = (field.nullable, &field.default) {
-            self.assert(&quote_spanned!(key=> nullable), "assert_optional", &fact(&wire, "OPTIONAL"));
+            self.assert(
+                &quote_spanned!(key=> nullable),
+                "assert_optional",
+                &serde::Routed::of(header, field)
+                    .map_or_else(|| fact(&wire, "OPTIONAL"), |routed| routed.is_optional()),
+            );
         }
     }
 
-    fn value(&mut self, wire: &TokenStream, constraints: &[Constraint]) {
+    fn keys(&mut self, wire: &TokenStream) {
         // A map asserts this itself, but `cargo check` does not see that. Only types that look like maps
         // are checked here, as an assertion for every field would slow each build down.
         if names_a_map(wire.clone()) {
             let contents = fact(wire, "CONTENTS");
             self.assert(wire, "assert_keys", &quote!(#contents.keys_fit));
         }
-        self.constraints(wire, constraints);
     }
 
-    fn constraints(&mut self, wire: &TokenStream, constraints: &[Constraint]) {
+    /// `fact` gives a constant of the constrained type's `JsonSchema`.
+    fn constraints(&mut self, fact: &dyn Fn(&str) -> TokenStream, constraints: &[Constraint]) {
         let Some(first) = constraints.first() else { return };
         let (list, written) = (local("__constraints"), constraints::list(self.header, constraints));
-        let (shape, items) = (fact(wire, "SHAPE"), fact(wire, "CONTENTS"));
+        let (shape, items) = (fact("SHAPE"), fact("CONTENTS"));
         let calls = places(constraints, &[]).into_iter().map(
             |(key, place)| quote_spanned!(blame(&key)=> __rt::assert_sound(#list, &[#(#place),*], &#shape, #items);),
         );
@@ -124,12 +140,6 @@ fn places(constraints: &[Constraint], outer: &[usize]) -> Vec<(Span, Vec<usize>)
         found.push((constraint.key, place));
     }
     found
-}
-
-/// A constant of the type's `JsonSchema` impl.
-fn fact(ty: &TokenStream, name: &str) -> TokenStream {
-    let name = syn::Ident::new(name, blame(ty));
-    quote_spanned!(blame(ty)=> <#ty as __rt::JsonSchema>::#name)
 }
 
 fn names_a_map(ty: TokenStream) -> bool {

@@ -4,28 +4,42 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Generics, Ident, Lifetime, LifetimeParam, Type, TypeParamBound, WherePredicate, parse_quote};
 
-use crate::model::{Body, Container, Conversion, Data, DefaultValue, Header, Role};
+use super::serde;
+use crate::model::{Body, Container, Conversion, Data, DefaultValue, Field, Header, Role, Route};
 
 /// `impl JsonSchema for T where ...` and the same for `Decode`. Without a container, for a stub.
 pub(super) fn heads(header: &Header, container: Option<&Container>) -> (TokenStream, TokenStream) {
+    if let Some(container) = container.filter(|container| container.serde.like_serde) {
+        let heads = serde::Heads::new(header, container);
+        return (heads.schema(), heads.decode());
+    }
+    let krate = &header.krate;
+    let (schema, decode) = (quote!(#krate::JsonSchema), quote!(#krate::Decode<'__de>));
+    let for_schema = container.map(|container| inferred(header, container, &schema)).unwrap_or_default();
+    (head(header, header.generics, &schema, &schema, for_schema), reading_head(header, container, &decode))
+}
+
+/// `impl<'__de> implemented for T where ...`, with the bounds that the decoder needs.
+pub(super) fn reading_head(header: &Header, container: Option<&Container>, implemented: &TokenStream) -> TokenStream {
     let krate = &header.krate;
     let mut with_input = header.generics.clone();
     let mut input = LifetimeParam::new(Lifetime::new("'__de", Span::call_site()));
     input.bounds.extend(header.generics.lifetimes().map(|param| param.lifetime.clone()));
     with_input.params.insert(0, syn::GenericParam::Lifetime(input));
 
-    let head = |generics: &Generics, implemented: &TokenStream, bound: &TokenStream| {
-        let inferred = container.map(|container| inferred(header, container, bound));
-        head(header, generics, implemented, bound, inferred.unwrap_or_default())
-    };
-    let (schema, decode) = (quote!(#krate::JsonSchema), quote!(#krate::Decode<'__de>));
-    let of_fields =
-        if container.is_some_and(outlives_input) { quote!(#krate::Decode<'static>) } else { decode.clone() };
-    (head(header.generics, &schema, &schema), head(&with_input, &decode, &of_fields))
+    let input = if container.is_some_and(outlives_input) { quote!('static) } else { quote!('__de) };
+    let of_fields = quote!(#krate::Decode<#input>);
+    let inferred = container.map(|container| inferred(header, container, &of_fields)).unwrap_or_default();
+    let for_serde = container.map(|container| serde::bounds::of_via_serde(header, container, &input));
+    let head = head(header, &with_input, implemented, &of_fields, inferred);
+    quote!(#head #for_serde)
 }
 
 /// `impl Assertions for T where ...`, with the bounds of the `JsonSchema` impl.
 pub(super) fn assertions_head(header: &Header, container: &Container) -> TokenStream {
+    if container.serde.like_serde {
+        return serde::Heads::new(header, container).assertions();
+    }
     let bound = quote!(__rt::JsonSchema);
     head(header, header.generics, &quote!(__rt::Assertions), &bound, inferred(header, container, &bound))
 }
@@ -33,6 +47,10 @@ pub(super) fn assertions_head(header: &Header, container: &Container) -> TokenSt
 /// Whether something that is decoded has the argument `'static`, as `Cow<'static, str>` has. No input
 /// lives that long, so the type must be read without borrowing.
 pub(super) fn outlives_input(container: &Container) -> bool {
+    if container.serde.like_serde {
+        // There each such field is read in that way by itself.
+        return false;
+    }
     let in_body =
         |body: &Body| body.decoded_fields().any(|field| has_static_argument(field.read_type().to_token_stream()));
     match (&container.conversion, &container.data) {
@@ -74,7 +92,7 @@ pub(super) fn head(
 }
 
 /// One `bound = "T: JsonSchema"` serves every impl: it stands for the trait being implemented.
-fn retarget(mut predicate: WherePredicate, bound: &TokenStream) -> TokenStream {
+pub(super) fn retarget(mut predicate: WherePredicate, bound: &TokenStream) -> TokenStream {
     if let WherePredicate::Type(predicate) = &mut predicate {
         for written in &mut predicate.bounds {
             if let TypeParamBound::Trait(written) = written
@@ -112,7 +130,7 @@ fn inferred(header: &Header, container: &Container, bound: &TokenStream) -> Vec<
     for field in bodies.into_iter().flat_map(|body| &body.fields) {
         let ty = field.ty;
         if !matches!(field.role, Role::Skipped(_)) {
-            predicates.extend(require(field.read_type(), if field.is_parsed() { &parses } else { bound }));
+            predicates.extend(of_field(header, field, bound));
         }
         // The result of `clean` is judged as it would be written.
         if field.validation.clean.is_some()
@@ -129,6 +147,17 @@ fn inferred(header: &Header, container: &Container, bound: &TokenStream) -> Vec<
         }
     }
     predicates
+}
+
+/// What reading `field` asks of the parameters. `bound` is the trait that is being implemented.
+pub(super) fn of_field(header: &Header, field: &Field, bound: &TokenStream) -> Vec<TokenStream> {
+    let parses = quote!(::core::str::FromStr<Err: ::core::fmt::Display>);
+    let (ty, bound) = match &field.serde.route {
+        Route::Serde(via) => (via.wire.as_ref(), bound),
+        _ if field.is_parsed() => (Some(field.read_type()), &parses),
+        _ => (Some(field.read_type()), bound),
+    };
+    ty.into_iter().flat_map(|ty| parameters_in(header, ty)).map(|used| quote!(#used: #bound)).collect()
 }
 
 /// The type parameters, and their associated types, that `ty` holds outside `PhantomData`.

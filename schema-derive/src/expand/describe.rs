@@ -5,10 +5,11 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::serde::Routed;
 use super::{blame, constraints, conversions, converted_type, defaults, tags, wire_type};
 use crate::model::{
-    Body, Container, Data, DefaultValue, Enum, Field, Header, Name, Notes, Nullable, Role, Source, Style, Tagging,
-    Text, TextPart, Validation, Variant,
+    Body, Container, Data, DefaultValue, Enum, Field, Header, Name, Notes, Nullable, Role, Route, Source, Style,
+    Tagging, Text, TextPart, Validation, Variant,
 };
 
 /// The parameter of `describe`.
@@ -64,6 +65,17 @@ pub(super) fn variant_names(header: &Header, container: &Container) -> Option<To
     })
 }
 
+/// Where the value of a field stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Key,
+    /// In the object of an internally tagged variant.
+    BesideTag,
+    /// Under the `content` of an adjacently tagged variant.
+    Content,
+    Alone,
+}
+
 struct Tables<'a> {
     header: &'a Header<'a>,
     container: &'a Container<'a>,
@@ -89,11 +101,16 @@ impl Tables<'_> {
     fn data(&self) -> TokenStream {
         match (&self.container.conversion, &self.container.data) {
             (Some(conversion), _) => {
+                if let Some(routed) = Routed::of_conversion(self.header, self.container) {
+                    let describe = routed.describe(false);
+                    return quote!(__rt::schema::Data::Converted(#describe));
+                }
                 let ty = converted_type(self.header, conversion);
                 quote_spanned!(blame(&ty)=> __rt::schema::Data::Converted(<#ty as __rt::JsonSchema>::describe))
             }
             (None, Data::Struct(data)) => {
-                let (body, tag, schema_key) = (self.body(&data.body), option(data.tag.as_ref()), data.allow_schema_key);
+                let (body, tag, schema_key) =
+                    (self.body(&data.body, None), option(data.tag.as_ref()), data.allow_schema_key);
                 quote!(__rt::schema::Data::Struct { body: #body, tag: #tag, schema_key: #schema_key })
             }
             (None, Data::Enum(data)) => {
@@ -107,7 +124,8 @@ impl Tables<'_> {
                     tagging = quote!(WithTags(&__rt::schema::Tagging::#tagging, &#tags));
                 }
                 let variants = data.variants.iter().filter(|variant| variant.skip.is_none());
-                let (variants, closed) = (variants.map(|variant| self.variant(variant)), data.deny_unknown_fields);
+                let (variants, closed) =
+                    (variants.map(|variant| self.variant(variant, &data.tagging)), data.deny_unknown_fields);
                 quote!(__rt::schema::Data::Enum {
                     tagging: __rt::schema::Tagging::#tagging,
                     variants: &[#(#variants),*],
@@ -117,28 +135,35 @@ impl Tables<'_> {
         }
     }
 
-    fn variant(&self, variant: &Variant) -> TokenStream {
-        let (names, body) = (names(&variant.name), self.body(&variant.body));
+    fn variant(&self, variant: &Variant, tagging: &Tagging) -> TokenStream {
+        let (names, body) = (names(&variant.name), self.body(&variant.body, (!variant.untagged).then_some(tagging)));
         let (untagged, other, annotations) =
             (variant.untagged, variant.other, self.annotations(&variant.notes, &Validation::default(), None));
         quote!(__rt::schema::Variant { names: #names, body: #body, untagged: #untagged, other: #other, #annotations })
     }
 
-    fn body(&self, body: &Body) -> TokenStream {
+    /// `tagging` is that of a tagged variant.
+    fn body(&self, body: &Body, tagging: Option<&Tagging>) -> TokenStream {
         let style = match body.style {
             Style::Named => quote!(Named),
             Style::Tuple => quote!(Tuple),
             Style::Newtype => quote!(Newtype),
             Style::Unit => quote!(Unit),
         };
-        let has_keys = body.style == Style::Named || self.is_present;
-        let (fields, closed) =
-            (body.decoded_fields().map(|field| self.field(field, has_keys)), body.deny_unknown_fields);
+        let place = match tagging {
+            _ if body.style == Style::Named || self.is_present => Place::Key,
+            Some(Tagging::Internal { .. }) => Place::BesideTag,
+            Some(Tagging::Adjacent { .. }) if body.style == Style::Newtype => Place::Content,
+            _ => Place::Alone,
+        };
+        let (fields, closed) = (body.decoded_fields().map(|field| self.field(field, place)), body.deny_unknown_fields);
         quote!(__rt::schema::Body { style: __rt::schema::Style::#style, fields: &[#(#fields),*], closed: #closed })
     }
 
-    fn field(&self, field: &Field, has_key: bool) -> TokenStream {
+    fn field(&self, field: &Field, place: Place) -> TokenStream {
+        let has_key = place == Place::Key;
         let is_nullable = !matches!(field.nullable, Nullable::No);
+        let routed = Routed::of(self.header, field);
         let role = match field.role {
             Role::Flatten => quote!(Flattened),
             _ if field.null_is_default() => quote!(NullIsDefault),
@@ -147,7 +172,10 @@ impl Tables<'_> {
         };
         let (ty, span) = (wire_type(self.header, field), blame(field.ty));
         let method = Ident::new(if has_key && !is_nullable { "describe_present" } else { "describe" }, span);
-        let mut describe = quote_spanned!(span=> <#ty as __rt::JsonSchema>::#method);
+        let mut describe = match &routed {
+            Some(routed) => routed.describe(has_key && !is_nullable),
+            None => quote_spanned!(span=> <#ty as __rt::JsonSchema>::#method),
+        };
         if field.secret {
             let (generator, schema) = (generator(), Ident::new("__schema", Span::mixed_site()));
             describe = quote!(|#generator| { let #schema = #describe(#generator); #generator.secret(#schema) });
@@ -155,6 +183,25 @@ impl Tables<'_> {
         let facts = quote_spanned! {span=>
             describe: #describe,
             optional: <#ty as __rt::JsonSchema>::OPTIONAL
+        };
+        let (facts, role) = match routed {
+            Some(routed) => {
+                let optional = routed.is_option();
+                let is_optional = routed.asked().map_or(optional.clone(), |route| quote!(#route.is_optional()));
+                let role = match place {
+                    _ if field.role == Role::Flatten => quote!(InOrder { is_optional: || #is_optional }),
+                    Place::BesideTag => quote!(InOrder { is_optional: || false }),
+                    Place::Content if self.container.serde.like_serde => {
+                        quote!(Asked { is_optional: || #is_optional, is_nullable: true })
+                    }
+                    Place::Key if routed.asked().is_some() && field.default.is_none() => {
+                        quote!(Asked { is_optional: || #is_optional, is_nullable: #is_nullable })
+                    }
+                    _ => role,
+                };
+                (quote!(describe: #describe, optional: #optional), role)
+            }
+            None => (facts, role),
         };
         let (names, annotations) = (names(&field.name), self.annotations(&field.notes, &field.validation, Some(field)));
         quote!(__rt::schema::Field { names: #names, #facts, role: __rt::schema::Role::#role, #annotations })
@@ -188,6 +235,10 @@ impl Tables<'_> {
         field.default.as_ref()?;
         if let Some((text, value)) = defaults::parsed(field) {
             return Some(quote!(|| __rt::Result::ok(#value).and_then(|_| __rt::schema::scalar_value(&#text))));
+        }
+        if matches!(&field.serde.route, Route::Serde(via) if via.function.is_some()) {
+            // The function may read another form than the type writes.
+            return Some(quote!(|| __rt::None));
         }
         let value = defaults::value(self.header, field).or_else(|| {
             let Data::Struct(data) = &self.container.data else { return None };

@@ -10,6 +10,7 @@ mod defaults;
 mod describe;
 mod encode;
 mod rules;
+mod serde;
 mod tags;
 mod warnings;
 
@@ -17,15 +18,15 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::DeriveInput;
 
-use crate::analyze::{Analysis, analyze};
-use crate::model::{Container, Conversion, Field, Header};
+use crate::analyze::{Analysis, analyze_for_reading};
+use crate::model::{Container, Conversion, Field, Header, Validation, ViaSerde};
 
 pub(crate) use encode::encode;
 
 pub(crate) fn json_schema(input: &DeriveInput) -> TokenStream {
-    let Analysis { header, container } = analyze(input);
+    let Analysis { header, container } = analyze_for_reading(input);
     match container {
-        Ok(container) => impls(&header, &container),
+        Ok(container) => impls(&header, container),
         Err(mistakes) => {
             let mut tokens = mistakes.into_compile_error();
             tokens.extend(stubs(&header));
@@ -34,40 +35,70 @@ pub(crate) fn json_schema(input: &DeriveInput) -> TokenStream {
     }
 }
 
-fn impls(header: &Header, container: &Container) -> TokenStream {
-    let krate = &header.krate;
-    let (schema_head, decode_head) = bounds::heads(header, Some(container));
-    let assertions::Assertions { implementation: assertions, mention } = assertions::assertions(header, container);
-    let decode::Decoder { tables, constants, methods, is_transparent } = decode::decoder(header, container, &mention);
-    let generator = describe::generator();
-    let signature = quote!((#generator: &mut #krate::Generator) -> #krate::Subschema);
-    let describe = describe::body(header, container);
-    let describe_present = is_transparent.then(|| {
-        let body = describe::present_body(header, container);
-        quote!(fn describe_present #signature { #mention #body })
-    });
-    let variant_names = describe::variant_names(header, container);
-    let warnings = warnings::warnings(container);
+fn impls(header: &Header, mut container: Container) -> TokenStream {
+    let (krate, imports) = (&header.krate, serde::imports(&container));
+    let (warnings, mut own) = (warnings::warnings(&container), Impls::new(header, &container));
+    let deserialize = serde::deserialize(header, &container, &own.essentials);
+    if container.serde.remote.as_ref().is_some_and(|remote| remote.is_self) {
+        // The user's `Deserialize` wraps that decoder, and may accept or refuse anything.
+        container.validation = Validation::default();
+        crate::parse::read_by_own_deserialize(&mut container, ViaSerde::default());
+        own.traits = Impls::new(header, &container).traits;
+    }
+    let Impls { tables, traits, helpers, .. } = own;
     quote! {
         #warnings
         #[allow(deprecated)]
         const _: () = {
             use #krate::__private as __rt;
+            #imports
             #tables
+            #traits
+            #helpers
+            #deserialize
+        };
+    }
+}
 
+struct Impls {
+    tables: TokenStream,
+    /// The impls of `JsonSchema` and `Decode`.
+    traits: TokenStream,
+    helpers: TokenStream,
+    /// `SHAPE`, `describe` and `read` alone.
+    essentials: TokenStream,
+}
+
+impl Impls {
+    fn new(header: &Header, container: &Container) -> Self {
+        let krate = &header.krate;
+        let (schema_head, decode_head) = bounds::heads(header, Some(container));
+        let assertions::Assertions { implementation: assertions, mention } = assertions::assertions(header, container);
+        let decode::Decoder { tables, constants, methods, is_transparent, essentials } =
+            decode::decoder(header, container, &mention);
+        let generator = describe::generator();
+        let signature = quote!((#generator: &mut #krate::Generator) -> #krate::Subschema);
+        let describe = describe::body(header, container);
+        let describe_present = is_transparent.then(|| {
+            let body = describe::present_body(header, container);
+            quote!(fn describe_present #signature { #mention #body })
+        });
+        let variant_names = describe::variant_names(header, container);
+        // serde's derive is generic, so a crate compiles only what it calls. `#[inline]` keeps that so.
+        let inline = container.serde.like_serde.then(|| quote!(#[inline]));
+        let describe = quote!(#inline fn describe #signature { #mention #describe });
+        let traits = quote! {
             #[automatically_derived]
             #schema_head {
                 #constants
-                fn describe #signature { #mention #describe }
+                #describe
                 #describe_present
             }
 
             #[automatically_derived]
             #decode_head { #methods }
-
-            #assertions
-            #variant_names
         };
+        Self { tables, traits, helpers: quote!(#assertions #variant_names), essentials: quote!(#essentials #describe) }
     }
 }
 
@@ -117,6 +148,22 @@ fn wire_type(header: &Header, field: &Field) -> TokenStream {
             None => ty.to_token_stream(),
         },
     }
+}
+
+/// A constant of the `JsonSchema` that describes a field, such as `SHAPE`.
+fn field_fact(header: &Header, field: &Field, name: &str) -> TokenStream {
+    serde::Routed::of(header, field).map_or_else(|| fact(&wire_type(header, field), name), |routed| routed.fact(name))
+}
+
+/// The same for the type that a container is decoded through.
+fn conversion_fact(header: &Header, container: &Container, conversion: &Conversion, name: &str) -> TokenStream {
+    let own = || fact(&converted_type(header, conversion), name);
+    serde::Routed::of_conversion(header, container).map_or_else(own, |routed| routed.fact(name))
+}
+
+fn fact(ty: &TokenStream, name: &str) -> TokenStream {
+    let name = Ident::new(name, blame(ty));
+    quote_spanned!(blame(ty)=> <#ty as __rt::JsonSchema>::#name)
 }
 
 /// The type that a container is decoded through.

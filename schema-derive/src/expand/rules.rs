@@ -6,7 +6,7 @@ use syn::ExprPath;
 
 use super::encode::{bound_fields, own_wire, pattern};
 use super::{blame, constraints, local};
-use crate::model::{Constraint, Container, Data, Field, Header, Role, Style, Validation};
+use crate::model::{Body, Constraint, Container, Data, Field, Header, Role, Struct, Style, Validation};
 
 /// The last two arguments of the runtime's functions that run `check`. The closure lets the compiler
 /// pick the method for the check's error type, which may be `Invalid`, a list of them, or any message.
@@ -71,7 +71,9 @@ pub(super) fn cleaned_field(header: &Header, field: &Field, outer: &[Constraint]
 
 /// As [`cleaned_field`], for the type itself. A struct is judged field by field, so that it needs no `Encode`.
 pub(super) fn cleaned_type(header: &Header, container: &Container, value: &Ident) -> TokenStream {
-    let (None, Data::Struct(data)) = (&container.conversion, &container.data) else {
+    let (None, Data::Struct(data @ Struct { body: Body { stand_in: None, .. }, .. })) =
+        (&container.conversion, &container.data)
+    else {
         let value = Ident::new(&value.to_string(), blame(&container.validation.clean));
         return quote_spanned!(value.span()=> __rt::Rechecked::new().whole(#value));
     };

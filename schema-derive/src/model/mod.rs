@@ -6,6 +6,7 @@
 
 mod constraints;
 mod notes;
+mod serde;
 mod tags;
 mod written;
 
@@ -14,6 +15,7 @@ use syn::{ExprPath, Generics, Ident, LitStr, Member, Path, Type, WherePredicate}
 
 pub(crate) use constraints::{ArgumentValue, Constraint, FORMATS, Literal, Number};
 pub(crate) use notes::{Notes, Text, TextPart};
+pub(crate) use serde::{Remote, Route, SerdeField, SerdeType, SerdeVariant, StandIn, ViaSerde};
 pub(crate) use tags::{Scalar, ScalarValue};
 pub(crate) use written::{Key, Keyed, Source, Written};
 
@@ -34,6 +36,7 @@ pub(crate) struct Container<'a> {
     /// When set, `data` is not read from the wire.
     pub(crate) conversion: Option<Conversion>,
     pub(crate) into: Option<Keyed<Type>>,
+    pub(crate) serde: SerdeType,
     pub(crate) validation: Validation,
     pub(crate) notes: Notes,
     pub(crate) written: Written,
@@ -89,6 +92,7 @@ pub(crate) struct Variant<'a> {
     /// It is declared with `= value`.
     pub(crate) has_discriminant: bool,
     pub(crate) skip: Option<Skip>,
+    pub(crate) serde: SerdeVariant,
     pub(crate) serde_output: SerdeOutput,
     pub(crate) notes: Notes,
     pub(crate) written: Written,
@@ -105,6 +109,9 @@ pub(crate) struct Body<'a> {
     pub(crate) style: Style,
     /// All fields, also the skipped ones.
     pub(crate) fields: Vec<Field<'a>>,
+    /// Set if `fields` are not the declared ones, because serde code reads those.
+    pub(crate) stand_in: Option<StandIn>,
+    pub(crate) like_serde: bool,
     pub(crate) deny_unknown_fields: bool,
 }
 
@@ -134,6 +141,7 @@ pub(crate) struct Field<'a> {
     /// The index, for a field without a name.
     pub(crate) name: Name,
     pub(crate) role: Role,
+    pub(crate) serde: SerdeField,
     pub(crate) nullable: Nullable,
     /// Always set on a skipped field; never on the value of a newtype.
     pub(crate) default: Option<Keyed<DefaultValue>>,
@@ -250,8 +258,8 @@ pub(crate) struct Name {
     pub(crate) scalars: Vec<Scalar>,
     /// The first of `scalars` takes the place of `wire`, which then only names the variant in messages.
     pub(crate) is_scalar: bool,
-    /// Set when serde would write another name than it reads.
-    pub(crate) serialize_differs: Option<Span>,
+    /// The name that serde would write, if it reads another. It is spanned at the attribute that says so.
+    pub(crate) serialized: Option<LitStr>,
 }
 
 impl Name {

@@ -11,6 +11,7 @@ use super::entry::{Entry, Value, entries};
 use super::keys::{self, Place};
 use super::name::{Directions, NameAttrs};
 use super::notes::NoteAttrs;
+use super::serde::SerdeAttrs;
 use super::slot::Slot;
 use super::tags;
 use crate::errors::Errors;
@@ -39,6 +40,7 @@ pub(super) struct Attrs {
     pub(super) from_str: Slot<()>,
     pub(super) krate: Slot<Path>,
     pub(super) bound: Slot<Vec<WherePredicate>>,
+    pub(super) serde: SerdeAttrs,
     pub(super) output: OutputAttrs,
     pub(super) validation: ValidationAttrs,
     pub(super) notes: NoteAttrs,
@@ -93,6 +95,7 @@ impl Attrs {
         if let Some((key, _)) = self.validation.constraints.each_from_str.take_if(|_| place != Place::Field) {
             errors.at(key, "`each(from_str)` does not go on the type; move it to the field");
         }
+        self.serde.read(name, entry, errors);
         if errors.count() == before {
             self.written.accepted.push(Key { name, span: entry.key.span(), source: entry.source });
         } else {

@@ -22,7 +22,8 @@ pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> (Hea
     let default = attrs.default.keyed();
     let parent = Parent {
         cases,
-        nullable: attrs.nullable.value().unwrap_or(false),
+        like_serde: attrs.serde.is_like_serde(),
+        nullable: attrs.nullable.value().unwrap_or(attrs.serde.is_like_serde()),
         deny_unknown_fields: attrs.deny_unknown_fields.is_set(),
         default: None,
         transparent: false,
@@ -86,6 +87,7 @@ pub(crate) fn container<'a>(input: &'a DeriveInput, errors: &mut Errors) -> (Hea
         data,
         conversion: from.or(try_from).or(from_str),
         into: attrs.into.keyed(),
+        serde: attrs.serde.of_type(input),
         validation: attrs.validation.finish(),
         notes: attrs.notes.finish(),
         written: attrs.written,

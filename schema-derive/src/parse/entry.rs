@@ -79,7 +79,7 @@ pub(super) fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<Vec<TokenTr
 
 /// Takes the rest of one entry, and the comma that ends it.
 fn item(first: TokenTree, rest: &mut VecDeque<TokenTree>, errors: &mut Errors) -> Vec<TokenTree> {
-    let is_type = matches!(&first, TokenTree::Ident(key) if key == "from" || key == "try_from" || key == "into");
+    let is_type = matches!(&first, TokenTree::Ident(key) if key == "via_serde" || key == "from" || key == "try_from" || key == "into");
     let mut item = vec![first];
     let mut angles = 0_usize;
     let mut in_closure_head = false;

@@ -13,8 +13,9 @@ use crate::errors::Errors;
 use crate::model::{Body, DefaultValue, Field, FieldConversion, Keyed, Nullable, Role, Skip, Source, Style};
 
 /// What fields inherit from their struct or variant.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Parent<'p> {
+    pub(super) like_serde: bool,
     pub(super) cases: Cases,
     pub(super) nullable: bool,
     pub(super) deny_unknown_fields: bool,
@@ -37,6 +38,8 @@ pub(super) fn body<'a>(fields: &'a Fields, parent: Parent, errors: &mut Errors) 
             .zip(fields.members())
             .map(|(each, member)| field(each, member, style, parent, errors))
             .collect(),
+        stand_in: None,
+        like_serde: parent.like_serde,
         deny_unknown_fields: parent.deny_unknown_fields,
     }
 }
@@ -52,6 +55,8 @@ fn field<'a>(field: &'a syn::Field, member: Member, style: Style, parent: Parent
     let role = match attrs.skip() {
         Some(skip) => Role::Skipped(skip),
         None if parent.transparent && is_phantom_data(&field.ty) => Role::Skipped(Skip::Always),
+        // To serde, a field with a default is not the one that the struct stands for.
+        None if parent.transparent && parent.like_serde && attrs.default.is_set() => Role::Skipped(Skip::Always),
         None if attrs.flatten.is_set() => Role::Flatten,
         None => Role::Normal,
     };
@@ -65,7 +70,13 @@ fn field<'a>(field: &'a syn::Field, member: Member, style: Style, parent: Parent
     let default = attrs.default.keyed().or(inherited.filter(|_| role != Role::Flatten));
     let from = attrs.from.value().map(|wire| FieldConversion { wire, can_fail: false });
     let try_from = attrs.try_from.value().map(|wire| FieldConversion { wire, can_fail: true });
+    // Where `#[schema]` says how a field is read, that wins over serde.
+    let has_own_way = |key| attrs.written.get_in(Source::Schema, key).is_some();
+    let is_converted = ["from_str", "from", "try_from"].into_iter().any(has_own_way)
+        || attrs.validation.parsed_depth().is_some()
+        || role == Role::Flatten && has_own_way("default");
     Field {
+        serde: attrs.serde.of_field(&field.ty, parent.like_serde, is_converted),
         member,
         ty: &field.ty,
         name: attrs.name.resolve(&rust_name, span, parent.cases, Case::of_field),

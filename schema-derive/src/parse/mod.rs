@@ -10,8 +10,10 @@ mod container;
 mod entry;
 mod field;
 mod keys;
+mod like_serde;
 mod name;
 mod notes;
+mod serde;
 mod slot;
 mod suggest;
 mod tags;
@@ -20,3 +22,4 @@ mod variant;
 
 pub(crate) use container::container;
 pub(crate) use keys::{is_constraint, is_note};
+pub(crate) use like_serde::{for_reading, for_writing, read_by_own_deserialize};

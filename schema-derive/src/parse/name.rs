@@ -109,11 +109,11 @@ impl NameAttrs {
             aliases: Vec::new(),
             scalars: self.scalar_aliases,
             is_scalar: false,
-            serialize_differs: written_cause.or(read_cause).filter(|_| read != written),
+            serialized: written_cause.or(read_cause).filter(|_| read != written).map(|at| LitStr::new(&written, at)),
         };
         if let Some(Rename::Scalar(scalar)) = rename.deserialize {
             name.scalars.insert(0, scalar);
-            (name.is_scalar, name.serialize_differs) = (true, None);
+            (name.is_scalar, name.serialized) = (true, None);
         }
         for alias in self.aliases {
             if name.all().all(|known| known.value() != alias.value()) {

@@ -45,7 +45,7 @@ pub(super) fn use_discriminants(variants: &mut [Variant], integer_type: Option<&
     for Variant { ident, name, .. } in variants {
         let integer_type = integer_type.cloned().unwrap_or_else(|| Ident::new("isize", ident.span()));
         name.scalars = vec![Scalar { span: ident.span(), value: ScalarValue::Discriminant(integer_type) }];
-        (name.is_scalar, name.serialize_differs) = (true, None);
+        (name.is_scalar, name.serialized) = (true, None);
         name.aliases.clear();
     }
 }

@@ -30,8 +30,12 @@ pub(super) fn variant<'a>(
     if body.style == Style::Newtype && body.decoded_fields().next().is_none() {
         body.style = Style::Unit;
     }
+    if let ([only], Some(borrow)) = (&mut body.fields[..], &attrs.serde.borrow) {
+        only.serde.borrowed = borrow.lifetimes(only.ty);
+    }
     let ident = &variant.ident;
     Variant {
+        serde: attrs.serde.of_variant(parent.like_serde),
         ident,
         name: attrs.name.resolve(&ident.unraw().to_string(), ident.span(), cases, Case::of_variant),
         body,

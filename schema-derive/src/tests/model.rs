@@ -18,7 +18,7 @@ fn bodies(source: &str) -> Vec<Body<'static>> {
 /// Aliases follow a `|`, and `!` marks a name that serde would write differently.
 fn show(name: &Name) -> String {
     let names: Vec<_> = name.all().map(syn::LitStr::value).collect();
-    names.join("|") + name.serialize_differs.map_or("", |_| "!")
+    names.join("|") + name.serialized.as_ref().map_or("", |_| "!")
 }
 
 fn field_names(source: &str) -> String {

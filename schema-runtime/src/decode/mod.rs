@@ -24,16 +24,20 @@ mod stack;
 mod streamed;
 mod string;
 mod traits;
+pub(crate) mod via_serde;
 mod warnings;
 
 use std::{fmt, mem};
 
 pub use array::Tuple;
 pub use direction::{IfDefault, NoDefault, fill_omitted, omits, refuse_omitted};
-pub use enums::{Tags, Variants, adjacent, beside_tag, external, fits_beside_tag, internal, tag_only, untagged};
+pub use enums::{
+    Tags, Variants, adjacent, adjacent_or_missing, beside_tag, external, fits_beside_tag, internal, tag_only, untagged,
+};
 pub use faults::Failed;
 pub(crate) use findings::first_unnamed_match;
 pub use findings::with_message;
+pub use flatten::{content_in_order, flattened_in_order, parts_in_order};
 pub use flatten::{defaulted_part, flattened_part, own_part, parts, shared_object};
 #[allow(unused_imports, reason = "for the sources behind features")]
 pub(crate) use lenient::Rank;
@@ -61,6 +65,8 @@ pub struct Reader<'r, 'de> {
     cursor: Cursor<'r>,
     /// The caller's input, if it has the same offsets as the cursor's text.
     borrowable: Option<&'de str>,
+    /// What can be borrowed if the text is a copy.
+    originals: via_serde::Originals<'de>,
     options: &'r Options,
     /// Holds the latest string that had escapes.
     scratch: String,
@@ -72,6 +78,7 @@ pub struct Reader<'r, 'de> {
     shared: flatten::SharedObject,
     leniency: lenient::Leniency,
     warnings: warnings::Warnings,
+    serde: via_serde::SerdeState,
 }
 
 /// Reads one value: a variant, or a part of an object.
@@ -90,6 +97,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         Self {
             cursor: Cursor::new(text, start, options.max_depth),
             borrowable,
+            originals: Vec::new(),
             options,
             scratch: String::new(),
             faults: faults::Faults::new(max_faults),
@@ -100,6 +108,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             shared: flatten::SharedObject::inactive(),
             leniency: lenient::Leniency::default(),
             warnings: warnings::Warnings::UNWANTED,
+            serde: via_serde::SerdeState::default(),
         }
     }
 
@@ -114,9 +123,24 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     fn swap_state(&mut self, other: &mut Reader<'r, '_>) {
+        mem::swap(&mut self.cursor, &mut other.cursor);
+        self.swap_records(other);
+    }
+
+    /// Exchanges all that borrows nothing, so that `other`, which has the same text or none, can go on from here.
+    #[inline]
+    fn swap_progress(&mut self, other: &mut Reader<'_, '_>) {
+        mem::swap(&mut self.cursor.pos, &mut other.cursor.pos);
+        mem::swap(&mut self.cursor.depth_left, &mut other.cursor.depth_left);
+        mem::swap(&mut self.cursor.ends, &mut other.cursor.ends);
+        self.swap_records(other);
+    }
+
+    fn swap_records(&mut self, other: &mut Reader<'_, '_>) {
         // Without `..`, so that a new field cannot be forgotten here.
         let Self {
-            cursor,
+            cursor: _,
+            originals: _,
             borrowable: _,
             options: _,
             scratch,
@@ -128,8 +152,9 @@ impl<'r, 'de> Reader<'r, 'de> {
             shared,
             leniency,
             warnings,
+            serde,
         } = self;
-        mem::swap(cursor, &mut other.cursor);
+        mem::swap(serde, &mut other.serde);
         mem::swap(scratch, &mut other.scratch);
         mem::swap(faults, &mut other.faults);
         mem::swap(last_count, &mut other.last_count);
@@ -211,6 +236,11 @@ impl<'r, 'de> Reader<'r, 'de> {
         let start = self.mark();
         self.skip()?;
         Ok(self.cursor.text_since(start))
+    }
+
+    #[inline]
+    pub(crate) fn is_at_null(&self) -> bool {
+        self.cursor.window(self.cursor.pos) == b"null"
     }
 
     /// Takes the next value if it is `null`.

@@ -18,6 +18,9 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     /// Reads a string, borrowing it from the caller's input if it stands there as it is.
     pub(crate) fn cow_str(&mut self) -> Result<Cow<'de, str>, Failed> {
+        if let Some(original) = self.original_str() {
+            return Ok(Cow::Borrowed(original));
+        }
         let start = self.cursor.pos;
         let Some(text) = self.cursor.plain_str() else { return Ok(Cow::Owned(self.escaped_str()?.to_owned())) };
         // A string inside a reading is past the end of the input.

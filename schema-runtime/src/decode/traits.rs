@@ -58,6 +58,13 @@ pub trait Decode<'de>: JsonSchema + Sized {
         Self::read(reader)
     }
 
+    /// Reads a field under `like_serde`. Only the types that serde reads differently have their own.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        Self::read(reader)
+    }
+
     /// Whether the value alone shows that its text keeps `constraints`. If not, the text is judged.
     #[doc(hidden)]
     #[inline]

@@ -102,6 +102,8 @@ pub struct IfOption<T>(PhantomData<T>);
 impl<T> IfOption<Option<T>> {
     /// Whether a field of the type may be absent.
     pub const OPTIONAL: bool = true;
+    /// The value of an absent field.
+    pub const ABSENT: Option<Option<T>> = Some(None);
 
     /// Whether a field that holds this value is left out.
     pub fn is_absent(value: &Option<T>) -> bool {
@@ -154,6 +156,8 @@ pub trait NeverAbsent<T> {
 
     /// Whether a field of the type may be absent.
     const OPTIONAL: bool = false;
+    /// It has no value when it is absent.
+    const ABSENT: Option<T> = None;
 
     /// Whether a field that holds this value is left out.
     fn is_absent(_value: &T) -> bool {

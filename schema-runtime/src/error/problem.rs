@@ -159,6 +159,11 @@ impl Problem {
         Self::new(ErrorKind::DuplicateKey, "each key once", "a repeated key").worded("key is given twice")
     }
 
+    #[inline]
+    pub(crate) fn key_of_another_type() -> Self {
+        Self::new(ErrorKind::InvalidKey, "a key that spells a value of its type", "other text")
+    }
+
     pub(crate) fn integer_key() -> Self {
         Self::new(ErrorKind::InvalidKey, "an integer as the key", "other text")
             .with_help("write it in plain digits, such as \"7\" or \"-12\", with no plus sign or leading zero")

@@ -23,7 +23,7 @@ pub(crate) use document::check_len;
 
 pub use items::Items;
 pub use lines::Lines;
-use transcript::Transcript;
+pub(crate) use transcript::{Hints, Transcript};
 
 use crate::error::{Origin, Problem};
 use crate::secret::Secrets;

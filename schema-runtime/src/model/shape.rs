@@ -23,6 +23,8 @@ pub struct Shape {
     /// The fingerprints of keys that it has whenever it is an object.
     required: u64,
     parts: &'static [Shape],
+    /// It is an `Option`, or is converted from one. To serde, such a field may be absent.
+    reads_an_option: bool,
     /// How many combinations of variants the untagged enums in it have.
     combinations: usize,
 }
@@ -48,6 +50,8 @@ impl Shape {
     pub(crate) const UNIT: Self = Self { flattens: true, ..Self::of(0) };
     pub(crate) const MAP: Self = Self { flattens: true, takes_rest: true, ..Self::of(kinds::MAP) };
     pub(crate) const VALUE: Self = Self { kinds: kinds::ANY, has_fractions: true, ..Self::MAP };
+    /// Only serde code knows. It may be flattened, or be a key.
+    pub(crate) const HIDDEN: Self = Self { key: AsKey::String, ..Self::VALUE };
 
     const fn of(kinds: u8) -> Self {
         Self {
@@ -60,6 +64,7 @@ impl Shape {
             is_record: false,
             required: 0,
             parts: &[],
+            reads_an_option: false,
             combinations: 1,
         }
     }
@@ -86,6 +91,14 @@ impl Shape {
 
     pub(crate) const fn takes_rest(&self) -> bool {
         self.takes_rest
+    }
+
+    pub(crate) const fn reads_an_option(&self) -> bool {
+        self.reads_an_option
+    }
+
+    pub(crate) const fn keys(&self) -> &'static [Key] {
+        self.keys
     }
 
     pub(crate) const fn is_record(&self) -> bool {
@@ -182,6 +195,21 @@ impl Shape {
     /// For a type that also admits `null`, or whose values no key pattern can state.
     pub const fn without_key(self) -> Self {
         Self { key: AsKey::No, ..self }
+    }
+
+    /// Says whether serde would let a field of this type be absent.
+    pub const fn reading_an_option(self, reads_an_option: bool) -> Self {
+        Self { reads_an_option, ..self }
+    }
+
+    /// Adds to [`Shape::reading_an_option`], for a type whose own shape may not know.
+    pub const fn or_an_option(self, is_option: bool) -> Self {
+        self.reading_an_option(self.reads_an_option || is_option)
+    }
+
+    /// For a part that chooses its own variants, whatever the other parts make of the object.
+    pub const fn choosing_alone(self) -> Self {
+        Self { combinations: 1, ..self }
     }
 
     /// An object with these `keys`. `states` are those that its `Fields` starts with.

@@ -3,7 +3,7 @@
 use std::any::{TypeId, type_name};
 
 use super::tree::{Id, Kind};
-use super::{SortedMap, Subschema};
+use super::{HiddenField, SortedMap, Subschema};
 use crate::{Constraint, DecodeError};
 
 /// Gathers the named types of one schema document, so that each is described once.
@@ -18,6 +18,9 @@ pub struct Generator {
     pub(crate) conceal: Option<fn(Decoded<'_>, &mut [DecodeError])>,
     /// The schema is wanted only to find its secrets. So it needs no notes, and no default of the user's is run.
     pub(crate) seeks_secrets: bool,
+    pub(crate) hidden: Vec<HiddenField>,
+    /// Only the types matter, so none of the user's code is run for defaults and notes.
+    pub(crate) is_for_hints: bool,
 }
 
 /// A value whose errors are to be concealed.
@@ -63,7 +66,14 @@ impl Generator {
             views: Vec::new(),
             conceal: None,
             seeks_secrets: false,
+            hidden: Vec::new(),
+            is_for_hints: false,
         }
+    }
+
+    #[inline]
+    pub(crate) fn for_hints() -> Self {
+        Self { is_for_hints: true, ..Self::new() }
     }
 
     /// The schema of `T` as a named type, which may hold itself.
@@ -165,8 +175,8 @@ impl Generator {
 /// Tells one Rust type from another, whatever their lifetimes.
 #[derive(Clone, Copy, Debug)]
 pub struct Identity {
-    id: TypeId,
-    rust_name: &'static str,
+    pub(crate) id: TypeId,
+    pub(crate) rust_name: &'static str,
 }
 
 impl Identity {

@@ -124,8 +124,20 @@ pub(crate) enum Presence {
 pub(crate) struct Part {
     pub(crate) schema: Subschema,
     pub(crate) optional: bool,
+    pub(crate) sharing: Sharing,
     /// How many of the object's own properties are declared before it.
     pub(crate) position: usize,
+}
+
+/// How a part gets on with the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sharing {
+    /// No other part has any of its keys.
+    Disjoint,
+    /// A flattened field as serde reads it. An earlier part may have taken a key, and if it is optional, it fits anything.
+    InOrder,
+    /// The same for the value of a newtype variant, which sees every key but the tag.
+    BesideTag,
 }
 
 #[derive(Clone, Debug, PartialEq)]

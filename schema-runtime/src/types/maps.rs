@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::hash::{BuildHasher, Hash};
 
+use crate::decode::Member;
 use crate::error::Problem;
 use crate::model::assert_keys;
 use crate::{Decode, Failed, JsonType, Reader};
@@ -22,6 +23,16 @@ macro_rules! map_schemas {
             fn describe(generator: &mut $crate::Generator) -> $crate::Subschema {
                 const { $crate::model::assert_keys(K::SHAPE.is_key()) };
                 $crate::Subschema::map(K::describe(generator), V::describe(generator))
+            }
+
+            fn describe_like_serde(generator: &mut $crate::Generator) -> $crate::Subschema {
+                let key = K::describe_like_serde(generator);
+                let key = match key.kind {
+                    _ if K::SHAPE.is_key() => key,
+                    $crate::schema::tree::Kind::Boolean => $crate::Subschema::choice(["true", "false"]),
+                    _ => $crate::Subschema::string(),
+                };
+                $crate::Subschema::map(key, V::describe_like_serde(generator))
             }
         }
     )+};
@@ -65,16 +76,36 @@ pub(super) fn read_entries_with<'r, 'de, K: Decode<'de>, V>(
     reader: &mut Reader<'r, 'de>,
     repeats: Repeats,
     read_value: impl Fn(&mut Reader<'r, 'de>) -> Result<V, Failed>,
-    mut insert: impl FnMut(K, V) -> bool,
+    insert: impl FnMut(K, V) -> bool,
 ) -> Result<(), Failed> {
     const { assert_keys(K::SHAPE.is_key()) };
+    read_members(reader, repeats, Reader::map_key, read_value, insert)
+}
+
+/// As in serde, a key may be of any type that `read_key` reads, and of two equal keys the last wins.
+pub(crate) fn read_map_like_serde<'r, 'de, K, V: Decode<'de>>(
+    reader: &mut Reader<'r, 'de>,
+    read_key: impl Fn(&mut Reader<'r, 'de>, &Member<'r>) -> Result<K, Failed>,
+    insert: impl FnMut(K, V) -> bool,
+) -> Result<(), Failed> {
+    read_members(reader, Repeats::LastWins, read_key, V::read_like_serde, insert)
+}
+
+#[inline]
+fn read_members<'r, 'de, K, V>(
+    reader: &mut Reader<'r, 'de>,
+    repeats: Repeats,
+    read_key: impl Fn(&mut Reader<'r, 'de>, &Member<'r>) -> Result<K, Failed>,
+    read_value: impl Fn(&mut Reader<'r, 'de>) -> Result<V, Failed>,
+    mut insert: impl FnMut(K, V) -> bool,
+) -> Result<(), Failed> {
     let (start, most) = (reader.mark(), reader.most_keys());
     let (mut count, mut has_repeat) = (0, false);
     reader.entries(&mut |reader, member| {
         if count > most {
             return reader.skip();
         }
-        let key = match reader.map_key(&member) {
+        let key = match read_key(reader, &member) {
             Ok(key) => Ok(key),
             Err(failed) => Err(reader.go_on(failed)?),
         };
@@ -100,11 +131,21 @@ impl<'de, K: Decode<'de> + Ord, V: Decode<'de>> Decode<'de> for BTreeMap<K, V> {
         let mut map = Self::new();
         read_map(reader, |key, value| map.insert(key, value).is_none()).map(|()| map)
     }
+
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        let mut map = Self::default();
+        read_map_like_serde(reader, Reader::key_like_serde, |key, value| map.insert(key, value).is_none()).map(|()| map)
+    }
 }
 
 impl<'de, K: Decode<'de> + Eq + Hash, V: Decode<'de>, S: BuildHasher + Default> Decode<'de> for HashMap<K, V, S> {
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         let mut map = Self::default();
         read_map(reader, |key, value| map.insert(key, value).is_none()).map(|()| map)
+    }
+
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        let mut map = Self::default();
+        read_map_like_serde(reader, Reader::key_like_serde, |key, value| map.insert(key, value).is_none()).map(|()| map)
     }
 }

@@ -9,5 +9,5 @@ mod strings;
 mod value;
 mod wrappers;
 
-pub(crate) use maps::read_entries;
+pub(crate) use maps::{read_entries, read_map_like_serde};
 pub(crate) use sequences::items_of;

@@ -45,6 +45,12 @@ macro_rules! integers {
             }
 
             #[inline(always)]
+            fn read_like_serde(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+                reader.expect_plain_integer()?;
+                Self::read(reader)
+            }
+
+            #[inline(always)]
             fn surely_keeps(&self, constraints: &[Constraint]) -> bool {
                 number_keeps((*self).into(), constraints)
             }
@@ -70,6 +76,12 @@ macro_rules! integers {
                     _ => reader.read()?,
                 };
                 Self::new(value).ok_or_else(|| reader.report(start, Problem::zero))
+            }
+
+            #[inline]
+            fn read_like_serde(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+                reader.expect_plain_integer()?;
+                Self::read(reader)
             }
         }
     )+)+};

@@ -13,6 +13,24 @@ pub(crate) const fn items_of<T: JsonSchema + ?Sized>() -> Contents {
     T::CONTENTS.one_level_up(&T::SHAPE)
 }
 
+/// An item of a tuple or an array that is read under `like_serde`.
+struct LikeSerde<T>(T);
+
+impl<T: JsonSchema> JsonSchema for LikeSerde<T> {
+    const SHAPE: Shape = T::SHAPE;
+
+    fn describe(generator: &mut Generator) -> Subschema {
+        T::describe_like_serde(generator)
+    }
+}
+
+impl<'de, T: Decode<'de>> Decode<'de> for LikeSerde<T> {
+    #[inline]
+    fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        T::read_like_serde(reader).map(Self)
+    }
+}
+
 /// Implements `JsonSchema` for an array of `T` that has the given constraints.
 macro_rules! array_schemas {
     ($($(#[$feature:meta])? [$($generics:tt)*] $array:ty => $constraints:expr;)+) => {$(
@@ -24,6 +42,13 @@ macro_rules! array_schemas {
 
             fn describe(generator: &mut $crate::Generator) -> $crate::Subschema {
                 $crate::Subschema::array(T::describe(generator)).constrain($constraints)
+            }
+
+            fn describe_like_serde(generator: &mut $crate::Generator) -> $crate::Subschema {
+                // serde drops the repeats in a set.
+                let constraints: &[$crate::Constraint] = $constraints;
+                let is_set = matches!(constraints, [$crate::Constraint::UniqueItems]);
+                $crate::Subschema::array(T::describe_like_serde(generator)).constrain(if is_set { &[] } else { constraints })
             }
         }
     )+};
@@ -46,7 +71,12 @@ array_schemas! {
 impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
     #[inline(always)]
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
-        reader.list()
+        reader.list(T::read)
+    }
+
+    #[inline(always)]
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        reader.list(T::read_like_serde)
     }
 
     #[inline(always)]
@@ -59,11 +89,19 @@ impl<'de, T: Decode<'de>> Decode<'de> for VecDeque<T> {
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         Vec::read(reader).map(Self::from)
     }
+
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        Vec::read_like_serde(reader).map(Self::from)
+    }
 }
 
 impl<'de, T: Decode<'de>> Decode<'de> for LinkedList<T> {
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         Vec::read(reader).map(Self::from_iter)
+    }
+
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        Vec::read_like_serde(reader).map(Self::from_iter)
     }
 }
 
@@ -71,11 +109,19 @@ impl<'de, T: Decode<'de> + Ord> Decode<'de> for BinaryHeap<T> {
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         Vec::read(reader).map(Self::from)
     }
+
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        Vec::read_like_serde(reader).map(Self::from)
+    }
 }
 
 impl<'de, T: Decode<'de> + Clone> Decode<'de> for Cow<'_, [T]> {
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         Vec::read(reader).map(Self::Owned)
+    }
+
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        Vec::read_like_serde(reader).map(Self::Owned)
     }
 }
 
@@ -88,6 +134,10 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
             return Ok(items.map(|item| item.expect("every item was just seen to be there")));
         }
         Err(tuple.fail(reader, N))
+    }
+
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        <[LikeSerde<T>; N]>::read(reader).map(|items| items.map(|item| item.0))
     }
 }
 
@@ -119,12 +169,24 @@ impl<'de, T: Decode<'de> + Ord> Decode<'de> for BTreeSet<T> {
         let mut set = Self::new();
         read_set(reader, |item| set.insert(item)).map(|()| set)
     }
+
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        Vec::read_like_serde(reader).map(|items| {
+            let mut set = Self::new();
+            set.extend(items);
+            set
+        })
+    }
 }
 
 impl<'de, T: Decode<'de> + Eq + Hash, S: BuildHasher + Default> Decode<'de> for HashSet<T, S> {
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         let mut set = Self::default();
         read_set(reader, |item| set.insert(item)).map(|()| set)
+    }
+
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        Vec::read_like_serde(reader).map(Self::from_iter)
     }
 }
 
@@ -143,6 +205,10 @@ macro_rules! tuples {
             fn describe(generator: &mut Generator) -> Subschema {
                 Subschema::tuple([$($type::describe(generator)),+])
             }
+
+            fn describe_like_serde(generator: &mut Generator) -> Subschema {
+                Subschema::tuple([$($type::describe_like_serde(generator)),+])
+            }
         }
 
         impl<'de, $($type: Decode<'de>),+> Decode<'de> for ($($type,)+) {
@@ -154,6 +220,10 @@ macro_rules! tuples {
                     ($(Some($item),)+) if tuple.is_complete() => Ok(($($item,)+)),
                     _ => Err(tuple.fail(reader, len)),
                 }
+            }
+
+            fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+                <($(LikeSerde<$type>,)+)>::read(reader).map(|($($item,)+)| ($($item.0,)+))
             }
         }
     };

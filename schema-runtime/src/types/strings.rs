@@ -101,7 +101,7 @@ pub(super) fn read_formatted<T>(
 
 /// Implements the traits for a type that is a string of one format.
 macro_rules! formatted {
-    ($($(#[$feature:meta])? $type:ty: $format:ident => $convert:expr;)+) => {$(
+    ($($(#[$feature:meta])? $type:ty: $format:ident => $convert:expr $(, like_serde: $own:ident)?;)+) => {$(
         $(#[$feature])?
         impl $crate::JsonSchema for $type {
             const SHAPE: $crate::Shape = $crate::Shape::STRING;
@@ -109,6 +109,12 @@ macro_rules! formatted {
             fn describe(_: &mut $crate::Generator) -> $crate::Subschema {
                 $crate::Subschema::string().constrain(&[$crate::Constraint::Format($crate::Format::$format)])
             }
+
+            $(
+                fn describe_like_serde(generator: &mut $crate::Generator) -> $crate::Subschema {
+                    $crate::types::external::own_parsers::$own::describe::<Self>(generator)
+                }
+            )?
         }
 
         $(#[$feature])?
@@ -117,6 +123,13 @@ macro_rules! formatted {
             fn read(reader: &mut $crate::Reader<'_, '_>) -> Result<Self, $crate::Failed> {
                 $crate::types::strings::read_formatted(reader, $crate::Format::$format, $convert)
             }
+
+            $(
+                #[inline]
+                fn read_like_serde(reader: &mut $crate::Reader<'_, '_>) -> Result<Self, $crate::Failed> {
+                    $crate::types::external::own_parsers::$own::read(reader)
+                }
+            )?
         }
     )+};
 }

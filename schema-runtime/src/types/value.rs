@@ -53,8 +53,9 @@ impl Decode<'_> for Map<String, Value> {
 impl JsonSchema for Number {
     const SHAPE: Shape = Shape::NUMBER;
 
-    fn describe(_: &mut Generator) -> Subschema {
-        Subschema::number()
+    fn describe(generator: &mut Generator) -> Subschema {
+        // Asked for a float, a serde format would turn `5` into `5.0`.
+        if generator.is_for_hints { Subschema::any() } else { Subschema::number() }
     }
 }
 

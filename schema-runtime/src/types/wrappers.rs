@@ -12,13 +12,17 @@ use crate::model::Contents;
 use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Nullable, Reader, Shape, Subschema};
 
 impl<T: JsonSchema> JsonSchema for Option<T> {
-    const SHAPE: Shape = T::SHAPE.without_key();
+    const SHAPE: Shape = T::SHAPE.without_key().reading_an_option(true);
     const OPTIONAL: bool = true;
     const ITEM_KINDS: u8 = T::ITEM_KINDS;
     const CONTENTS: Contents = T::CONTENTS;
 
     fn describe(generator: &mut Generator) -> Subschema {
         T::describe(generator).nullable()
+    }
+
+    fn describe_like_serde(generator: &mut Generator) -> Subschema {
+        T::describe_like_serde(generator).nullable()
     }
 
     fn describe_present(generator: &mut Generator) -> Subschema {
@@ -30,6 +34,11 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
     #[inline]
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         if reader.take_null() { Ok(None) } else { T::read(reader).map(Some) }
+    }
+
+    #[inline]
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        if reader.take_null() { Ok(None) } else { T::read_like_serde(reader).map(Some) }
     }
 
     #[inline]
@@ -49,12 +58,16 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
 }
 
 impl<T: JsonSchema> JsonSchema for Nullable<T> {
-    const SHAPE: Shape = T::SHAPE.without_key().without_flatten();
+    const SHAPE: Shape = T::SHAPE.without_key().without_flatten().reading_an_option(true);
     const ITEM_KINDS: u8 = T::ITEM_KINDS;
     const CONTENTS: Contents = T::CONTENTS;
 
     fn describe(generator: &mut Generator) -> Subschema {
         T::describe(generator).nullable()
+    }
+
+    fn describe_like_serde(generator: &mut Generator) -> Subschema {
+        T::describe_like_serde(generator).nullable()
     }
 }
 
@@ -62,6 +75,11 @@ impl<'de, T: Decode<'de>> Decode<'de> for Nullable<T> {
     #[inline]
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         if reader.take_null() { Ok(Self::Null) } else { T::read(reader).map(Self::Value) }
+    }
+
+    #[inline]
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        if reader.take_null() { Ok(Self::Null) } else { T::read_like_serde(reader).map(Self::Value) }
     }
 
     #[inline(always)]
@@ -84,6 +102,10 @@ macro_rules! inner_schemas {
 
             fn describe_present(generator: &mut Generator) -> Subschema {
                 T::describe_present(generator)
+            }
+
+            fn describe_like_serde(generator: &mut Generator) -> Subschema {
+                T::describe_like_serde(generator)
             }
         }
     )+)+};
@@ -110,6 +132,12 @@ T::read_present(reader).map($wrap)
             }
 
             #[inline]
+            fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+                reader.check_stack()?;
+                T::read_like_serde(reader).map($wrap)
+            }
+
+            #[inline]
             fn absent() -> Option<Self> {
                 T::absent().map($wrap)
             }
@@ -128,6 +156,10 @@ macro_rules! slices {
             #[inline]
             fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
                 Vec::read(reader).map(Self::from)
+            }
+
+            fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+                Vec::read_like_serde(reader).map(Self::from)
             }
         }
     )+};

@@ -1,11 +1,11 @@
 //! Reading the fields of a struct or a variant, as an object, an array, one value or `null`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote;
 use syn::LitStr;
 
 use super::fields::{entries, keyed_method};
-use super::{Expander, Form, blame, defaults, index, local, wire_type};
+use super::{Expander, Form, defaults, field_fact, index, local, serde};
 use crate::expand::omitted_in;
 use crate::model::{Body, Constraint, Field, Role, Style};
 
@@ -82,6 +82,9 @@ impl Expander<'_> {
     ) -> TokenStream {
         let (whole, present) = (local("__default"), local("__present"));
         let mut values = values.into_iter();
+        if let Some(stand_in) = &body.stand_in {
+            return serde::spread(stand_in, path, &values.next().unwrap_or_default());
+        }
         let mut needs_whole = false;
         let members: Vec<_> = body
             .fields
@@ -117,7 +120,8 @@ impl Expander<'_> {
         let (value, read) = (binding(0), self.value(field, &method, outer));
         let built = self.build(path, body, [quote!(#value)], None);
         Form {
-            shape: self.wire_shape(&wire_type(self.header, field), &[&field.validation.constraints, outer]),
+            shape: self
+                .constrained_shape(field_fact(self.header, field, "SHAPE"), &[&field.validation.constraints, outer]),
             read: quote!(__rt::Result::map(#read, |#value| #built)),
         }
     }
@@ -182,12 +186,17 @@ impl Expander<'_> {
                 Extra::SchemaKey => (quote!(true), quote!(#entries.any_string(#reader))),
             })
             .unzip();
-        // A direction makes a key optional at run time, so the shape, which is a constant, cannot count on that key.
-        let (mut may_be_optional, mut empty) = (optional.clone(), Vec::new());
+        // A direction or serde code makes a key optional at run time, so the shape, which is a constant, cannot count on that key.
+        let (mut may_be_optional, mut empty, mut fills) = (optional.clone(), Vec::new(), TokenStream::new());
         for (at, (field, _)) in fields.iter().enumerate() {
-            let at = index(at);
+            let (at, key, asked) = (index(at), index(optional.len()), self.asked(field));
             let slot = self.slot(field, &quote!(#slots.#at));
-            may_be_optional.push(if omitted_in(field).is_some() { quote!(true) } else { slot.is_optional.clone() });
+            may_be_optional.push(if omitted_in(field).is_some() || asked.is_some() {
+                quote!(true)
+            } else {
+                slot.is_optional.clone()
+            });
+            fills.extend(asked.map(|route| quote!(#route.fill(&mut #entries, #key, &mut #slots.#at);)));
             optional.push(slot.is_optional);
             steps.push(slot.read);
             empty.push(slot.empty);
@@ -221,6 +230,7 @@ impl Expander<'_> {
             let mut #entries = __rt::Fields::new(#reader, &#keys, &mut #states, #deny);
             let #mutable #slots = (#(#empty,)*);
             #read_all
+            #fills
             match #slots {
                 (#(#patterns,)*) if #entries.#is_complete() => __rt::Ok(#built),
                 _ => __rt::Err(#entries.fail(#reader)),
@@ -240,12 +250,16 @@ impl Expander<'_> {
         let (reader, whole, failed, own_value) = (&self.reader, local("__shape"), local("__failed"), local("__own"));
         let Form { shape: own_shape, read: own_read } = own;
         let shapes = parts.iter().map(|(field, _)| {
-            let ty = field.ty;
-            quote_spanned!(blame(ty)=> <#ty as __rt::JsonSchema>::SHAPE)
+            let (shape, alone) =
+                (field_fact(self.header, field, "SHAPE"), serde::is_routed(field).then(|| quote!(.choosing_alone())));
+            quote!(#shape #alone)
         });
         let shape = quote!(__rt::Shape::shared(const { &[#own_shape, #(#shapes),*] }));
         let bindings: Vec<_> = parts.iter().map(|(_, binding)| binding).collect();
         let reads = parts.iter().map(|(field, binding)| {
+            if let Some(read) = self.part_in_order(field, binding) {
+                return read;
+            }
             let (ty, read) = (field.ty, self.value_fn(field, &quote!(read_present)));
             if field.default.is_none() {
                 return quote!(__rt::flattened_part::<#ty>(#reader, &mut #binding, #read));
@@ -253,10 +267,15 @@ impl Expander<'_> {
             let absent = self.empty_slot(field);
             quote!(__rt::defaulted_part::<#ty>(#reader, &mut #binding, #read, #absent))
         });
+        let (passes, whole_argument) = if self.like_serde {
+            (quote!(serde::parts_in_order), None)
+        } else {
+            (quote!(parts), Some(quote!(#whole,)))
+        };
         let read = quote!(__rt::shared_object(#reader, const { &#shape }, |#reader, #whole| {
             let mut #own_value = __rt::None;
             #(let mut #bindings = __rt::None;)*
-            let #failed = __rt::parts(#reader, #whole, &mut [
+            let #failed = __rt::#passes(#reader, #whole_argument &mut [
                 &mut |#reader| __rt::own_part(#reader, &mut #own_value, |#reader| #own_read),
                 #(&mut |#reader| #reads,)*
             ]);

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::bodies::Extra;
-use super::{Expander, Form, blame, index, local};
+use super::{Expander, Form, Routed, blame, index, local};
 use crate::expand::describe::option;
 use crate::expand::tags;
 use crate::model::{Enum, ScalarValue, Style, Tagging, Variant};
@@ -55,13 +55,19 @@ impl Expander<'_> {
             let mut form = self.body(&path(variant), &variant.body, &[], None);
             if !has_data(variant) {
                 form.shape = quote!(__rt::Shape::PLAIN);
+                if self.like_serde {
+                    let (reader, value) = (&self.reader, self.unit(variant));
+                    form.read = quote!(__rt::serde::null(#reader).map(|()| #value));
+                }
             }
             forms.push(form);
         }
         let (reader, shapes, reads) = (&self.reader, shapes(&forms), self.reads(&forms));
+        let read =
+            quote!(__rt::untagged(#reader, const { &<Self as __rt::JsonSchema>::SHAPE }, &[#(#names),*], #reads));
         Form {
             shape: quote!(__rt::Shape::untagged(#shapes)),
-            read: quote!(__rt::untagged(#reader, const { &<Self as __rt::JsonSchema>::SHAPE }, &[#(#names),*], #reads)),
+            read: if self.like_serde { quote!(__rt::serde::choose(#reader, |#reader| #read)) } else { read },
         }
     }
 
@@ -87,7 +93,12 @@ impl Expander<'_> {
                 let reads = self.contents(variants);
                 Form {
                     shape: quote!(__rt::Shape::record(&#keys, &__rt::field_states([false, true]))),
-                    read: quote!(__rt::adjacent(#reader, &#keys, &#table, #deny, #reads)),
+                    read: match self.without_content(variants) {
+                        Some(missing) => {
+                            quote!(__rt::serde::adjacent_or_missing(#reader, &#keys, &#table, #deny, #reads, #missing))
+                        }
+                        None => quote!(__rt::adjacent(#reader, &#keys, &#table, #deny, #reads)),
+                    },
                 }
             }
             _ if variants.iter().any(|variant| has_data(variant)) || variants.is_empty() => {
@@ -190,7 +201,10 @@ impl Expander<'_> {
                 let Form { shape, read } =
                     self.shared_object(tag_only(false), &quote!(()), &[(field, value.clone())], &built);
                 let (ty, alone) = (field.ty, self.value_fn(field, &quote!(read_present)));
-                let fits = quote_spanned!(blame(ty)=> __rt::fits_beside_tag::<#ty>(#reader));
+                let fits = match Routed::of(self.header, field).map(|routed| routed.fact("SHAPE")) {
+                    Some(shape) => quote!(__rt::serde::fits_beside_tag(#reader, const { &#shape })),
+                    None => quote_spanned!(blame(ty)=> __rt::fits_beside_tag::<#ty>(#reader)),
+                };
                 let read =
                     quote!(if #fits { __rt::beside_tag(#reader, &#keys, #alone).map(|#value| #built) } else { #read });
                 Form { shape, read }

@@ -4,9 +4,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use schema_core_keywords::Argument;
 
-use super::{Expander, blame, constraints, local, wire_type};
+use super::{Expander, Routed, blame, constraints, local, wire_type};
 use crate::expand::{conversions, omitted_in};
-use crate::model::{Constraint, DefaultValue, Field, Nullable, Source};
+use crate::model::{Constraint, DefaultValue, Field, Nullable, Role, Source};
 
 /// The method of `Decode` that reads a field which has a key of its own.
 pub(super) fn keyed_method(field: &Field) -> TokenStream {
@@ -54,10 +54,11 @@ impl Expander<'_> {
         read
     }
 
-    pub(super) fn wire_shape(&self, wire: &TokenStream, lists: &[&[Constraint]]) -> TokenStream {
+    /// The `shape` of a value that has these constraints.
+    pub(super) fn constrained_shape(&self, shape: TokenStream, lists: &[&[Constraint]]) -> TokenStream {
         let has_step = lists.iter().copied().flatten().any(|it| it.keyword.argument() == Argument::Step);
         let without_key = has_step.then(|| quote!(.without_key()));
-        quote_spanned!(blame(wire)=> <#wire as __rt::JsonSchema>::SHAPE #without_key)
+        quote!(#shape #without_key)
     }
 
     /// An expression of type `Result<field, Failed>`. `outer` are the constraints of its newtype.
@@ -74,7 +75,13 @@ impl Expander<'_> {
                 })
             }
             Some(conversion) if field.from_str.is_none() => self.each_parsed(field, &conversion, method, &lists),
-            _ => self.map_from_wire(field, self.wire_value(&wire, method, &lists, field.from_str.is_some())),
+            _ => match Routed::of(self.header, field) {
+                Some(routed) => {
+                    let refuses_null = matches!(field.nullable, Nullable::No) && field.role != Role::Flatten;
+                    routed.read(&self.reader, refuses_null && method.to_string() == "read_present", &lists)
+                }
+                None => self.map_from_wire(field, self.wire_value(&wire, method, &lists, field.from_str.is_some())),
+            },
         };
         let (reader, read) = (&self.reader, self.field_user_code(read, field, outer));
         match &field.notes.deprecated {
@@ -116,7 +123,7 @@ impl Expander<'_> {
     /// As [`Self::value`], but a function of the reader. A plain path makes less code than a closure.
     pub(super) fn value_fn(&self, field: &Field, method: &TokenStream) -> TokenStream {
         let (reader, ty) = (&self.reader, field.ty);
-        if has_no_user_code(field) && field.validation.constraints.is_empty() {
+        if has_no_user_code(field) && field.validation.constraints.is_empty() && !super::serde::is_routed(field) {
             return quote_spanned!(blame(ty)=> <#ty as __rt::Decode<'_>>::#method);
         }
         let value = self.value(field, method, &[]);
@@ -155,12 +162,24 @@ impl Expander<'_> {
     /// For a field that takes `null` as its default: whether the next value is that `null`.
     pub(super) fn is_null_for_default(&self, field: &Field) -> Option<TokenStream> {
         let (reader, wire) = (&self.reader, field.null_is_default().then(|| wire_type(self.header, field))?);
+        if let Some(is_optional) = Routed::of(self.header, field).map(|routed| routed.is_optional()) {
+            return Some(quote!(!#is_optional && __rt::is_null_for_default::<()>(#reader)));
+        }
         Some(quote_spanned!(blame(&wire)=> __rt::is_null_for_default::<#wire>(#reader)))
     }
 
     fn read_value_into(&self, field: &Field, slot: &TokenStream) -> TokenStream {
         let (reader, entries, ty) = (&self.reader, entries(), field.ty);
-        if !has_no_user_code(field) || !field.validation.constraints.is_empty() {
+        let (is_plain, routed) =
+            (has_no_user_code(field) && field.validation.constraints.is_empty(), Routed::of(self.header, field));
+        if let Some(call) = routed
+            .as_ref()
+            .filter(|_| is_plain)
+            .and_then(|it| it.read_field(&quote!(&mut #entries, #reader, &mut #slot)))
+        {
+            return call;
+        }
+        if !is_plain || routed.is_some() {
             let read = self.value_fn(field, &keyed_method(field));
             return quote!(#entries.read_with(#reader, &mut #slot, #read));
         }
@@ -174,6 +193,9 @@ impl Expander<'_> {
     pub(super) fn absent(&self, field: &Field) -> TokenStream {
         if let Some(conversion) = conversions::reading(field).filter(|_| field.conversion.is_some()) {
             return quote_spanned!(blame(field.ty)=> #conversion::absent());
+        }
+        if let Some(routed) = Routed::of(self.header, field) {
+            return routed.empty_slot();
         }
         let wire = wire_type(self.header, field);
         self.map_from_wire(field, quote_spanned!(blame(&wire)=> <#wire as __rt::Decode<'_>>::absent()))
@@ -191,11 +213,16 @@ impl Expander<'_> {
     }
 
     fn is_optional(&self, field: &Field) -> TokenStream {
-        let wire = wire_type(self.header, field);
-        match field.default {
-            Some(_) => quote!(true),
-            None => quote_spanned!(blame(&wire)=> <#wire as __rt::JsonSchema>::OPTIONAL),
+        match (&field.default, Routed::of(self.header, field)) {
+            (Some(_), _) => quote!(true),
+            (None, Some(routed)) => routed.is_option(),
+            (None, None) => super::field_fact(self.header, field, "OPTIONAL"),
         }
+    }
+
+    /// The route that says, once the object is read, what the field is if it was absent.
+    pub(super) fn asked(&self, field: &Field) -> Option<TokenStream> {
+        Routed::of(self.header, field).filter(|_| field.default.is_none())?.asked()
     }
 }
 

@@ -5,13 +5,15 @@
 mod bodies;
 mod enums;
 mod fields;
+mod in_order;
 mod user_code;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::LitStr;
 
-use super::{blame, bounds, constraints, converted_type, defaults, local, wire_type};
+use super::serde::{self, Routed};
+use super::{blame, bounds, constraints, conversion_fact, converted_type, defaults, field_fact, local, wire_type};
 use crate::model::{Container, Conversion, Data, Field, Header, Struct, Style};
 use bodies::Extra;
 
@@ -25,6 +27,8 @@ pub(super) struct Decoder {
     pub(super) tables: TokenStream,
     pub(super) constants: TokenStream,
     pub(super) methods: TokenStream,
+    /// `SHAPE` and `read` alone.
+    pub(super) essentials: TokenStream,
     /// Whether the type is absent when its one field is.
     pub(super) is_transparent: bool,
 }
@@ -43,18 +47,29 @@ struct Expander<'a> {
     /// The statement that each method starts with.
     prelude: &'a TokenStream,
     outlives_input: bool,
+    like_serde: bool,
     tables: Vec<TokenStream>,
 }
 
 pub(super) fn decoder(header: &Header, container: &Container, prelude: &TokenStream) -> Decoder {
     let outlives_input = bounds::outlives_input(container);
-    let mut expander = Expander { header, reader: local("__reader"), prelude, outlives_input, tables: Vec::new() };
+    let mut expander = Expander {
+        header,
+        reader: local("__reader"),
+        prelude,
+        outlives_input,
+        like_serde: container.serde.like_serde,
+        tables: Vec::new(),
+    };
     let constraints = &container.validation.constraints;
     let mut constants = TokenStream::new();
     let mut methods = TokenStream::new();
     let mut is_transparent = false;
-    let (form, wire) = match (&container.conversion, &container.data) {
-        (Some(conversion), _) => (expander.converted(conversion, container), Some(converted_type(header, conversion))),
+    let (form, item_kinds) = match (&container.conversion, &container.data) {
+        (Some(conversion), _) => (
+            expander.converted(conversion, container),
+            Some(conversion_fact(header, container, conversion, "ITEM_KINDS")),
+        ),
         (None, Data::Enum(data)) => (expander.enumeration(data), None),
         (None, Data::Struct(data)) => match data.body.decoded_fields().next() {
             Some(field) if data.body.style == Style::Newtype => {
@@ -62,21 +77,31 @@ pub(super) fn decoder(header: &Header, container: &Container, prelude: &TokenStr
                 if is_transparent {
                     (constants, methods) = expander.presence(container, data, field);
                 }
-                (expander.newtype(&quote!(Self), &data.body, constraints, false), Some(wire_type(header, field)))
+                let mut form = expander.newtype(&quote!(Self), &data.body, constraints, false);
+                if let Some(routed) = Routed::of(header, field) {
+                    // To serde, only a transparent struct is absent when its field is.
+                    let is_option = routed.is_option();
+                    form.shape.extend(if is_transparent {
+                        quote!(.or_an_option(#is_option))
+                    } else {
+                        quote!(.reading_an_option(false))
+                    });
+                }
+                (form, Some(field_fact(header, field, "ITEM_KINDS")))
             }
             _ => (expander.structure(container, data), None),
         },
     };
     let shape = form.shape;
-    constants.extend(quote!(const SHAPE: __rt::Shape = #shape;));
-    constants.extend(
-        wire.map(|wire| quote!(const ITEM_KINDS: ::core::primitive::u8 = <#wire as __rt::JsonSchema>::ITEM_KINDS;)),
-    );
-    if matches!(&container.data, Data::Struct(data) if data.body.fields.len() <= MOST_FIELDS_INLINED) {
-        methods.extend(quote!(#[inline]));
-    }
-    methods.extend(expander.method(&quote!(read), form.read, container));
-    Decoder { tables: expander.tables.into_iter().collect(), constants, methods, is_transparent }
+    let shape = quote!(const SHAPE: __rt::Shape = #shape;);
+    constants.extend(shape.clone());
+    constants.extend(item_kinds.map(|kinds| quote!(const ITEM_KINDS: ::core::primitive::u8 = #kinds;)));
+    let is_small = matches!(&container.data, Data::Struct(data) if data.body.fields.len() <= MOST_FIELDS_INLINED);
+    let inline = (is_small || container.serde.like_serde).then(|| quote!(#[inline]));
+    let read = expander.method(&quote!(read), form.read, container);
+    methods.extend(quote!(#inline #read));
+    let essentials = quote!(#shape #read);
+    Decoder { tables: expander.tables.into_iter().collect(), constants, methods, essentials, is_transparent }
 }
 
 fn index(value: usize) -> Literal {
@@ -118,7 +143,11 @@ impl Expander<'_> {
         let (reader, start, value) = (&self.reader, local("__start"), local("__value"));
         let wire = converted_type(self.header, conversion);
         let constraints = &container.validation.constraints;
-        let read = self.wire_value(&wire, &quote!(read), &[constraints], matches!(conversion, Conversion::FromStr(_)));
+        let routed = Routed::of_conversion(self.header, container);
+        let read = match &routed {
+            Some(routed) => routed.read(reader, false, &[constraints]),
+            None => self.wire_value(&wire, &quote!(read), &[constraints], matches!(conversion, Conversion::FromStr(_))),
+        };
         let read = match conversion {
             Conversion::From(ty) => quote_spanned!(blame(ty)=> #read.map(<Self as ::core::convert::From<#ty>>::from)),
             Conversion::FromStr(_) => quote!(#read.map(|#value| #value.0)),
@@ -128,16 +157,24 @@ impl Expander<'_> {
                 <Self as __rt::Convert<#ty>>::convert(#reader, #start, #value)
             }),
         };
-        Form { shape: self.wire_shape(&wire, &[constraints]), read }
+        let mut shape =
+            self.constrained_shape(conversion_fact(self.header, container, conversion, "SHAPE"), &[constraints]);
+        shape.extend(routed.map(|routed| routed.is_option()).map(|is_option| quote!(.or_an_option(#is_option))));
+        Form { shape, read }
     }
 
     /// The constant and the methods by which a `transparent` struct is as optional as its field.
     fn presence(&mut self, container: &Container, data: &Struct, field: &Field) -> (TokenStream, TokenStream) {
-        let (wire, value) = (wire_type(self.header, field), local("__value"));
+        let (routed, value) = (Routed::of(self.header, field), local("__value"));
+        let optional = routed.as_ref().map_or_else(|| field_fact(self.header, field, "OPTIONAL"), Routed::is_optional);
         let read = self.newtype(&quote!(Self), &data.body, &container.validation.constraints, true).read;
         let mut methods = self.method(&quote!(read_present), read, container);
-        let (absent, built) = (self.absent(field), self.build(&quote!(Self), &data.body, [quote!(#value)], None));
+        let absent = match routed.map(|routed| routed.missing()) {
+            Some(missing) => quote!((if #optional { #missing } else { __rt::None })),
+            None => self.absent(field),
+        };
+        let built = self.build(&quote!(Self), &data.body, [quote!(#value)], None);
         methods.extend(quote!(fn absent() -> __rt::Option<Self> { #absent.map(|#value| #built) }));
-        (quote!(const OPTIONAL: ::core::primitive::bool = <#wire as __rt::JsonSchema>::OPTIONAL;), methods)
+        (quote!(const OPTIONAL: ::core::primitive::bool = #optional;), methods)
     }
 }

@@ -3,15 +3,15 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::{Expander, blame, constraints, local, wire_type};
+use super::{Expander, blame, constraints, field_fact, local};
 use crate::expand::{carried, rules};
 use crate::model::{Constraint, Container, Field, Validation};
 
 /// The value that the user's code works on.
 struct Subject<'a> {
     ty: TokenStream,
-    /// The type whose `Shape` its JSON has.
-    wire: TokenStream,
+    /// The `Shape` of its JSON.
+    shape: TokenStream,
     validation: &'a Validation,
     /// Statements that put back what a merge patch carries over.
     restore: TokenStream,
@@ -30,7 +30,7 @@ impl Expander<'_> {
             read,
             &Subject {
                 ty: field.ty.to_token_stream(),
-                wire: wire_type(self.header, field),
+                shape: field_fact(self.header, field, "SHAPE"),
                 validation: &field.validation,
                 restore: TokenStream::new(),
                 recheck: &|value| rules::cleaned_field(self.header, field, outer, value),
@@ -45,7 +45,7 @@ impl Expander<'_> {
             read,
             &Subject {
                 ty: quote!(Self),
-                wire: quote!(Self),
+                shape: quote!(<Self as __rt::JsonSchema>::SHAPE),
                 validation: &container.validation,
                 restore: carried::restore(self.header, container, [&self.reader, &start, &value]),
                 recheck: &|value| rules::cleaned_type(self.header, container, value),
@@ -54,7 +54,7 @@ impl Expander<'_> {
     }
 
     fn user_code(&self, mut read: TokenStream, subject: &Subject) -> TokenStream {
-        let (reader, Subject { ty, wire, validation, restore, recheck }) = (&self.reader, subject);
+        let (reader, Subject { ty, shape, validation, restore, recheck }) = (&self.reader, subject);
         if let Some(message) = &validation.message {
             let constraints = constraints::list(self.header, &validation.constraints);
             read = quote!(__rt::with_message(#reader, #constraints, #message, |#reader| #read));
@@ -63,7 +63,7 @@ impl Expander<'_> {
             return read;
         }
         let ([start, value], cleaned) = (variables(), local("__cleaned"));
-        let shape = quote_spanned!(blame(wire)=> &<#wire as __rt::JsonSchema>::SHAPE);
+        let shape = quote!(&#shape);
         let checks = validation.checks.iter().map(|check| {
             let arguments = rules::check_arguments(check);
             quote_spanned!(blame(check)=> __rt::check(#reader, #start, #shape, &#value, #arguments)?;)

@@ -4,18 +4,22 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::{Expander, blame, local};
-use crate::expand::{constraints, conversions, defaults, rules, wire_type};
-use crate::model::{Body, DefaultValue, Field, Header, Nullable, Role, Skip, Source, Struct};
+use crate::expand::{constraints, conversions, defaults, rules, serde, wire_type};
+use crate::model::{Body, DefaultValue, Field, Header, Nullable, Role, Route, Skip, Source, Struct};
 
 /// Whether the field's own type writes it.
 pub(super) fn is_plain(field: &Field) -> bool {
     let output = &field.serde_output;
-    !field.is_parsed() && field.into.is_none() && output.serialize_with.is_none() && output.skip_serializing.is_none()
+    !serde::is_routed(field)
+        && !field.is_parsed()
+        && field.into.is_none()
+        && output.serialize_with.is_none()
+        && output.skip_serializing.is_none()
 }
 
 /// Whether the decoder reads the field as its own type, with no conversion between.
 pub(in crate::expand) fn is_read_by_own_type(field: &Field) -> bool {
-    !field.is_converted()
+    !matches!(field.serde.route, Route::Serde(_)) && !field.is_converted()
 }
 
 /// A reference to an `Encode` that writes the field, which `binding` refers to, as the decoder reads it.
@@ -24,10 +28,25 @@ pub(in crate::expand) fn own_wire(field: &Field, binding: &Ident) -> TokenStream
     let ty = field.ty;
     if let Some(converted) = conversions::writing(field, binding) {
         quote_spanned!(blame(ty)=> &#converted)
+    } else if serde::is_routed(field) {
+        // A flattened value needs `Encode` to keep the order of its members.
+        let by = if field.is_flattened() { quote!(ByEncode) } else { quote!(BySerialize) };
+        let is_absent = is_left_out(field, binding);
+        quote_spanned!(blame(ty)=> &<__rt::serde::#by<#ty>>::wire(#binding, #is_absent))
     } else {
         // The variable gets the span of the field's type, so that a missing impl is blamed on the type.
         Ident::new(&binding.to_string(), blame(ty)).into_token_stream()
     }
+}
+
+/// An expression: whether a field that its own type does not write is absent. serde writes `null` then, and so
+/// does `like_serde`.
+fn is_left_out(field: &Field, binding: &Ident) -> TokenStream {
+    let ty = field.ty;
+    if serde::is_routed(field) && is_nullable(field) {
+        return quote!(false);
+    }
+    quote!(<__rt::IfOption<#ty>>::is_absent(#binding) || <__rt::IfEncode<#ty>>::is_absent(#binding))
 }
 
 pub(super) fn is_nullable(field: &Field) -> bool {
@@ -42,7 +61,7 @@ fn is_optional(field: &Field) -> TokenStream {
 
 /// A statement that stops the compilation if writing would leave out a required key.
 pub(super) fn assert_optional(header: &Header, field: &Field) -> Option<TokenStream> {
-    let output = &field.serde_output;
+    let output = Some(&field.serde_output).filter(|_| !serde::is_routed(field))?;
     let key = output.skip_serializing.or(output.skip_serializing_if.as_ref().map(|condition| condition.key))?;
     let message = "this leaves out a key that the schema requires; give the field a `default`, or make it an `Option`";
     let is_optional = is_optional(field);
@@ -77,8 +96,7 @@ impl<'a> Expander<'a> {
     pub(super) fn wire(&self, field: &Field, binding: &Ident) -> TokenStream {
         let ty = field.ty;
         if let Some(index) = self.custom.iter().position(|custom| std::ptr::addr_eq(*custom, field)) {
-            let is_absent =
-                quote!(<__rt::IfOption<#ty>>::is_absent(#binding) || <__rt::IfEncode<#ty>>::is_absent(#binding));
+            let is_absent = is_left_out(field, binding);
             let with = quote!(__rt::With::<Self, #ty, #index>::new(#binding, #is_absent));
             if is_read_by_own_type(field) {
                 quote!(&<__rt::IfEncode<#ty>>::own_or(#binding, #with))
@@ -141,7 +159,7 @@ impl<'a> Expander<'a> {
         owner: Option<&Struct>,
         is_unused: Option<TokenStream>,
     ) -> Option<TokenStream> {
-        if matches!(field.role, Role::Skipped(_)) || field.default.is_none() {
+        if matches!(field.role, Role::Skipped(_)) || field.default.is_none() || serde::is_routed(field) {
             return None;
         }
         let (header, member) = (self.header, &field.member);

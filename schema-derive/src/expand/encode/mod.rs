@@ -17,6 +17,7 @@ use crate::model::{Body, Container, Conversion, Data, DefaultValue, Field, Heade
 
 pub(crate) fn encode(input: &DeriveInput) -> TokenStream {
     let Analysis { header, container } = analyze_for_writing(input);
+    let imports = container.as_ref().ok().and_then(super::serde::imports);
     let (mistakes, impls) = match container {
         Ok(container) => (None, impls(&header, &container)),
         // The stub keeps the uses of the type from failing as well.
@@ -32,6 +33,7 @@ pub(crate) fn encode(input: &DeriveInput) -> TokenStream {
         const _: () = {
             use #krate::__private as __rt;
             use __rt::{NeverAbsent as _, NoClone as _, NoDecoder as _};
+            #imports
             #impls
         };
     }
@@ -39,6 +41,7 @@ pub(crate) fn encode(input: &DeriveInput) -> TokenStream {
 
 fn impls(header: &Header, container: &Container) -> TokenStream {
     let mut expander = Expander::new(header, inferred_bounds(header, container));
+    expander.like_serde = container.serde.like_serde;
     let items = match (&container.into, &container.conversion, &container.data) {
         (Some(into), ..) => expander.converted(container, &into.value),
         (None, Some(conversion), _) => {
@@ -65,6 +68,7 @@ struct Methods {
 struct Expander<'a> {
     header: &'a Header<'a>,
     bounds: Vec<TokenStream>,
+    like_serde: bool,
     /// Impls of the runtime's helper traits.
     helpers: Vec<TokenStream>,
     /// The fields that have `serialize_with`, in the order of their impls.
@@ -78,7 +82,17 @@ struct Expander<'a> {
 impl<'a> Expander<'a> {
     fn new(header: &'a Header<'a>, bounds: Vec<TokenStream>) -> Self {
         let [value, serializer, object, claims] = ["__value", "__serializer", "__object", "__claims"].map(local);
-        Self { header, bounds, helpers: Vec::new(), custom: Vec::new(), value, serializer, object, claims }
+        Self {
+            header,
+            bounds,
+            like_serde: false,
+            helpers: Vec::new(),
+            custom: Vec::new(),
+            value,
+            serializer,
+            object,
+            claims,
+        }
     }
 
     fn implement(&self, implemented: &TokenStream, items: &TokenStream) -> TokenStream {
@@ -110,6 +124,8 @@ impl<'a> Expander<'a> {
 
     fn methods(&self, Methods { write_to, write_members, claim }: &Methods) -> TokenStream {
         let Self { value, object, claims, .. } = self;
+        // serde writes whatever the parts have, even one key twice.
+        let claim = Some(claim).filter(|_| !self.like_serde);
         let write_to = self.write_to(write_to);
         quote! {
             #write_to
@@ -229,10 +245,17 @@ fn inferred_bounds(header: &Header, container: &Container) -> Vec<TokenStream> {
         if let Some(wire) = &field.into {
             predicates.extend(require(ty, quote!(::core::clone::Clone)).chain(require(wire, quote!(__rt::Encode))));
         } else if output.serialize_with.is_none() {
-            let bound = if field.is_parsed() { quote!(::core::fmt::Display) } else { quote!(__rt::Encode) };
+            let bound = if field.is_parsed() {
+                quote!(::core::fmt::Display)
+            } else if super::serde::is_routed(field) {
+                quote!(__rt::Serialize)
+            } else {
+                quote!(__rt::Encode)
+            };
             predicates.extend(require(ty, bound));
         }
         if !matches!(field.role, Role::Skipped(_))
+            && !super::serde::is_routed(field)
             && field.default.as_ref().is_some_and(|default| matches!(default.value, DefaultValue::Trait))
             && !bounds::parameters_in(header, ty).is_empty()
         {

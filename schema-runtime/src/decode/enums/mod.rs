@@ -1,12 +1,14 @@
 //! Enums in each of their forms. None buffers its input: the reader looks ahead and rewinds.
 
 mod exact;
+mod no_content;
 mod tag;
 mod tagged;
 mod tags;
 mod untagged;
 
 pub(super) use exact::KeyRule;
+pub use no_content::adjacent_or_missing;
 pub use tag::{beside_tag, fits_beside_tag};
 pub use tagged::{Variants, adjacent, external, internal, tag_only};
 pub use tags::Tags;

@@ -3,11 +3,13 @@
 //! Each part makes its own pass, with the code that it uses anywhere else, and claims its keys.
 //! A map goes last and takes what is unclaimed. Unknown keys are judged at the end, on all claims.
 
+mod in_order;
 mod optional;
 mod parts;
 
 use smallvec::SmallVec;
 
+pub use in_order::{content_in_order, flattened_in_order, parts_in_order};
 pub use parts::{defaulted_part, flattened_part, own_part, parts, shared_object};
 
 use super::enums::KeyRule;
@@ -27,6 +29,8 @@ pub(super) struct SharedObject {
     end: Option<Mark>,
     shape: &'static Shape,
     claims: SmallVec<[Claim; 4]>,
+    /// How many of the claims hide their keys from the current part. Only parts that go in order have any.
+    taken: usize,
     unclaimed: Stretch,
     /// Some part stopped early because it had all its fields, so nobody has looked for repeats of its keys.
     paused: bool,
@@ -43,11 +47,13 @@ struct Claim {
     keys: &'static [Key],
     /// Where the part stopped because it had all its fields. One of its keys from there on is a repeat.
     paused_at: usize,
+    /// The parts that follow in order still see its keys.
+    is_left: bool,
 }
 
 impl Claim {
     fn new(keys: &'static [Key]) -> Self {
-        Self { keys, paused_at: usize::MAX }
+        Self { keys, paused_at: usize::MAX, is_left: false }
     }
 }
 
@@ -96,7 +102,7 @@ impl SharedObject {
     #[inline]
     fn new(start: usize, shape: &'static Shape, combination: usize) -> Self {
         let (claims, unclaimed, rest) = (SmallVec::new(), Stretch::Whole, Rest::Unclaimed);
-        Self { start, end: None, shape, claims, unclaimed, paused: false, closed: false, rest, combination }
+        Self { start, end: None, shape, claims, taken: 0, unclaimed, paused: false, closed: false, rest, combination }
     }
 
     /// The variant to read for the flattened untagged enum of this `shape`.

@@ -1,6 +1,7 @@
 //! Objects: `fields` reads those with known keys, and `members` those with any keys.
 
 mod fields;
+mod like_serde;
 mod members;
 
 pub use fields::{Fields, field_states};

@@ -15,7 +15,7 @@ pub use table::{Body, Data, Extras, Field, Role, Style, Tagging, Type, Variant};
 pub use tags::{Tag, Tags};
 
 pub use super::generator::{Identity, Naming};
-use super::tree::{self, Kind, Name, Notes, Object, Part, Presence, Property};
+use super::tree::{self, Kind, Name, Notes, Object, Part, Presence, Property, Sharing};
 use super::{Generator, Subschema};
 use crate::Direction;
 
@@ -27,13 +27,13 @@ pub mod means {
 /// The schema of a derived type.
 pub fn describe(generator: &mut Generator, identity: Identity, table: &Type) -> Subschema {
     generator.define_as(identity, table.naming, table.name, |generator| {
-        let mut describer = Describer { generator, identity, type_name: table.name };
+        let mut describer = Describer { generator, identity, type_name: table.name, variant: None };
         let schema = match &table.data {
-            Data::Converted(describe) => describe(describer.generator),
+            Data::Converted(describe) => describer.value(*describe, ""),
             Data::Struct { body, tag, schema_key } => describer.structure(body, *tag, *schema_key),
             Data::Enum { tagging, variants, closed } => describer.enumeration(tagging, variants, *closed),
         };
-        annotate(schema, table.description, table.extras)
+        describer.annotate(schema, table.description, table.extras)
     })
 }
 
@@ -48,6 +48,8 @@ struct Describer<'a> {
     generator: &'a mut Generator,
     identity: Identity,
     type_name: &'a str,
+    /// The variant that is being described.
+    variant: Option<&'static str>,
 }
 
 impl Describer<'_> {
@@ -87,12 +89,20 @@ impl Describer<'_> {
         let mut object = Object { properties, closed: body.closed && !is_newtype, ..Object::default() };
         for field in body.fields {
             let mut schema = self.field(field);
-            if is_newtype || field.role == Role::Flattened {
-                let optional = field.optional || field.has_default();
-                object.parts.push(Part { schema, optional, position: object.properties.len() });
+            if is_newtype || field.is_flattened() {
+                let (sharing, optional) = match field.role {
+                    Role::InOrder { .. } if is_newtype => (Sharing::BesideTag, false),
+                    Role::InOrder { .. } => (Sharing::InOrder, self.is_optional(field)),
+                    _ => (Sharing::Disjoint, field.optional || field.has_default()),
+                };
+                object.parts.push(Part { schema, optional, sharing, position: object.properties.len() });
             } else {
                 schema.notes.omitted_in = omitted_in(field, &schema);
-                let presence = presence(field, schema.notes.default.as_ref());
+                let presence = if self.generator.is_for_hints && !field.optional {
+                    Presence::Required
+                } else {
+                    presence(field, self.is_optional(field), schema.notes.default.as_ref())
+                };
                 object.properties.push(Property { name: name(field.names), schema, presence });
             }
         }
@@ -100,15 +110,36 @@ impl Describer<'_> {
     }
 
     fn field(&mut self, field: &Field) -> Subschema {
-        let mut schema = (field.describe)(self.generator);
-        schema.nullable |= field.role == Role::NullIsDefault;
-        if self.generator.seeks_secrets { schema } else { annotate(schema, field.description, field.extras) }
+        let mut schema = self.value(field.describe, field.names[0]);
+        schema.nullable |= matches!(field.role, Role::NullIsDefault);
+        if self.generator.seeks_secrets { schema } else { self.annotate(schema, field.description, field.extras) }
+    }
+
+    fn value(&mut self, describe: fn(&mut Generator) -> Subschema, field: &'static str) -> Subschema {
+        let schema = describe(self.generator);
+        self.generator.locate_hidden(self.identity.rust_name, self.variant, field);
+        schema
+    }
+
+    fn annotate(&self, schema: Subschema, description: &str, extras: Option<&Extras>) -> Subschema {
+        if self.generator.is_for_hints { schema } else { annotate(schema, description, extras) }
+    }
+
+    /// Whether the field's type may be absent.
+    fn is_optional(&self, field: &Field) -> bool {
+        match field.role {
+            Role::Asked { is_optional, .. } | Role::InOrder { is_optional } => {
+                !self.generator.is_for_hints && !self.generator.seeks_secrets && is_optional()
+            }
+            Role::Plain | Role::Nullable | Role::NullIsDefault | Role::Flattened => field.optional,
+        }
     }
 
     fn enumeration(&mut self, tagging: &Tagging, variants: &[Variant], closed: bool) -> Subschema {
         let (untagged, tagged): (Vec<_>, Vec<_>) = variants.iter().partition(|variant| variant.untagged);
         let mut branches = self.tagged(tagging, &tagged, closed);
         for variant in &untagged {
+            self.variant = variant.names.first().copied();
             branches.push(self.body(&variant.body).with_notes(notes(variant)));
         }
         Subschema::union(branches, untagged.is_empty())
@@ -125,6 +156,7 @@ impl Describer<'_> {
             Tagging::External => branches.push(self.external(tagged)),
             Tagging::Internal { tag } => {
                 for variant in tagged {
+                    self.variant = variant.names.first().copied();
                     let object = self.object(vec![tag_property(tag, variant, tagged)], &variant.body);
                     branches.push(object.with_notes(notes(variant)));
                 }
@@ -152,6 +184,17 @@ impl Describer<'_> {
 
     fn content(&mut self, key: &str, variant: &Variant) -> Property {
         match self.data(variant) {
+            // As in serde, the content of a newtype variant may be absent if a field of its type may.
+            Some(data)
+                if variant.body.style == Style::Newtype
+                    && variant
+                        .body
+                        .fields
+                        .iter()
+                        .any(|field| matches!(field.role, Role::Asked { .. }) && self.is_optional(field)) =>
+            {
+                property(key, data, Presence::Optional)
+            }
             Some(data) => property(key, data, Presence::Required),
             None => property(key, if variant.other { Subschema::any() } else { Subschema::null() }, Presence::Ignored),
         }
@@ -159,8 +202,9 @@ impl Describer<'_> {
 
     /// The schema of a variant's data where that has a key of its own. `None` for a unit variant.
     fn data(&mut self, variant: &Variant) -> Option<Subschema> {
+        self.variant = variant.names.first().copied();
         let data = (variant.body.style != Style::Unit).then(|| self.body(&variant.body))?;
-        if variant.body.fields.iter().all(|field| field.role != Role::Flattened) {
+        if variant.body.fields.iter().all(|field| !field.is_flattened()) {
             return Some(data);
         }
         // The variant may flatten its own enum. Its data then holds itself, which takes a definition.
@@ -189,13 +233,15 @@ fn tag_property(tag: &str, variant: &Variant, all: &[&Variant]) -> Property {
     property(tag, Subschema::new(kind), Presence::Required)
 }
 
-fn presence(field: &Field, default: Option<&Value>) -> Presence {
-    let filling = default.filter(|_| !field.optional || field.extras.is_some_and(|extras| extras.fills_option));
-    match (field.optional, filling) {
-        (true, None | Some(Value::Null)) if matches!(field.role, Role::Nullable | Role::NullIsDefault) => {
+fn presence(field: &Field, is_optional: bool, default: Option<&Value>) -> Presence {
+    let filling = default.filter(|_| !is_optional || field.extras.is_some_and(|extras| extras.fills_option));
+    match (is_optional, filling) {
+        (true, None | Some(Value::Null))
+            if matches!(field.role, Role::Nullable | Role::NullIsDefault | Role::Asked { is_nullable: true, .. }) =>
+        {
             Presence::NullOrAbsent
         }
-        (false, _) if field.role == Role::NullIsDefault => Presence::NullOrAbsent,
+        (false, _) if matches!(field.role, Role::NullIsDefault) => Presence::NullOrAbsent,
         (false, _) if !field.has_default() => Presence::Required,
         (false, Some(Value::Null)) => Presence::NullOrAbsent,
         _ => Presence::Optional,

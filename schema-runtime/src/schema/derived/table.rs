@@ -76,18 +76,31 @@ pub struct Field {
 }
 
 impl Field {
+    pub(super) fn is_flattened(&self) -> bool {
+        matches!(self.role, Role::Flattened | Role::InOrder { .. })
+    }
+
     pub(super) fn has_default(&self) -> bool {
         self.extras.is_some_and(|extras| extras.default.is_some())
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub enum Role {
     Plain,
     Nullable,
     /// As `Nullable`, and on a type that is no `Option`, `null` gives the default.
     NullIsDefault,
     Flattened,
+    /// Only running the type's own code tells whether the field may be absent.
+    Asked {
+        is_optional: fn() -> bool,
+        is_nullable: bool,
+    },
+    /// Flattened as serde does it.
+    InOrder {
+        is_optional: fn() -> bool,
+    },
 }
 
 /// The settings that few fields have. They are kept apart so that most tables stay short.

@@ -5,10 +5,11 @@
 
 mod factored;
 mod form;
+mod in_order;
 
 use form::{Combination, Form};
 
-use super::tree::{Id, Kind, Object, Presence, Property, Rest, Variant};
+use super::tree::{Id, Kind, Object, Presence, Property, Rest, Sharing, Variant};
 use super::{Generator, Subschema};
 
 pub(super) fn merge(object: &Object, generator: &Generator) -> Subschema {
@@ -34,7 +35,11 @@ impl Merger<'_> {
         for part in &object.parts {
             let of_part = self.of_schema(&part.schema);
             forms.push(with(&object.properties[declared..part.position]));
-            forms.push(if part.optional { of_part.or_absent() } else { of_part });
+            forms.push(match part.sharing {
+                Sharing::Disjoint if part.optional => of_part.or_absent(),
+                Sharing::Disjoint => of_part,
+                Sharing::InOrder | Sharing::BesideTag => in_order::form(of_part, part, object, &forms, self.generator),
+            });
             declared = part.position;
         }
         forms.push(with(&object.properties[declared..]));

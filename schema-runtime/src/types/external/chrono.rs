@@ -3,6 +3,7 @@
 use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime, Offset, SecondsFormat, TimeZone};
 
 use super::calendar::{LOCAL_DATE_TIME, LOCAL_TIME, OUT_OF_RANGE, encode_checked, write_instant};
+use super::own_parsers::from_str;
 use super::stated::stated;
 use crate::model::format::date_time as parts;
 use crate::types::strings::{formatted, read_formatted};
@@ -28,14 +29,14 @@ fn instant(parts: parts::DateTime) -> Option<DateTime<FixedOffset>> {
 
 formatted! {
     #[cfg(feature = "chrono")]
-    NaiveDate: Date => |text| parts::Date::parse(text).and_then(date).ok_or(OUT_OF_RANGE);
+    NaiveDate: Date => |text| parts::Date::parse(text).and_then(date).ok_or(OUT_OF_RANGE), like_serde: from_str;
 }
 
 stated! {
     #[cfg(feature = "chrono")]
-    NaiveTime: LOCAL_TIME => |parts| time(parts).ok_or(OUT_OF_RANGE);
+    NaiveTime: LOCAL_TIME => |parts| time(parts).ok_or(OUT_OF_RANGE), like_serde: from_str;
     #[cfg(feature = "chrono")]
-    NaiveDateTime: LOCAL_DATE_TIME => |parts| local(parts).ok_or(OUT_OF_RANGE);
+    NaiveDateTime: LOCAL_DATE_TIME => |parts| local(parts).ok_or(OUT_OF_RANGE), like_serde: from_str;
 }
 
 encode_checked! {
@@ -54,6 +55,10 @@ impl<Tz: TimeZone> JsonSchema for DateTime<Tz> {
     fn describe(_: &mut Generator) -> Subschema {
         Subschema::string().constrain(&[Constraint::Format(Format::DateTime)])
     }
+
+    fn describe_like_serde(generator: &mut Generator) -> Subschema {
+        from_str::describe::<Self>(generator)
+    }
 }
 
 /// For `Utc`, `FixedOffset` and `Local`.
@@ -65,6 +70,10 @@ where
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         let convert = |text: &str| parts::DateTime::parse(text).and_then(instant).ok_or(OUT_OF_RANGE);
         read_formatted(reader, Format::DateTime, convert).map(Self::from)
+    }
+
+    fn read_like_serde(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
+        from_str::read::<DateTime<FixedOffset>>(reader).map(Self::from)
     }
 }
 

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hash};
 use indexmap::{IndexMap, IndexSet};
 
 use crate::encode::{encode_maps, encode_sequences};
-use crate::types::maps::{map_schemas, read_map};
+use crate::types::maps::{map_schemas, read_map, read_map_like_serde};
 use crate::types::sequences::{array_schemas, read_set};
 use crate::{Constraint, Decode, Encode, Failed, Reader};
 
@@ -25,6 +25,11 @@ impl<'de, K: Decode<'de> + Eq + Hash, V: Decode<'de>, S: BuildHasher + Default> 
         let mut map = Self::default();
         read_map(reader, |key, value| map.insert(key, value).is_none()).map(|()| map)
     }
+
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        let mut map = Self::default();
+        read_map_like_serde(reader, Reader::key_like_serde, |key, value| map.insert(key, value).is_none()).map(|()| map)
+    }
 }
 
 array_schemas! {
@@ -42,5 +47,9 @@ impl<'de, T: Decode<'de> + Eq + Hash, S: BuildHasher + Default> Decode<'de> for 
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         let mut set = Self::default();
         read_set(reader, |item| set.insert(item)).map(|()| set)
+    }
+
+    fn read_like_serde(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
+        Vec::read_like_serde(reader).map(Self::from_iter)
     }
 }

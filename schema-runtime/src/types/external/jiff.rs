@@ -32,16 +32,16 @@ fn instant(parts: parts::DateTime) -> Result<Timestamp, &'static str> {
 
 formatted! {
     #[cfg(feature = "jiff")]
-    Date: Date => |text| parts::Date::parse(text).ok_or(OUT_OF_RANGE).and_then(date);
+    Date: Date => |text| parts::Date::parse(text).ok_or(OUT_OF_RANGE).and_then(date), like_serde: from_str;
     #[cfg(feature = "jiff")]
-    Timestamp: DateTime => |text| parts::DateTime::parse(text).ok_or(OUT_OF_RANGE).and_then(instant);
+    Timestamp: DateTime => |text| parts::DateTime::parse(text).ok_or(OUT_OF_RANGE).and_then(instant), like_serde: from_str;
 }
 
 stated! {
     #[cfg(feature = "jiff")]
-    Time: LOCAL_TIME => time;
+    Time: LOCAL_TIME => time, like_serde: from_str;
     #[cfg(feature = "jiff")]
-    DateTime: LOCAL_DATE_TIME => local;
+    DateTime: LOCAL_DATE_TIME => local, like_serde: from_str;
 }
 
 encode_checked! {

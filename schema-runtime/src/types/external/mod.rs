@@ -12,6 +12,7 @@ mod chrono;
 mod indexmap;
 #[cfg(feature = "jiff")]
 mod jiff;
+pub(super) mod own_parsers;
 #[cfg(feature = "rust_decimal")]
 mod rust_decimal;
 #[cfg(feature = "secrecy")]

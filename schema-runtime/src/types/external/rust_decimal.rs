@@ -32,7 +32,7 @@ fn exact(sign: i128, whole: &str, fraction: &str) -> Option<Decimal> {
 
 stated! {
     #[cfg(feature = "rust_decimal")]
-    Decimal: DECIMAL => |value| value.ok_or("the number has more digits than a `Decimal` holds, and would be rounded");
+    Decimal: DECIMAL => |value| value.ok_or("the number has more digits than a `Decimal` holds, and would be rounded"), like_serde: decimal;
 }
 
 #[cfg(feature = "rust_decimal")]

@@ -38,7 +38,7 @@ impl<Parts> Stated<Parts> {
 
 /// Implements `JsonSchema` and `Decode` for a type that is a [`Stated`] string.
 macro_rules! stated {
-    ($($(#[$feature:meta])? $type:ty: $stated:ident => $convert:expr;)+) => {$(
+    ($($(#[$feature:meta])? $type:ty: $stated:ident => $convert:expr $(, like_serde: $own:ident)?;)+) => {$(
         $(#[$feature])?
         impl $crate::JsonSchema for $type {
             const SHAPE: $crate::Shape = $crate::Shape::STRING;
@@ -46,6 +46,12 @@ macro_rules! stated {
             fn describe(_: &mut $crate::Generator) -> $crate::Subschema {
                 $stated.schema()
             }
+
+            $(
+                fn describe_like_serde(generator: &mut $crate::Generator) -> $crate::Subschema {
+                    $crate::types::external::own_parsers::$own::describe::<Self>(generator)
+                }
+            )?
         }
 
         $(#[$feature])?
@@ -53,6 +59,13 @@ macro_rules! stated {
             fn read(reader: &mut $crate::Reader<'_, '_>) -> Result<Self, $crate::Failed> {
                 $stated.read(reader, $convert)
             }
+
+            $(
+                #[inline]
+                fn read_like_serde(reader: &mut $crate::Reader<'_, '_>) -> Result<Self, $crate::Failed> {
+                    $crate::types::external::own_parsers::$own::read(reader)
+                }
+            )?
         }
     )+};
 }

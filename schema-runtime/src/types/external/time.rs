@@ -30,18 +30,18 @@ fn instant(text: &str) -> Result<OffsetDateTime, &'static str> {
 
 formatted! {
     #[cfg(feature = "time")]
-    Date: Date => |text| parts::Date::parse(text).ok_or(OUT_OF_RANGE).and_then(date);
+    Date: Date => |text| parts::Date::parse(text).ok_or(OUT_OF_RANGE).and_then(date), like_serde: by_serde;
     #[cfg(feature = "time")]
-    OffsetDateTime: DateTime => instant;
+    OffsetDateTime: DateTime => instant, like_serde: by_serde;
     #[cfg(feature = "time")]
-    UtcDateTime: DateTime => |text| instant(text)?.checked_to_utc().ok_or(OUT_OF_RANGE);
+    UtcDateTime: DateTime => |text| instant(text)?.checked_to_utc().ok_or(OUT_OF_RANGE), like_serde: by_serde;
 }
 
 stated! {
     #[cfg(feature = "time")]
-    Time: LOCAL_TIME => time;
+    Time: LOCAL_TIME => time, like_serde: by_serde;
     #[cfg(feature = "time")]
-    PrimitiveDateTime: LOCAL_DATE_TIME => local;
+    PrimitiveDateTime: LOCAL_DATE_TIME => local, like_serde: by_serde;
 }
 
 /// The crate's `Display` does not pad the hour, and its formatter is a feature that is slow to build.

@@ -13,7 +13,7 @@ formatted! {
         ParseError::EmptyHost => "a URL of this scheme needs a host",
         ParseError::InvalidPort => "the port of a URL must be at most 65535",
         _ => "the host of the URL is not valid",
-    });
+    }), like_serde: from_str;
 }
 
 /// A `Url` may hold characters that RFC 3986 wants escaped, as in `?ids[]=1`.

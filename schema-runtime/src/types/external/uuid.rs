@@ -7,7 +7,7 @@ use crate::{Encode, Serializer};
 
 formatted! {
     #[cfg(feature = "uuid")]
-    Uuid: Uuid => |text| Self::try_parse(text).or(Err("it is no UUID"));
+    Uuid: Uuid => |text| Self::try_parse(text).or(Err("it is no UUID")), like_serde: from_str;
 }
 
 #[cfg(feature = "uuid")]

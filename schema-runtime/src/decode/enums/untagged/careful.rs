@@ -202,6 +202,15 @@ impl<'r, 'de> Reader<'r, 'de> {
         Failed::recorded()
     }
 
+    /// Runs code that may catch a failure, and so would take a deferred value for a bad one.
+    #[inline]
+    pub(in crate::decode) fn without_deferring<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let purpose = mem::take(&mut self.enums.attempts.purpose);
+        let value = read(self);
+        self.enums.attempts.purpose = purpose;
+        value
+    }
+
     /// Reads a recursive type as an enum of one variant, so that a probe can defer it.
     #[cold]
     pub(crate) fn deferrable<T>(&mut self, read: Read<'r, 'de, T>) -> Result<T, Failed> {

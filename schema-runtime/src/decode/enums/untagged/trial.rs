@@ -8,6 +8,7 @@ use super::explain::Explanation;
 use crate::decode::constraints::CapsId;
 use crate::decode::enums::KeyRule;
 use crate::decode::lenient::Undo;
+use crate::decode::via_serde::Integers;
 use crate::decode::{Failed, Reader};
 use crate::json::Mark;
 
@@ -22,6 +23,7 @@ struct MemoKey {
     is_as_sent: bool,
     key_rule: KeyRule,
     caps: CapsId,
+    integers: Integers,
 }
 
 pub(super) enum Outcome {
@@ -125,7 +127,14 @@ impl<'a, 'r, 'de> Trial<'a, 'r, 'de> {
 
     fn key(&self, reader: &Reader<'r, 'de>) -> MemoKey {
         let (is_as_sent, caps) = (reader.leniency.is_as_sent(), reader.caps.at(self.start).id());
-        MemoKey { identity: self.identity, offset: self.start.pos, is_as_sent, key_rule: reader.key_rule(), caps }
+        MemoKey {
+            identity: self.identity,
+            offset: self.start.pos,
+            is_as_sent,
+            key_rule: reader.key_rule(),
+            caps,
+            integers: reader.serde.integers,
+        }
     }
 
     #[inline]

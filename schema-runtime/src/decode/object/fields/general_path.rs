@@ -1,6 +1,6 @@
 //! The general path to the next field, which takes every spelling, deals with unknown keys and reports all errors.
 
-use super::{After, END, Fields, HAS_EXACT_KEY, OPTIONAL, SEARCHED, SEEN, Unknown};
+use super::{After, END, Fields, HAS_EXACT_KEY, OPTIONAL, SEARCHED, SEEN, TAKEN, Unknown};
 use crate::decode::enums::KeyRule;
 use crate::decode::object::Member;
 use crate::decode::{Failed, Reader};
@@ -46,7 +46,7 @@ impl Fields<'_, '_> {
             };
             let passed = match (found, &mut self.unknown) {
                 (Err(failed), _) => Err(failed),
-                (Ok(Some(index)), _) if self.states[index] & SEEN != 0 => Err(self.repeated(reader, &member, index)),
+                (Ok(Some(index)), _) if self.states[index] & SEEN != 0 => self.repeated(reader, &member, index),
                 (Ok(Some(index)), _) => {
                     self.states[index] |= SEEN;
                     if !reader.options.null_is_absent {
@@ -104,8 +104,11 @@ impl Fields<'_, '_> {
     }
 
     #[cold]
-    fn repeated<'r>(&self, reader: &mut Reader<'r, '_>, member: &Member<'r>, index: usize) -> Failed {
-        reader.refuse_member(member, || Problem::duplicate_field(Key::names_of(self.keys, index)))
+    fn repeated<'r>(&self, reader: &mut Reader<'r, '_>, member: &Member<'r>, index: usize) -> Result<(), Failed> {
+        if self.states[index] & TAKEN != 0 {
+            return reader.skip();
+        }
+        Err(reader.refuse_member(member, || Problem::duplicate_field(Key::names_of(self.keys, index))))
     }
 
     #[cold]

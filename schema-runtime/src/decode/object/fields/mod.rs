@@ -30,6 +30,8 @@ const SEEN: u8 = 2;
 const HAS_EXACT_KEY: u8 = 4;
 /// The object has been searched for this field's exact key.
 const SEARCHED: u8 = 8;
+/// An earlier part of the shared object has taken this field's key. The field also counts as seen, so that no path reads it.
+const TAKEN: u8 = 16;
 /// The index that ends the caller's loop.
 const END: usize = usize::MAX;
 
@@ -45,7 +47,7 @@ pub const fn field_states<const N: usize>(optional: [bool; N]) -> [u8; N] {
 }
 
 fn is_missing(state: u8) -> bool {
-    state & (OPTIONAL | SEEN) == 0
+    state & OPTIONAL == 0 && state & (SEEN | TAKEN) != SEEN
 }
 
 #[derive(Clone, Copy)]
@@ -74,6 +76,10 @@ impl Fields<'static, '_> {
     fn open_shared(&mut self, reader: &mut Reader<'_, '_>) -> usize {
         let stretch = reader.claim(self.keys, matches!(self.unknown, Unknown::Deny));
         self.unknown = Unknown::Leave(Stretch::Empty);
+        if reader.shared.hides_keys() {
+            let named = self.keys.iter().zip(&mut *self.states);
+            named.filter(|(key, _)| reader.shared.is_taken(key.name())).for_each(|(_, state)| *state |= SEEN | TAKEN);
+        }
         match stretch {
             Stretch::Whole => self.enter(reader),
             Stretch::Members { first, .. } => {
@@ -142,6 +148,14 @@ impl<'k, 'm> Fields<'k, 'm> {
                 self.next(reader)
             }
             Err(failed) => self.field_failed(reader, at, failed),
+        }
+    }
+
+    /// Once the object is read, gives the field at `index` the value that its type has when it is `missing`, if any.
+    pub(crate) fn fill<T>(&mut self, index: usize, slot: &mut Option<T>, missing: impl FnOnce() -> Option<T>) {
+        if is_missing(self.states[index]) {
+            *slot = missing();
+            self.states[index] |= if slot.is_some() { OPTIONAL } else { 0 };
         }
     }
 

@@ -1,23 +1,25 @@
 //! Writes what a serde `Deserializer` holds as JSON text. A `serde_json::Value` would not do: it
 //! drops repeated keys, their order, wide integers and NaN without a word.
 
+mod ask;
+mod hints;
+
 use std::fmt::{self, Debug, Display, Write};
 
 use serde_core::de::{DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor};
 
+use hints::Hint;
+pub(crate) use hints::Hints;
+
 use super::{Document, Input};
+use crate::decode::via_serde::{EXACT_NUMBER, Originals, TOML_DATE_TIME};
 use crate::error::{Cause, Fault, Problem};
-use crate::json::skip;
+use crate::json::{scan, skip};
 use crate::model::FIRST_AMBIGUOUS_FLOAT;
 use crate::secret::Secrets;
-use crate::{Decode, DecodeErrors, Options};
+use crate::{Decode, DecodeErrors, Failed, Options, Reader};
 
-/// serde has no date-times, so toml passes one as a map with this one key.
-const TOML_DATE_TIME: &str = r#"{"$__toml_private_datetime":"#;
-/// serde_json passes a number in the same way under its feature `arbitrary_precision`.
-const EXACT_NUMBER: &str = r#"{"$serde_json::private::Number":"#;
-
-pub(crate) struct Transcript {
+pub(crate) struct Transcript<'de> {
     json: String,
     /// The values and keys that JSON cannot hold, such as NaN.
     faults: Vec<Fault>,
@@ -25,28 +27,47 @@ pub(crate) struct Transcript {
     /// The text was cut off after a container that is too deep, which the reader will refuse.
     is_cut: bool,
     options: Options,
+    asking: ask::Asking,
+    /// The strings that the format has lent, if the type may borrow them.
+    originals: Option<Originals<'de>>,
 }
 
-impl Transcript {
-    pub(crate) fn new<'de, D: Deserializer<'de>>(deserializer: D, options: &Options) -> Result<Self, D::Error> {
-        let mut transcript =
-            Self { json: String::new(), faults: Vec::new(), depth: 0, is_cut: false, options: *options };
+impl<'de> Transcript<'de> {
+    #[inline]
+    fn empty(options: &Options) -> Self {
+        let (json, asking) = (String::with_capacity(128), ask::Asking::NOTHING);
+        Self { json, faults: Vec::new(), depth: 0, is_cut: false, options: *options, asking, originals: None }
+    }
+
+    pub(crate) fn new<D: Deserializer<'de>>(deserializer: D, options: &Options) -> Result<Self, D::Error> {
+        let mut transcript = Self::empty(options);
         match deserializer.deserialize_any(&mut transcript) {
             Err(error) if !transcript.is_cut => Err(error),
             _ => Ok(transcript),
         }
     }
 
-    pub(crate) fn decode<'de, T: Decode<'de>>(self) -> Result<T, DecodeErrors> {
-        let document = Document::unseen(self.json);
-        let decoded = Input::decode_all(&document, &self.options, &Secrets::None, T::read);
+    pub(crate) fn decode<T: Decode<'de>>(self) -> Result<T, DecodeErrors> {
+        self.decode_with(&Secrets::OfType(T::describe), T::read)
+    }
+
+    pub(crate) fn decode_with<T>(
+        self,
+        secrets: &Secrets<'_>,
+        mut read: impl FnMut(&mut Reader<'_, 'de>) -> Result<T, Failed>,
+    ) -> Result<T, DecodeErrors> {
+        let (document, mut originals) = (Document::unseen(self.json), self.originals);
+        let decoded = Input::decode_all(&document, &self.options, &Secrets::None, |reader| {
+            reader.borrow_from(originals.take().unwrap_or_default());
+            read(reader)
+        });
         let errors = match decoded {
             Ok(value) if self.faults.is_empty() => return Ok(value),
             decoded => {
                 DecodeErrors::after(document.source().explain_all(&self.faults), decoded.err(), self.options.max_errors)
             }
         };
-        Err(Secrets::OfType(T::describe).all_concealed(errors, document.json()))
+        Err(secrets.all_concealed(errors, document.json()))
     }
 
     #[inline]
@@ -104,11 +125,12 @@ impl Transcript {
     /// Writes one member of the object at `object`, if `key` finds another.
     fn member<K, E: Error>(
         &mut self,
-        object: usize,
+        (object, hint): (usize, Hint),
         key: impl FnOnce(&mut Self) -> Result<Option<K>, E>,
         value: impl FnOnce(K, &mut Self) -> Result<(), E>,
     ) -> Result<bool, E> {
         let (start, sound_faults) = (self.json.len(), self.faults.len());
+        self.asking.for_key(hint);
         // A text that is cut off in or after a refused key is not JSON, so the reader cannot report the
         // depth. Clearing `is_cut` returns the format's error instead.
         let key = key(self).inspect_err(|_| self.is_cut = false)?;
@@ -121,6 +143,7 @@ impl Transcript {
             self.json.insert(start, '"');
             self.json.push('"');
         }
+        self.asking.for_member(hint, self.json[start..].trim_matches('"'));
         self.json.push(':');
         value(rest, self).inspect_err(|_| self.is_cut &= is_string || is_word)?;
         if !is_string && !is_word {
@@ -134,8 +157,9 @@ impl Transcript {
     /// Replaces the object at `start`, which ends the text, if it only stands for a scalar.
     #[inline]
     fn unwrap_scalar(&mut self, start: usize) {
-        let only_string_after = |head: &str| {
-            let held = self.json[start..].strip_prefix(head)?.strip_suffix('}')?;
+        let only_string_after = |key: &str| {
+            let held =
+                self.json[start..].strip_prefix("{\"")?.strip_prefix(key)?.strip_prefix("\":")?.strip_suffix('}')?;
             (held.starts_with('"') && skip::string_end(held.as_bytes(), 0).ok()? == held.len()).then_some(held)
         };
         // `Number` needs dropping only under `arbitrary_precision`, so this detects that feature.
@@ -145,15 +169,8 @@ impl Transcript {
             .filter(|digits| skip::number_end(digits.as_bytes(), 0).ok() == Some(digits.len()));
         if let Some(scalar) = number.or_else(|| only_string_after(TOML_DATE_TIME)).map(str::to_owned) {
             self.json.replace_range(start.., &scalar);
+            while self.originals.as_mut().and_then(|originals| originals.pop_if(|(at, _)| *at >= start)).is_some() {}
         }
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for &mut Transcript {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_any(self)
     }
 }
 
@@ -165,19 +182,32 @@ macro_rules! visit {
     )+};
 }
 
-impl<'de> Visitor<'de> for &mut Transcript {
+impl<'de> Visitor<'de> for &mut Transcript<'de> {
     type Value = ();
 
     #[inline]
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("any value")
+        f.write_str(self.asking.expected())
     }
 
     visit!(plain: visit_bool(bool), visit_i64(i64), visit_u64(u64), visit_i128(i128), visit_u128(u128));
     visit!(float: visit_f32(f32), visit_f64(f64));
 
     fn visit_str<E: Error>(self, value: &str) -> Result<(), E> {
-        self.plain(serde_json::to_string(value).map_err(E::custom)?)
+        if scan::plain_text_end(value.as_bytes(), 0) < value.len() {
+            return self.plain(serde_json::to_string(value).map_err(E::custom)?);
+        }
+        self.json.push('"');
+        self.json.push_str(value);
+        self.json.push('"');
+        Ok(())
+    }
+
+    fn visit_borrowed_str<E: Error>(self, value: &'de str) -> Result<(), E> {
+        if let Some(originals) = &mut self.originals {
+            originals.push((self.json.len(), value));
+        }
+        self.visit_str(value)
     }
 
     fn visit_bytes<E: Error>(self, value: &[u8]) -> Result<(), E> {
@@ -193,7 +223,8 @@ impl<'de> Visitor<'de> for &mut Transcript {
     }
 
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_any(self)
+        self.asking.for_some();
+        self.deserialize(deserializer)
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -201,15 +232,19 @@ impl<'de> Visitor<'de> for &mut Transcript {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        self.container(['[', ']'], |this| Ok(items.next_element_seed(this)?.is_some()))
+        let (hint, mut indices) = (self.asking.next, 0..);
+        self.container(['[', ']'], |this| {
+            this.asking.for_item(hint, indices.next().unwrap_or_default());
+            Ok(items.next_element_seed(this)?.is_some())
+        })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<(), A::Error> {
-        let start = self.json.len();
+        let (start, hint) = (self.json.len(), self.asking.next);
         self.container(['{', '}'], |this| {
             let members = &mut members;
-            let key = move |this: &mut Transcript| Ok(members.next_key_seed(this)?.map(|()| members));
-            this.member(start, key, |members, this| members.next_value_seed(this))
+            let key = move |this: &mut Transcript<'de>| Ok(members.next_key_seed(this)?.map(|()| members));
+            this.member((start, hint), key, |members, this| members.next_value_seed(this))
         })?;
         self.unwrap_scalar(start);
         Ok(())
@@ -217,10 +252,16 @@ impl<'de> Visitor<'de> for &mut Transcript {
 
     /// Some YAML crates pass `!Variant value` like this. It becomes `{"Variant": value}`.
     fn visit_enum<A: EnumAccess<'de>>(self, variant: A) -> Result<(), A::Error> {
-        let (start, mut variant) = (self.json.len(), Some(variant));
+        if let Hint::Enum { variants, takes_any_name } = self.asking.next
+            && self.depth == 0
+        {
+            return self.known_variant(variant, variants, takes_any_name);
+        }
+        let (start, hint, mut variant) = (self.json.len(), self.asking.next, Some(variant));
         self.container(['{', '}'], |this| {
-            let name = |this: &mut Transcript| variant.take().map(|variant| variant.variant_seed(this)).transpose();
-            this.member(start, name, |((), data), this| data.newtype_variant_seed(this))
+            let name =
+                |this: &mut Transcript<'de>| variant.take().map(|variant| variant.variant_seed(this)).transpose();
+            this.member((start, hint), name, |((), data), this| data.newtype_variant_seed(this))
         })
     }
 }

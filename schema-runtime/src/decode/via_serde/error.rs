@@ -1,0 +1,195 @@
+//! The error that serde code sees, and its way back into the reader's faults.
+
+use std::fmt::{self, Display};
+
+use serde_core::de::{self, Expected, Unexpected};
+
+use crate::decode::{Failed, Reader};
+use crate::error::{Cause, ErrorKind, Fault, Problem, quoted};
+use crate::json::Mark;
+
+/// The error of our `Deserializer`.
+#[derive(Debug)]
+pub struct Error(Box<State>);
+
+#[derive(Debug)]
+enum State {
+    /// Raised by serde code, which knows no offsets. The reader places it as it passes by.
+    Raised(Problem, About),
+    /// Empty if the reader wanted no faults, or can read no further.
+    Placed(Vec<Fault>),
+}
+
+#[derive(Debug)]
+enum About {
+    Value,
+    /// The key that was read last, with a wording for when its place is not known.
+    Key(String),
+    MissingKey(&'static str),
+}
+
+impl Error {
+    #[inline]
+    pub(super) fn of(problem: Problem) -> Self {
+        Self(Box::new(State::Raised(problem, About::Value)))
+    }
+}
+
+impl de::Error for Error {
+    fn custom<T: Display>(message: T) -> Self {
+        Self::of(Problem::custom(&message))
+    }
+
+    #[inline]
+    fn invalid_type(actual: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        Self::of(Problem::mismatch(expected.to_string(), type_of(actual)))
+    }
+
+    #[inline]
+    fn invalid_value(actual: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        // As everywhere, an error repeats a number but not a string.
+        let actual = match actual {
+            Unexpected::Bool(value) => value.to_string(),
+            Unexpected::Unsigned(value) => value.to_string(),
+            Unexpected::Signed(value) => value.to_string(),
+            Unexpected::Float(value) => format!("{value:?}"),
+            other => format!("another {}", type_of(other)),
+        };
+        Self::of(Problem::new(ErrorKind::Custom, expected.to_string(), actual))
+    }
+
+    #[inline]
+    fn invalid_length(len: usize, expected: &dyn Expected) -> Self {
+        Self::of(Problem::new(ErrorKind::Custom, expected.to_string(), format!("a length of {len}")))
+    }
+
+    #[inline]
+    fn unknown_variant(name: &str, variants: &'static [&'static str]) -> Self {
+        Self::of(Problem::unknown_variant(name, variants.iter().copied()))
+    }
+
+    #[inline]
+    fn unknown_field(key: &str, known: &'static [&'static str]) -> Self {
+        let about = About::Key(format!("unknown field {}", quoted(key)));
+        Self(Box::new(State::Raised(Problem::unknown_field(key, known.iter().copied()), about)))
+    }
+
+    #[inline]
+    fn missing_field(key: &'static str) -> Self {
+        Self(Box::new(State::Raised(Problem::missing(key, None), About::MissingKey(key))))
+    }
+
+    #[inline]
+    fn duplicate_field(key: &'static str) -> Self {
+        let about = About::Key(format!("field {} is given twice", quoted(key)));
+        Self(Box::new(State::Raised(Problem::duplicate_field([]), about)))
+    }
+}
+
+#[inline]
+fn type_of(value: Unexpected<'_>) -> &'static str {
+    match value {
+        Unexpected::Bool(_) => "boolean",
+        Unexpected::Unsigned(_) | Unexpected::Signed(_) => "integer",
+        Unexpected::Float(_) => "number",
+        Unexpected::Char(_) | Unexpected::Str(_) | Unexpected::Bytes(_) | Unexpected::UnitVariant => "string",
+        Unexpected::Unit => "null",
+        Unexpected::Seq => "array",
+        Unexpected::Map | Unexpected::NewtypeVariant | Unexpected::TupleVariant | Unexpected::StructVariant => "object",
+        Unexpected::Option | Unexpected::NewtypeStruct | Unexpected::Enum | Unexpected::Other(_) => "value",
+    }
+}
+
+impl Display for Error {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let problem = match &*self.0 {
+            State::Raised(_, About::Key(wording)) => return f.write_str(wording),
+            State::Raised(_, About::MissingKey(key)) => return f.write_str(&lacks(key)),
+            State::Raised(problem, About::Value) => problem,
+            State::Placed(faults) => match faults.first().map(|fault| &fault.cause) {
+                Some(Cause::Value(problem)) => problem,
+                _ => return f.write_str("the value is not valid"),
+            },
+        };
+        match &problem.wording {
+            Some(wording) => f.write_str(wording),
+            None => write!(f, "expected {}, got {}", problem.expected, problem.actual),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+#[inline]
+fn lacks(key: &str) -> String {
+    format!("required field {} is missing", quoted(key))
+}
+
+impl Reader<'_, '_> {
+    /// Runs one of the reader's own steps, and moves its faults into an error.
+    #[inline(always)]
+    pub(super) fn catch<T>(&mut self, step: impl FnOnce(&mut Self) -> Result<T, Failed>) -> Result<T, Error> {
+        let base = self.fault_count();
+        step(self).map_err(|_| self.faults_since(base))
+    }
+
+    #[cold]
+    #[inline]
+    pub(super) fn faults_since(&mut self, base: usize) -> Error {
+        let mut faults = self.faults.list.split_off(base);
+        if self.faults.fatal {
+            // No code can excuse the fault that has ended the reading, so it stays.
+            self.faults.list.extend(faults.pop());
+        }
+        Error(Box::new(State::Placed(faults)))
+    }
+
+    /// Places an error that has no place yet on the value at `start`.
+    #[cold]
+    #[inline]
+    pub(super) fn place(&mut self, start: Mark, error: Error) -> Error {
+        // serde may have buffered the value. Then a key could be missing from any object in it.
+        let is_flat = |text: &str| text.strip_prefix('{').is_some_and(|inside| !inside.contains('{'));
+        let knows_object = matches!(*error.0, State::Raised(_, About::MissingKey(_)))
+            && self.cursor.text.get(start.pos..self.cursor.pos).is_some_and(is_flat);
+        self.place_within(start, knows_object, None, error)
+    }
+
+    /// As [`Reader::place`]. With `knows_object`, a missing key is one of the object at `start`.
+    #[cold]
+    #[inline]
+    pub(super) fn place_within(&mut self, start: Mark, knows_object: bool, key: Option<Mark>, error: Error) -> Error {
+        let State::Raised(problem, about) = *error.0 else { return error };
+        let base = self.fault_count();
+        match (about, key) {
+            (About::MissingKey(key), _) if knows_object => self.report_missing(start, self.cursor.pos, key, problem),
+            (About::MissingKey(key), _) => _ = self.report_after(start, || problem.worded(lacks(key))),
+            (About::Key(_), Some(key)) => _ = self.report(key, || problem),
+            (About::Key(wording), None) => _ = self.report_after(start, || problem.worded(wording)),
+            (About::Value, _) => _ = self.report_after(start, || problem),
+        }
+        self.faults_since(base)
+    }
+
+    /// Takes back the faults of serde code that has failed on the value at `start`.
+    #[cold]
+    #[inline]
+    pub(super) fn record(&mut self, start: Mark, error: Error) -> Failed {
+        let failed = self.record_faults(error);
+        self.consume(start);
+        failed
+    }
+
+    /// As [`Reader::record`], without moving.
+    #[cold]
+    #[inline]
+    pub(super) fn record_faults(&mut self, error: Error) -> Failed {
+        if let State::Placed(faults) = *error.0 {
+            let last = if self.faults.fatal { self.faults.list.pop() } else { None };
+            let room = self.faults.limit.saturating_sub(self.fault_count());
+            self.faults.list.extend(faults.into_iter().take(room).chain(last));
+        }
+        Failed::recorded()
+    }
+}

@@ -1,0 +1,41 @@
+//! What the code for `like_serde`, `via_serde` and `impl_deserialize` names.
+
+mod deserialize;
+mod facts;
+mod keyed;
+mod routes;
+mod written;
+
+pub use serde_core::{Deserialize, Deserializer};
+
+pub use deserialize::{Model, SerdeOnly, deserialize};
+pub use facts::{Facts, Foreign, allow_null, hidden};
+pub use routes::{Keyed, Ours, Route, Theirs};
+pub use written::{ByEncode, BySerialize, Otherwise};
+
+pub use crate::decode::via_serde::{Deserializer as OnReader, Error, after_wire, choose, read, read_with};
+pub use crate::decode::{adjacent_or_missing, content_in_order, flattened_in_order, parts_in_order};
+pub use crate::schema::Generator;
+use crate::{Failed, Reader, Shape};
+
+/// As [`fits_beside_tag`](crate::decode::fits_beside_tag), for a type that is only known by its shape.
+#[inline]
+pub fn fits_beside_tag(reader: &Reader<'_, '_>, shape: &Shape) -> bool {
+    shape.is_record() && !reader.at_shared_object()
+}
+
+/// Reads an untagged unit variant, which is `null` even where an object is shared.
+#[inline]
+pub fn null(reader: &mut Reader<'_, '_>) -> Result<(), Failed> {
+    if reader.take_null() { Ok(()) } else { Err(reader.mismatch("null")) }
+}
+
+/// Passes over `null` if it is `allowed`, and runs `read` on any other value.
+#[inline]
+pub fn null_or<'r, 'de>(
+    reader: &mut Reader<'r, 'de>,
+    allowed: bool,
+    read: impl FnOnce(&mut Reader<'r, 'de>) -> Result<(), Failed>,
+) -> Result<(), Failed> {
+    if allowed && reader.take_null() { Ok(()) } else { read(reader) }
+}

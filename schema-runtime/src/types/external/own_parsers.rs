@@ -1,0 +1,58 @@
+//! How other crates' types are read under `like_serde`: as their own `Deserialize` reads them.
+//!
+//! That accepts more than any `format`, so their schemas state none.
+
+/// For a type whose `Deserialize` is its `FromStr`.
+#[cfg(any(feature = "chrono", feature = "jiff", feature = "url", feature = "uuid"))]
+pub(in crate::types) mod from_str {
+    use std::fmt::Display;
+    use std::str::FromStr;
+
+    use crate::user_code::Parsed;
+    use crate::{Failed, Generator, JsonSchema, Reader, Subschema};
+
+    pub(in crate::types) fn describe<T>(generator: &mut Generator) -> Subschema {
+        Parsed::<T>::describe(generator)
+    }
+
+    pub(in crate::types) fn read<T: FromStr<Err: Display>>(reader: &mut Reader<'_, '_>) -> Result<T, Failed> {
+        reader.read().map(|Parsed(value)| value)
+    }
+}
+
+/// For the time crate, whose JSON depends on which of its features the program has.
+#[cfg(feature = "time")]
+pub(in crate::types) mod by_serde {
+    pub(in crate::types) use crate::decode::via_serde::read;
+    use crate::{Generator, Subschema};
+
+    pub(in crate::types) fn describe<T>(generator: &mut Generator) -> Subschema {
+        generator.hide(std::any::type_name::<T>())
+    }
+}
+
+/// For `Decimal`, which serde reads from a number too.
+#[cfg(feature = "rust_decimal")]
+pub(in crate::types) mod decimal {
+    use rust_decimal::Decimal;
+
+    use crate::{Failed, Generator, JsonSchema, JsonType, Reader, Subschema};
+
+    pub(in crate::types) fn describe<T>(generator: &mut Generator) -> Subschema {
+        Subschema::any_of([crate::user_code::Parsed::<T>::describe(generator), Subschema::number()])
+    }
+
+    #[inline]
+    pub(in crate::types) fn read(reader: &mut Reader<'_, '_>) -> Result<Decimal, Failed> {
+        let start = reader.mark();
+        let parsed = if reader.peek()? == JsonType::Number {
+            // A float is rounded first, and written without an exponent.
+            let number: serde_json::Number = reader.read()?;
+            number.as_f64().filter(|_| number.is_f64()).map_or_else(|| number.to_string(), |it| it.to_string()).parse()
+        } else {
+            let text = reader.str()?;
+            text.parse().or_else(|_| Decimal::from_scientific(text))
+        };
+        parsed.map_err(|error| reader.reject(start, error))
+    }
+}

@@ -1,0 +1,108 @@
+//! An error inside serde code keeps its whole path and its position.
+
+use std::collections::BTreeMap;
+
+use schema_core::{ErrorKind, JsonSchema};
+use serde::Deserialize;
+
+use crate::support::{Even, Foreign, messages};
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[allow(dead_code)]
+struct Theirs {
+    id: u8,
+    kind: Option<Kind>,
+    pair: Option<(u8, u8)>,
+    by_number: Option<BTreeMap<u8, Even>>,
+    tagged: Option<Tagged>,
+    ours: Option<Ours>,
+}
+
+#[derive(Debug, Deserialize)]
+#[allow(dead_code)]
+enum Kind {
+    Plain,
+    Sized { size: Even },
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(tag = "t")]
+#[allow(dead_code)]
+enum Tagged {
+    A { a: u8, b: Option<Foreign<u8>> },
+}
+
+#[derive(Debug, JsonSchema)]
+#[schema(impl_deserialize)]
+#[allow(dead_code)]
+struct Ours {
+    #[schema(minimum = 1)]
+    a: u8,
+    b: String,
+}
+
+#[derive(Debug, JsonSchema)]
+#[allow(dead_code)]
+struct Root {
+    #[schema(via_serde)]
+    list: Vec<Theirs>,
+    after: Option<bool>,
+}
+
+#[track_caller]
+fn inside(members: &str) -> Vec<String> {
+    messages::<Root>(&format!(r#"{{"list": [{{"id": 0}}, {{{members}}}]}}"#))
+}
+
+#[test]
+fn each_of_serdes_errors_has_its_place() {
+    for (members, message) in [
+        (r#""id": "1""#, "at list[1].id: expected integer, got string"),
+        (r#""id": 256"#, "at list[1].id: expected u8, got 256"),
+        ("", "at list[1].id: required field is missing"),
+        (r#""id": 1, "id": 1"#, "at list[1].id: field is given twice"),
+        (r#""idd": 1"#, "at list[1].idd: unknown field"),
+        (r#""kind": "Plane""#, r#"at list[1].kind: expected one of [Plain, Sized], got "Plane""#),
+        (r#""kind": {"Sized": {"size": 1}}"#, "at list[1].kind.Sized.size: must be even"),
+        (r#""pair": [1, 2, 3]"#, "at list[1].pair: expected 2 items, got 3"),
+        (r#""by_number": {"x": 2}"#, "at list[1].by_number.x: expected an integer as the key, got other text"),
+        (r#""tagged": {"t": "A"}"#, "at list[1].tagged.a: required field is missing"),
+        // serde has buffered this object, so the place inside it is lost.
+        (r#""tagged": {"t": "A", "a": 1, "b": {}}"#, r#"at list[1].tagged: required field "inner" is missing"#),
+    ] {
+        assert_eq!(inside(members), [message]);
+    }
+}
+
+#[test]
+fn our_type_inside_gives_all_its_errors() {
+    let expected = ["at list[1].ours.a: expected at least 1, got 0", "at list[1].ours.b: required field is missing"];
+    assert_eq!(inside(r#""ours": {"a": 0}"#), expected);
+}
+
+#[test]
+fn an_error_has_its_line_and_reading_goes_on() {
+    let errors = Root::decode_all("{\"list\": [\n  {\"id\": true}],\n \"after\": 1}").unwrap_err();
+    let places = Vec::from_iter(errors.iter().map(|error| (error.path(), error.line(), error.column())));
+    assert_eq!(places, [("list[0].id", Some(2), Some(10)), ("after", Some(3), Some(11))]);
+}
+
+#[test]
+fn broken_and_deep_text_is_refused() {
+    let text = r#"{"list": [{"id": 1, "kind": {"Sized": {"size": 2}}, "ours": {"a": 1, "b": "b"}}]}"#;
+    for end in 0..text.len() {
+        assert!(!Root::decode(&text[..end]).unwrap_err().kind().is_data(), "{}", &text[..end]);
+    }
+
+    #[derive(Debug, JsonSchema)]
+    struct Any(#[schema(via_serde)] serde_json::Value);
+    let deep = "[".repeat(100_000);
+    assert_eq!(Any::decode(&deep).map(|any| any.0).unwrap_err().kind(), ErrorKind::TooDeep);
+}
+
+#[test]
+fn through_serde_json_the_error_lists_every_place() {
+    let error = serde_json::from_str::<Ours>(r#"{"a": 0, "b": 1}"#).unwrap_err().to_string();
+    assert!(error.starts_with("at a: expected at least 1, got 0 | at b: expected string, got integer"), "{error}");
+}

@@ -1,0 +1,17 @@
+//! `like_serde`, `via_serde` and `impl_deserialize`.
+
+#![deny(warnings)]
+
+#[macro_use]
+mod support;
+
+mod attributes;
+mod encode;
+mod errors;
+#[cfg(feature = "external")]
+mod external;
+mod flatten;
+mod formats;
+mod generics;
+mod nesting;
+mod schemas;
