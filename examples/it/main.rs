@@ -5,6 +5,7 @@ mod checked;
 mod contacts;
 mod extractor;
 mod lenient;
+mod parameters;
 mod rooms;
 mod schemars_bridge;
 mod triage;

@@ -41,6 +41,7 @@ macro_rules! pages {
 pages! {
     derive: "constraints" "conversions" "enums" "notes" "objects";
     builder,
+    config,
     dialects,
     encoding: "errors" "patch-keep-clear-or-set" "round-trips",
     errors: "codes",
@@ -53,6 +54,7 @@ pages! {
     patches,
     performance,
     promise: "outside-the-promise" "the-exceptions",
+    queries,
     schema: "definitions" "notes",
     types: "absent-is-not-null" "any-other-type" "by-hand" "other-crates",
     validation: "wording-for-end-users",

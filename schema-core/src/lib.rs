@@ -32,7 +32,9 @@
 //! - [Types](guide::types): what a field can be, and how absent differs from `null`.
 //! - [Errors](guide::errors): how to show what is wrong with a document.
 //! - [Migrating](guide::migrating): moving from serde, schemars and garde.
-//! - [Integrations](guide::integrations): axum, rmcp, TOML and YAML.
+//! - [Configuration](guide::config): TOML, YAML and environment variables.
+//! - [Queries](guide::queries): queries, forms and path parameters.
+//! - [Integrations](guide::integrations): axum, rmcp and serde's formats.
 //! - [Language models](guide::llm): replies, streams and tools.
 //! - [The promise](guide::promise): the few cases in which schema and decoder differ.
 //!
@@ -48,7 +50,7 @@
 //! | Write a value as its schema describes | [`Encode`](trait@Encode) |
 //! | Check a value that code has built, or blame one field | [`Validate`], [`Invalid`] |
 //! | Change a part of a value | [`MergePatch`] |
-//! | Read TOML or YAML with the same checks | [`Checked`] |
+//! | Read any of serde's formats with the same checks | [`Checked`] |
 //! | Walk a document without a struct | [`Node`] |
 //! | Decode a shape that is known only at run time | [`build`] |
 //! | Write generic code | [`DecodeOwned`], [`Decode`] |
@@ -62,7 +64,9 @@
 //! |---|---|
 //! | `pattern` | The `pattern` constraint |
 //! | `uuid`, `url`, `chrono`, `jiff`, `time`, `rust_decimal`, `indexmap` | The traits for those crates' types |
-//! | `axum` | `axum::Json`, an extractor that answers with problem details |
+//! | `query`, `toml`, `yaml` | `decode_query`, `decode_toml` and `decode_yaml` |
+//! | `config` | `config::Loader`, for layered files and variables. It turns on `toml` and `yaml` |
+//! | `axum` | `axum::{Json, Query, Path, Form}`, extractors that answer with problem details. It turns on `query` |
 //! | `llm` | `Options::lenient` and the module `llm`, for the replies and tool calls of language models |
 //! | `schemars` | schemars' trait for [`Checked`], as rmcp needs it |
 

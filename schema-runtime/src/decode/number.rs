@@ -38,6 +38,10 @@ impl<'r> Reader<'r, '_> {
     /// Reads a whole number in any spelling, and gives it in two's complement.
     #[inline(never)]
     pub(crate) fn whole(&mut self, range: IntegerRange) -> Result<u128, Failed> {
+        #[cfg(feature = "query")]
+        if let Some(value) = self.untyped_digits(range.max) {
+            return Ok(value);
+        }
         let start = self.mark();
         let text = self.number_text("integer")?;
         let number = Decimal::new(text);

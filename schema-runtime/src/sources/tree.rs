@@ -29,6 +29,8 @@ pub(super) enum Content<'t> {
     LoneTag(String),
     Array(Vec<Value<'t>>),
     Object(Vec<Member<'t>>),
+    /// Members whose keys count up from 0. They are an array, or an object for a type that wants one.
+    Numbered(Vec<Member<'t>>),
     /// The first, or the second for a type that cannot be the first's JSON type.
     Either(Box<[Value<'t>; 2]>),
     /// Something that is an error whatever type reads it.
@@ -52,8 +54,10 @@ impl Content<'_> {
 pub(super) struct Members<'t, V> {
     pub(super) list: Vec<(Cow<'t, str>, V)>,
     /// `None` while the list is short enough to search.
-    index: Option<HashMap<Cow<'t, str>, usize>>,
+    index: Option<Box<Index<'t>>>,
 }
+
+type Index<'t> = HashMap<Cow<'t, str>, usize>;
 
 impl<'t, V> Members<'t, V> {
     const MOST_TO_SEARCH: usize = 16;
@@ -71,6 +75,8 @@ impl<'t, V> Members<'t, V> {
 
     /// Adds a key that is not there yet, and gives its position.
     pub(super) fn push(&mut self, key: Cow<'t, str>, value: V) -> usize {
+        // Deep nesting makes many objects of one member, and room for four in each would multiply their memory.
+        self.list.reserve_exact(usize::from(self.list.is_empty()));
         self.list.push((key, value));
         if self.list.len() > Self::MOST_TO_SEARCH {
             let index = self.index.get_or_insert_default();

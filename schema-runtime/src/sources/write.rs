@@ -34,13 +34,15 @@ pub(super) fn document(root: &Value<'_>, most_faults: usize) -> (Document<'stati
                     if text.is_empty() {
                         readings.add_absent(span.clone());
                     }
-                    writer
-                        .reading(&mut readings, span, Rank::Second, |writer| writer.items(std::slice::from_ref(value)));
+                    writer.reading(&mut readings, span, Rank::Second, |writer| writer.items([value]));
                 }
             }
             #[cfg(feature = "yaml")]
             Content::Plain { text, .. } => {
                 writer.reading(&mut readings, span, Rank::Second, |writer| writer.string(text))
+            }
+            Content::Numbered(members) => {
+                writer.reading(&mut readings, span, Rank::Second, |writer| writer.members(members))
             }
             Content::Either(both) => {
                 writer.reading(&mut readings, span, Rank::Second, |writer| writer.value(&both[1], Within::Root));
@@ -107,6 +109,10 @@ impl<'v> Writer<'v> {
                 self.members(members);
                 return self.link(self.json.len() - 1, &value.place, value);
             }
+            Content::Numbered(members) => {
+                self.items(members.iter().map(|member| &member.value));
+                self.link(self.json.len() - 1, &value.place, value);
+            }
             Content::Untyped(text) => self.string(text),
             #[cfg(feature = "yaml")]
             Content::Plain { json, .. } => self.json.push_str(json.as_deref().unwrap_or(NO_NUMBER)),
@@ -116,9 +122,9 @@ impl<'v> Writer<'v> {
         self.pending.push((start..self.json.len(), value, within));
     }
 
-    fn items(&mut self, items: &'v [Value<'v>]) {
+    fn items(&mut self, items: impl IntoIterator<Item = &'v Value<'v>>) {
         self.json.push('[');
-        for (index, item) in items.iter().enumerate() {
+        for (index, item) in items.into_iter().enumerate() {
             self.json.push_str(if index > 0 { "," } else { "" });
             self.value(item, Within::Array);
         }

@@ -1,6 +1,7 @@
 //! Sources other than JSON: queries, TOML, YAML and layered config.
 
 mod catalogue;
+mod check_config;
 mod config;
 mod limits;
 mod query;

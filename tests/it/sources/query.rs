@@ -74,6 +74,16 @@ fn an_empty_value_is_absent_unless_the_field_is_a_string() {
     assert_eq!(search("limit=&exact=&order=&tag=&id=&filter="), Search::default());
     assert_eq!(search("limit"), Search::default());
     assert_eq!(search("q=").q.unwrap(), "");
+
+    #[derive(Debug, JsonSchema)]
+    struct Named {
+        #[schema(min_length = 1)]
+        name: Option<String>,
+        tags: Vec<String>,
+    }
+    assert_eq!(located("name=&tags=", Named::decode_query), ["name min_length 1:6"]);
+    let named = Named::decode_query("tags=").unwrap();
+    assert_eq!((named.name, named.tags), (None, vec![String::new()]));
     assert_eq!(only_error(Range::decode_query("min=")), "at min: expected integer, got string; the value is empty");
 }
 

@@ -148,6 +148,10 @@ fn enforce(
     if !was_read && reader.is_probing() && reader.has_other_readings() {
         return Err(Failed::recorded());
     }
+    #[cfg(any(feature = "query", feature = "config"))]
+    if was_read {
+        reader.keep_if_blank(start.pos);
+    }
     let mut passes = Passes::after_one(reader, start, faults, was_read);
     let end = was_read.then(|| reader.mark());
     reader.caps.is_judging = true;

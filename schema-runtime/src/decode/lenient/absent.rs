@@ -16,7 +16,8 @@ impl Reader<'_, '_> {
     /// absent. The reader is then past it.
     #[cold]
     pub(crate) fn forgive_as_absent(&mut self, at: usize) -> bool {
-        self.may_be_absent(at) && self.take_back(at) && self.skip_as_absent()
+        let is_string = |leniency: &mut super::Leniency| leniency.choice_at(at) == Some(ReadAs::Type(JsonType::String));
+        self.may_be_absent(at) && !is_string(&mut self.leniency) && self.take_back(at) && self.skip_as_absent()
     }
 
     /// Takes back the refusal of the blank value at the offset `at`, whose key is required, and lets its
@@ -28,6 +29,16 @@ impl Reader<'_, '_> {
             self.leniency.choices.push(Choice { at, read_as: ReadAs::Type(JsonType::String) });
         }
         may_retry
+    }
+
+    /// Notes that the value at the offset `at` has been read. If it is blank, it is a string then, so
+    /// breaking a constraint does not make it absent.
+    #[cfg(any(feature = "query", feature = "config"))]
+    #[inline]
+    pub(in crate::decode) fn keep_if_blank(&mut self, at: usize) {
+        if self.is_blank(at) && self.leniency.choice_at(at).is_none() {
+            self.leniency.choices.push(Choice { at, read_as: ReadAs::Type(JsonType::String) });
+        }
     }
 
     /// Passes over the next value, and notes that it counts as absent.

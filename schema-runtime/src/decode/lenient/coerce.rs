@@ -23,6 +23,23 @@ impl<'r> Reader<'r, '_> {
         self.scalar_reading(JsonType::Number)
     }
 
+    /// The fast path for the integers of a query: plain digits in quotes, up to `max`.
+    #[cfg(feature = "query")]
+    #[inline]
+    pub(in crate::decode) fn untyped_digits(&mut self, max: u128) -> Option<u128> {
+        let at = self.cursor.pos;
+        if !self.leniency.readings().is_untyped || self.cursor.byte() != b'"' {
+            return None;
+        }
+        let window = self.cursor.window(at + 1);
+        let (value, len) = crate::json::digits::integer(window, 0)?;
+        (window.get(len) == Some(&b'"') && u128::from(value) <= max).then(|| {
+            self.leniency.choices.push(Choice { at, read_as: ReadAs::Type(JsonType::Number) });
+            self.cursor.pos = at + len + 2;
+            value.into()
+        })
+    }
+
     /// Takes the next value, which is no boolean, if it can be read as one.
     pub(crate) fn boolean_reading(&mut self) -> Option<bool> {
         self.scalar_reading(JsonType::Boolean).map(|text| text == "true")
@@ -100,6 +117,9 @@ impl<'r> Reader<'r, '_> {
 
     fn listed_offer(&mut self, wanted: JsonType) -> Option<Offer> {
         let (at, bytes) = (self.cursor.pos, self.cursor.bytes());
+        if self.leniency.readings().of(at).is_empty() {
+            return None;
+        }
         // A value that may count as absent must fail first, so that its field can decide.
         if self.is_blank(at) && self.leniency.choice_at(at).is_none() {
             return None;

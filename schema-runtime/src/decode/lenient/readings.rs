@@ -69,7 +69,7 @@ impl Readings {
     }
 
     /// As [`new`](Self::new), for a source whose every string may be a number or a boolean. Those need no entries.
-    #[allow(dead_code, reason = "for the sources behind features")]
+    #[cfg(feature = "query")]
     #[inline]
     pub(crate) fn untyped(json: String) -> Self {
         Self { is_untyped: true, ..Self::new(json) }
@@ -108,7 +108,7 @@ impl Readings {
 
     /// Lets the scalar at `value` count as absent, where its key may be absent and its type refuses it as
     /// it stands. Its other readings then serve only a key that is required.
-    #[allow(dead_code, reason = "for the sources behind features")]
+    #[cfg(any(feature = "query", feature = "toml", feature = "yaml"))]
     #[inline]
     pub(crate) fn add_absent(&mut self, value: Range<usize>) {
         self.by_value.push(Reading { of: value, text: 0..0, rank: Rank::Equal });

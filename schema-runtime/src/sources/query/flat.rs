@@ -30,8 +30,8 @@ fn document(query: &str, options: &Options) -> Option<Document<'static>> {
     }
     let bytes = query.strip_prefix('?').unwrap_or(query).as_bytes();
     let mut json = Vec::with_capacity(bytes.len() + bytes.len() / 2 + 32);
-    let mut names = SmallVec::<[&[u8]; MOST_PAIRS]>::new();
-    let mut special = SmallVec::<[std::ops::Range<usize>; 8]>::new();
+    let mut names = SmallVec::<[&[u8]; 8]>::new();
+    let mut special = Vec::new();
     let mut rest = bytes;
     json.push(b'{');
     while !rest.is_empty() {
@@ -70,6 +70,7 @@ fn document(query: &str, options: &Options) -> Option<Document<'static>> {
 #[inline]
 fn may_need_reading(value: &[u8]) -> bool {
     match value {
+        [b'1'..=b'9', rest @ ..] if rest.iter().all(u8::is_ascii_digit) => false,
         [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => skip::number_end(value, 0) != Ok(value.len()),
         _ => matches!(value, b"" | b"on" | b"off"),
     }

@@ -53,15 +53,16 @@ impl<'t> Group<'t> {
             (1, 0) if !self.has_list_brackets => return (self.values.remove(0), 0),
             (_, 0) => (Content::Array(self.values.into_vec()), 0),
             (0, _) => {
-                let (members, doubled) = Self::members(self.members);
-                let value = |content| Value { place: place.clone(), content };
-                match as_items(&members) {
-                    None => (Content::Object(members), doubled),
-                    Some(items) if doubled == Self::MOST_DOUBLED_LEVELS => (Content::Array(items), doubled),
-                    Some(items) => {
-                        let both = [Content::Array(items), Content::Object(members)].map(value);
-                        (Content::Either(Box::new(both)), doubled + 1)
-                    }
+                let (mut members, doubled) = Self::members(self.members);
+                // The keys are distinct, so if all are below their count, none is left out.
+                if !members.iter().all(|member| index(&member.key).is_some_and(|index| index < members.len())) {
+                    return (Value { place, content: Content::Object(members) }, doubled);
+                }
+                members.sort_unstable_by_key(|member| index(&member.key));
+                if doubled == Self::MOST_DOUBLED_LEVELS {
+                    (Content::Array(members.into_iter().map(|member| member.value).collect()), doubled)
+                } else {
+                    (Content::Numbered(members), doubled + 1)
                 }
             }
             _ => {
@@ -84,12 +85,7 @@ impl<'t> Group<'t> {
     }
 }
 
-/// The values in the order of their keys, if those are the numbers from 0 up, without a gap.
-fn as_items<'t>(members: &[Member<'t>]) -> Option<Vec<Value<'t>>> {
-    let mut slots = vec![None; members.len()];
-    for Member { key, value, .. } in members {
-        let is_plain = key == "0" || key.starts_with(|first| matches!(first, '1'..='9'));
-        *slots.get_mut(key.parse::<usize>().ok().filter(|_| is_plain)?)? = Some(value);
-    }
-    slots.into_iter().map(Option::<&Value<'t>>::cloned).collect()
+/// The number that `key` is, if it has no sign and no leading zero.
+fn index(key: &str) -> Option<usize> {
+    key.parse().ok().filter(|_| key == "0" || !key.starts_with(['0', '+']))
 }

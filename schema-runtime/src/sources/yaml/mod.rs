@@ -169,9 +169,10 @@ impl<'e, 't> Builder<'e, 't> {
     }
 
     fn take_end(&mut self) -> bool {
-        let is_end = matches!(self.events[self.next].kind, Kind::End);
-        self.next += usize::from(is_end);
-        is_end
+        // Not `self.next += usize::from(is_end)`, which Rust 1.95 miscompiles here when it optimizes.
+        let Kind::End = self.events[self.next].kind else { return false };
+        self.next += 1;
+        true
     }
 
     /// Where the latest value ends. The end of a block is noticed only at the next token, so it does not count.
