@@ -1,5 +1,6 @@
 //! The tests of the examples, and of schema-core beside the crates that it works with.
 
+mod aide;
 mod assistant;
 mod checked;
 mod contacts;

@@ -91,3 +91,29 @@ fn types_of_one_name_stay_apart_inside_a_schemars_type() {
     names.sort();
     assert_eq!(names, ["Checked.Tree", "Checked2.Tree", "Tree"]);
 }
+
+#[test]
+fn the_contract_decides_which_fields_there_are() {
+    use schema_core::directed;
+
+    #[derive(JsonSchema, schema_core::Encode)]
+    #[schema(deny_unknown_fields)]
+    struct User {
+        #[schema(read_only)]
+        id: u32,
+        #[schema(write_only)]
+        password: String,
+    }
+
+    let [reading, writing] = [SchemaSettings::default().for_deserialize(), SchemaSettings::default().for_serialize()];
+    assert_eq!(generated::<Checked<User>>(reading.clone())["required"], json!(["id", "password"]));
+    assert_eq!(generated::<Checked<User>>(writing.clone())["required"], json!(["id"]));
+
+    let (request, response) = (json!({"password": "x"}), json!({"id": 0}));
+    let user: directed::Checked<User> = serde_json::from_value(request.clone()).unwrap();
+    assert_eq!(serde_json::to_value(user).unwrap(), response);
+    for (settings, fitting, other) in [(reading, &request, &response), (writing, &response, &request)] {
+        let schema = generated::<directed::Checked<User>>(settings);
+        assert!(jsonschema::is_valid(&schema, fitting) && !jsonschema::is_valid(&schema, other), "{schema}");
+    }
+}

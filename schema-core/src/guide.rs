@@ -45,6 +45,7 @@ pages! {
     dialects,
     encoding: "errors" "patch-keep-clear-or-set" "round-trips",
     errors: "codes",
+    http,
     input: "encodings" "options",
     integrations: "toml-yaml-and-other-serde-formats",
     leniency,
@@ -56,6 +57,7 @@ pages! {
     promise: "outside-the-promise" "the-exceptions",
     queries,
     schema: "definitions" "notes",
+    secrets,
     types: "absent-is-not-null" "any-other-type" "by-hand" "other-crates",
     validation: "wording-for-end-users",
 }

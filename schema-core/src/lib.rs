@@ -34,7 +34,8 @@
 //! - [Migrating](guide::migrating): moving from serde, schemars and garde.
 //! - [Configuration](guide::config): TOML, YAML and environment variables.
 //! - [Queries](guide::queries): queries, forms and path parameters.
-//! - [Integrations](guide::integrations): axum, rmcp and serde's formats.
+//! - [HTTP services](guide::http): axum and OpenAPI.
+//! - [Integrations](guide::integrations): rmcp and serde's formats.
 //! - [Language models](guide::llm): replies, streams and tools.
 //! - [The promise](guide::promise): the few cases in which schema and decoder differ.
 //!
@@ -47,6 +48,7 @@
 //! | Allow comments, or set limits | [`Options`] |
 //! | Report what is wrong | [`DecodeError`], [`DecodeErrors`], [`ErrorKind`] |
 //! | Give the schema to a language model, MCP or OpenAPI | [`Dialect`], [`Components`] |
+//! | Use one type as request and response | [`Direction`], [`directed`] |
 //! | Write a value as its schema describes | [`Encode`](trait@Encode) |
 //! | Check a value that code has built, or blame one field | [`Validate`], [`Invalid`] |
 //! | Change a part of a value | [`MergePatch`] |
@@ -67,14 +69,19 @@
 //! | `query`, `toml`, `yaml` | `decode_query`, `decode_toml` and `decode_yaml` |
 //! | `config` | `config::Loader`, for layered files and variables. It turns on `toml` and `yaml` |
 //! | `axum` | `axum::{Json, Query, Path, Form}`, extractors that answer with problem details. It turns on `query` |
+//! | `aide` | aide's traits for those, so that a router gives its OpenAPI document. It turns on `axum` |
+//! | `secrecy` | The traits for secrecy's types, whose values [no error shows](guide::secrets) |
 //! | `llm` | `Options::lenient` and the module `llm`, for the replies and tool calls of language models |
 //! | `schemars` | schemars' trait for [`Checked`], as rmcp needs it |
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
+#[cfg(feature = "aide")]
+mod aide;
 #[cfg(feature = "axum")]
 pub mod axum;
 mod checked;
+pub mod directed;
 // Only rustdoc reads the manual. Its examples run in the examples package.
 #[cfg(all(doc, not(doctest)))]
 #[macro_use]

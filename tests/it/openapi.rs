@@ -13,6 +13,13 @@ fn schemas<T: JsonSchema>(mut components: Components) -> Value {
 
 #[test]
 fn numbers_have_the_format_that_holds_them() {
+    #[derive(JsonSchema)]
+    #[schema(repr)]
+    enum Level {
+        Low = 1,
+        High = 2,
+    }
+
     fn format<T: JsonSchema>() -> Value {
         assert_eq!(T::json_schema().to_value().get("format"), None);
         let [old, new] = [Dialect::OpenApi30, Dialect::OpenApi31].map(|it| T::json_schema_for(it).unwrap().to_value());
@@ -20,7 +27,10 @@ fn numbers_have_the_format_that_holds_them() {
         new["format"].clone()
     }
 
-    assert_eq!([format::<u8>(), format::<u16>(), format::<i32>(), format::<Option<i8>>()], ["int32"; 4]);
+    assert_eq!(
+        [format::<u8>(), format::<u16>(), format::<i32>(), format::<Option<i8>>(), format::<Level>()],
+        ["int32"; 5]
+    );
     assert_eq!([format::<u32>(), format::<i64>(), format::<u64>(), format::<std::num::NonZeroI64>()], ["int64"; 4]);
     assert_eq!([format::<f32>(), format::<f64>()], ["float", "double"]);
     assert_eq!([format::<i128>(), format::<serde_json::Number>()], [Value::Null, Value::Null]);

@@ -10,12 +10,13 @@ use tokio::net::TcpListener;
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> io::Result<ExitCode> {
     let argument = std::env::args().nth(1).unwrap_or_default();
+    let (router, document) = contacts::service();
     if argument == "--openapi" {
-        println!("{:#}", contacts::openapi());
+        println!("{}", serde_json::to_string_pretty(&document)?);
     } else if let Ok(port) = argument.parse() {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await?;
         println!("listening on http://{}", listener.local_addr()?);
-        axum::serve(listener, contacts::router()).await?;
+        axum::serve(listener, router).await?;
     } else {
         eprintln!("usage: axum_service PORT | --openapi");
         return Ok(ExitCode::from(2));

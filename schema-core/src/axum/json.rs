@@ -72,10 +72,14 @@ fn is_json(media: &Mime) -> bool {
 
 impl<T: Serialize> IntoResponse for Json<T> {
     fn into_response(self) -> Response {
-        match serde_json::to_vec(&self.0) {
-            Ok(body) => ([(CONTENT_TYPE, HeaderValue::from_static("application/json"))], body).into_response(),
-            Err(error) => ProblemDetails::new(StatusCode::INTERNAL_SERVER_ERROR, &error).into_response(),
-        }
+        json_response(serde_json::to_vec(&self.0))
+    }
+}
+
+pub(crate) fn json_response(body: Result<Vec<u8>, impl fmt::Display>) -> Response {
+    match body {
+        Ok(body) => ([(CONTENT_TYPE, HeaderValue::from_static("application/json"))], body).into_response(),
+        Err(error) => ProblemDetails::new(StatusCode::INTERNAL_SERVER_ERROR, error).into_response(),
     }
 }
 

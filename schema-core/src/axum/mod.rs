@@ -25,6 +25,8 @@ macro_rules! wrapper {
     };
 }
 
+pub(crate) use wrapper;
+
 /// Makes a rejection an error, whose schema is that of its response's body.
 macro_rules! rejection {
     ($rejection:ident) => {
@@ -49,14 +51,15 @@ use http::{Extensions, HeaderMap, StatusCode};
 use mime::Mime;
 
 pub use form::{Form, FormRejection};
+pub(crate) use json::json_response;
 pub use json::{Json, JsonRejection};
 pub use path::{Path, PathRejection};
-use problem::ProblemDetails;
+pub use problem::ProblemDetails;
 pub use query::{Query, QueryRejection};
 
 use crate::{DecodeErrors, ErrorKind, Options};
 
-fn options_of(extensions: &Extensions) -> Options {
+pub(crate) fn options_of(extensions: &Extensions) -> Options {
     extensions.get::<Options>().copied().unwrap_or_default()
 }
 

@@ -9,10 +9,23 @@ use serde_json::Value;
 
 use crate::{DecodeError, DecodeErrors, Encode, JsonSchema};
 
-/// Why a request failed (RFC 9457).
-#[derive(JsonSchema, Encode)]
-#[schema(crate = crate)]
-pub(super) struct ProblemDetails {
+/// A response that says why a request failed, as `application/problem+json` (RFC 9457).
+///
+/// The extractors refuse with it. A handler can return it too, so that a service has one kind of error. `?` makes it
+/// from the errors of [`Validate`](crate::Validate) or of a [`MergePatch`](crate::MergePatch), with status 422.
+///
+/// ```
+/// use http::StatusCode;
+/// use schema_core::axum::{Path, ProblemDetails};
+///
+/// async fn show(Path(id): Path<u32>) -> Result<String, ProblemDetails> {
+///     Err(ProblemDetails::new(StatusCode::NOT_FOUND, format_args!("there is no order {id}")))
+/// }
+/// ```
+#[derive(Clone, Debug, JsonSchema, Encode)]
+#[schema(crate = crate, description = "Why a request failed (RFC 9457).")]
+#[must_use]
+pub struct ProblemDetails {
     /// The phrase of the HTTP status.
     title: String,
     #[schema(minimum = 400, maximum = 599)]
@@ -26,7 +39,7 @@ pub(super) struct ProblemDetails {
 }
 
 /// One error in the body of a request.
-#[derive(JsonSchema, Encode)]
+#[derive(Clone, Debug, JsonSchema, Encode)]
 #[schema(crate = crate)]
 struct BodyError {
     /// The path and what is wrong there.
@@ -48,7 +61,8 @@ struct BodyError {
 }
 
 impl ProblemDetails {
-    pub(super) fn new(status: StatusCode, detail: &dyn Display) -> Self {
+    /// `status` is that of an error, from 400 to 599. `detail` is shown to the client.
+    pub fn new(status: StatusCode, detail: impl Display) -> Self {
         Self {
             title: status.canonical_reason().unwrap_or_default().to_owned(),
             status: status.as_u16(),
@@ -72,7 +86,7 @@ impl ProblemDetails {
         Self {
             truncated: (errors.is_truncated() || listed.len() < errors.len()).then_some(true),
             errors: Some(listed),
-            ..Self::new(status, &errors[0].message())
+            ..Self::new(status, errors[0].message())
         }
     }
 
@@ -83,6 +97,12 @@ impl ProblemDetails {
             listed.parameter = parameter(error);
         }
         problem
+    }
+}
+
+impl From<DecodeErrors> for ProblemDetails {
+    fn from(errors: DecodeErrors) -> Self {
+        Self::listing(super::status_for_body(&errors), &errors)
     }
 }
 

@@ -32,14 +32,24 @@ use crate::Options;
 pub struct Checked<T>(pub T);
 
 /// The impls of a `$wrapper<T>` that serde reads through `T`'s decoder, with `$options`.
+/// Given the function that describes it to schemars, it leaves `Serialize` to the caller.
 macro_rules! wrapper {
     ($wrapper:ident, $options:expr) => {
+        crate::checked::wrapper!($wrapper, $options, describe);
+
+        impl<T: serde_core::Serialize> serde_core::Serialize for $wrapper<T> {
+            fn serialize<S: serde_core::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                self.0.serialize(serializer)
+            }
+        }
+    };
+    ($wrapper:ident, $options:expr, $describe:ident) => {
         const _: () = {
             use std::fmt;
             use std::ops::{Deref, DerefMut};
 
             use serde_core::de::Error as _;
-            use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
+            use serde_core::{Deserialize, Deserializer};
 
             use crate::Decode;
 
@@ -57,12 +67,6 @@ macro_rules! wrapper {
                         // One line, because some formats escape the line breaks in a message.
                         Err(errors) => Err(D::Error::custom(format!("{errors:#}").replace('\n', " | "))),
                     }
-                }
-            }
-
-            impl<T: Serialize> Serialize for $wrapper<T> {
-                fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                    self.0.serialize(serializer)
                 }
             }
 
@@ -106,11 +110,10 @@ macro_rules! wrapper {
         };
 
         #[cfg(feature = "schemars")]
-        crate::checked::schemars::bridge!($wrapper);
+        crate::checked::schemars::bridge!($wrapper, $describe);
     };
 }
 
-#[cfg(feature = "llm")]
 pub(crate) use wrapper;
 
 wrapper!(Checked, Options::new());

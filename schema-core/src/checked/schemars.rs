@@ -4,10 +4,10 @@ use schemars::transform::{RecursiveTransform, Transform};
 use schemars::{Schema, SchemaGenerator};
 use serde_json::{Map, Value};
 
-use crate::{Dialect, Generator, JsonSchema, Subschema};
+use crate::{Dialect, Direction, Generator, JsonSchema, Subschema};
 
 macro_rules! bridge {
-    ($wrapper:ident) => {
+    ($wrapper:ident, $describe:ident) => {
         /// `T`'s schema in [`Dialect::Mcp`](crate::Dialect::Mcp). It is written in place, and the definitions that it
         /// needs join the generator's.
         ///
@@ -27,7 +27,7 @@ macro_rules! bridge {
             }
 
             fn json_schema(generator: &mut ::schemars::SchemaGenerator) -> ::schemars::Schema {
-                crate::checked::schemars::describe::<T>(generator)
+                crate::checked::schemars::$describe::<T>(generator)
             }
         }
     };
@@ -36,11 +36,33 @@ macro_rules! bridge {
 pub(crate) use bridge;
 
 pub(crate) fn describe<T: JsonSchema>(generator: &mut SchemaGenerator) -> Schema {
-    adopt(&tool_schema::<T>(), generator)
+    let mut schema = Schema::try_from(tool_schema::<T>(None)).expect("a schema is rendered as an object");
+    if generator.contract().is_serialize() {
+        RecursiveTransform(require_no_write_only).transform(&mut schema);
+    }
+    adopt(schema.as_value(), generator)
+}
+
+pub(crate) fn describe_directed<T: JsonSchema>(generator: &mut SchemaGenerator) -> Schema {
+    let direction = if generator.contract().is_serialize() { Direction::Response } else { Direction::Request };
+    adopt(&tool_schema::<T>(Some(direction)), generator)
+}
+
+/// Without a direction, it is up to the type's `Serialize` whether a `write_only` field is written.
+fn require_no_write_only(schema: &mut Schema) {
+    let Some(properties) = schema.get("properties").cloned() else { return };
+    if let Some(Value::Array(required)) = schema.get_mut("required") {
+        required.retain(|key| key.as_str().is_none_or(|key| properties[key]["writeOnly"] != true));
+    }
+}
+
+fn for_mcp<T: JsonSchema>(direction: Option<Direction>) -> Option<Value> {
+    let in_direction = |direction: Direction| direction.json_schema_for::<T>(Dialect::Mcp);
+    direction.map_or_else(|| T::json_schema_for(Dialect::Mcp), in_direction).ok().map(Value::from)
 }
 
 /// [`Dialect::Mcp`] refuses a root that is not one object, so such a type is described as the field of one.
-fn tool_schema<T: JsonSchema>() -> Value {
+fn tool_schema<T: JsonSchema>(direction: Option<Direction>) -> Value {
     struct Holder<T>(T);
 
     impl<T: JsonSchema> JsonSchema for Holder<T> {
@@ -49,11 +71,11 @@ fn tool_schema<T: JsonSchema>() -> Value {
         }
     }
 
-    if let Ok(schema) = T::json_schema_for(Dialect::Mcp) {
-        return schema.to_value();
+    if let Some(schema) = for_mcp::<T>(direction) {
+        return schema;
     }
-    let Ok(mut holder) = Holder::<T>::json_schema_for(Dialect::Mcp).map(Value::from) else {
-        return T::json_schema().to_value();
+    let Some(mut holder) = for_mcp::<Holder<T>>(direction) else {
+        return direction.map_or_else(T::json_schema, Direction::json_schema::<T>).to_value();
     };
     let mut schema = holder["properties"]["value"].take();
     // rmcp panics at a root without this, also if each branch of a union has it.

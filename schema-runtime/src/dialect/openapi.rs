@@ -56,6 +56,8 @@ fn add_formats(document: &mut SchemaDocument) -> Result<(), Refusal> {
         let format = match &schema.kind {
             Kind::Integer { range: Some(range), .. } if range.max <= i32::MAX as u128 => Some("int32"),
             Kind::Integer { range: Some(range), .. } if range.max <= u64::MAX.into() => Some("int64"),
+            Kind::Integers(all) if all.iter().all(|&tag| i32::try_from(tag).is_ok()) => Some("int32"),
+            Kind::Integers(all) if all.iter().all(|&tag| i64::try_from(tag).is_ok()) => Some("int64"),
             Kind::Number => schema.notes.float_format,
             _ => None,
         };

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use schema_core::{Checked, ErrorKind, JsonSchema, MergePatch, Node, Options, build};
 
-use super::{Config, Database, SECRET, assert_concealed, filled, shown};
+use super::{Config, Database, SECRET, SECRET_NUMBER, assert_concealed, filled, shown};
 
 const REFUSED: &[&str] = &[
     r#"{"db": {"password": "$S"}}"#,
@@ -223,4 +223,37 @@ fn a_type_without_a_secret_keeps_its_whole_line_and_runs_no_default() {
 
     let text = r#"{"name": "web", "port": 300}"#;
     assert!(Plain::decode(text).unwrap_err().render("file").contains(text));
+}
+
+#[test]
+fn the_messages_of_serde_code_are_concealed() {
+    #[derive(Debug, serde::Deserialize)]
+    #[serde(deny_unknown_fields)]
+    #[expect(dead_code, reason = "only its errors are looked at")]
+    enum Foreign {
+        Pin(u8),
+        Named { pins: BTreeMap<String, u8> },
+    }
+
+    #[derive(Debug, JsonSchema)]
+    #[schema(like_serde, impl_deserialize)]
+    #[expect(dead_code, reason = "only its errors are looked at")]
+    struct Vault {
+        #[schema(secret)]
+        key: Foreign,
+    }
+
+    for key in [
+        r#""$S""#,
+        r#"{"Pin": $N}"#,
+        r#"{"Pin": "$S"}"#,
+        r#"{"$S": 1}"#,
+        r#"{"Named": {"$S": 1}}"#,
+        r#"{"Named": {"pins": {"$S": $N}}}"#,
+    ] {
+        let text = filled(&format!(r#"{{"key": {key}}}"#));
+        assert_concealed(&Vault::decode_all(&text).unwrap_err(), &text);
+        let message = serde_json::from_str::<Vault>(&text).unwrap_err().to_string();
+        assert!(!message.contains(SECRET) && !message.contains(SECRET_NUMBER), "{message}");
+    }
 }
