@@ -2,11 +2,13 @@
 
 mod cases;
 mod models;
+mod pair;
 mod scaling;
 
 use anyhow::{Result, bail};
-use benches::harness::{Target, Workload, heap, speed};
+use benches::harness::{Target, heap, speed};
 use models::{Config, Search, Signup};
+use pair::pair;
 use schema_core::JsonSchema;
 
 const URLENCODED: &str = "serde_urlencoded";
@@ -25,14 +27,12 @@ fn main() -> Result<()> {
 }
 
 fn compare() -> Result<()> {
-    let search = |text: &str| {
-        Workload::pair(text.into(), Search::decode_query, URLENCODED, |text| serde_urlencoded::from_str(text))
-    };
-    let signup = |text: &str| {
-        Workload::pair(text.into(), Signup::decode_query, URLENCODED, |text| serde_urlencoded::from_str(text))
-    };
-    let toml = |count| Workload::pair(models::toml(count), Config::decode_toml, TOML, |text| toml::from_str(text));
-    let yaml = |count| Workload::pair(models::yaml(count), Config::decode_yaml, SAPHYR, |text| serde_saphyr::from_str(text));
+    let search =
+        |text: &str| pair(text.into(), Search::decode_query, URLENCODED, |text| serde_urlencoded::from_str(text));
+    let signup =
+        |text: &str| pair(text.into(), Signup::decode_query, URLENCODED, |text| serde_urlencoded::from_str(text));
+    let toml = |count| pair(models::toml(count), Config::decode_toml, TOML, |text| toml::from_str(text));
+    let yaml = |count| pair(models::yaml(count), Config::decode_yaml, SAPHYR, |text| serde_saphyr::from_str(text));
     speed::report(&mut [
         ("query-page", Target::Peer(URLENCODED, 1.0), search(models::PAGE)?),
         ("query-search", Target::Peer(URLENCODED, 1.0), search(models::SEARCH)?),

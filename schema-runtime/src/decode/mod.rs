@@ -39,7 +39,7 @@ pub(crate) use findings::first_unnamed_match;
 pub use findings::with_message;
 pub use flatten::{content_in_order, flattened_in_order, parts_in_order};
 pub use flatten::{defaulted_part, flattened_part, own_part, parts, shared_object};
-#[allow(unused_imports, reason = "for the sources behind features")]
+#[cfg(any(feature = "query", feature = "toml", feature = "yaml"))]
 pub(crate) use lenient::Rank;
 pub(crate) use lenient::Readings;
 #[cfg(feature = "llm")]
