@@ -56,4 +56,6 @@ pub use schema_core_pattern::PatternError;
 pub use serde_core::Serializer;
 #[cfg(feature = "config")]
 pub use sources::config;
+#[cfg(feature = "rust_decimal")]
+pub use types::DecimalNumber;
 pub use validate::Validate;

@@ -11,7 +11,7 @@ use serde_json::ser::Formatter;
 
 use super::inspect::{inspects, may_inspect};
 use super::transcribe::transcribe;
-use super::{Encode, EncodeError};
+use super::{Compact, Encode, EncodeError};
 use crate::decode::{Carried, Restore, with_local};
 
 thread_local! {
@@ -61,6 +61,10 @@ impl Write for Sink<'_> {
 }
 
 impl Formatter for Sink<'_> {
+    fn write_byte_array<W: Write + ?Sized>(&mut self, out: &mut W, bytes: &[u8]) -> io::Result<()> {
+        Compact.write_byte_array(out, bytes)
+    }
+
     fn begin_object<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
         let start = self.0.borrow().json.len();
         self.0.borrow_mut().open_objects.push(start);

@@ -1,6 +1,7 @@
 //! Writing values. Everything here feeds a serde `Serializer`; `writer/` is our own, which makes the text.
 
 mod capture;
+mod digits;
 mod direction;
 mod error;
 mod field_default;
@@ -42,6 +43,9 @@ pub(crate) mod private {
 }
 
 pub(crate) use capture::{Captured, capture};
+pub(crate) use digits::Compact;
+#[cfg(feature = "rust_decimal")]
+pub(crate) use digits::write_digits;
 #[cfg(feature = "secrecy")]
 pub(crate) use field_default::is_judging;
 pub(crate) use finite::require_finite;

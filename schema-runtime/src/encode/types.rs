@@ -5,12 +5,12 @@ use std::cell::{Cell, RefCell};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, HashSet, LinkedList, VecDeque};
 use std::marker::PhantomData;
-use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6};
 use std::num::{NonZero, Saturating, Wrapping};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use serde_core::ser::{Error, SerializeMap};
 use serde_core::{Serialize, Serializer};
@@ -53,7 +53,7 @@ macro_rules! addresses {
     )+};
 }
 
-addresses!(IpAddr, Ipv4Addr, Ipv6Addr);
+addresses!(IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6);
 
 /// MessagePack has no integers past 64 bits, and would write bytes for any value of these types.
 macro_rules! wide_integers {
@@ -85,6 +85,16 @@ impl Encode for Duration {
             return self.serialize(serializer);
         }
         serializer.collect_map([("secs", self.as_secs()), ("nanos", self.subsec_nanos().into())])
+    }
+}
+
+impl Encode for SystemTime {
+    fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Ok(since) = self.duration_since(Self::UNIX_EPOCH) else {
+            return Err(S::Error::custom("a `SystemTime` before 1970 has no JSON form"));
+        };
+        serializer
+            .collect_map([("secs_since_epoch", since.as_secs()), ("nanos_since_epoch", since.subsec_nanos().into())])
     }
 }
 

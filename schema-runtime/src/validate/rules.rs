@@ -4,13 +4,12 @@
 
 use serde_core::Serializer;
 use serde_core::ser::{Error, SerializeMap};
-use serde_json::ser::CompactFormatter;
 
 use super::MOST_ERRORS;
 use super::keeps::surely_keeps;
 use super::secret::concealed_if_met;
 use super::walk::{catch, throw, unwritable};
-use crate::encode::{Object, Presence, may_validate, transcribe, validates};
+use crate::encode::{Compact, Object, Presence, may_validate, transcribe, validates};
 use crate::error::Finding;
 use crate::{Constraint, Encode, Options, Reader};
 
@@ -38,7 +37,7 @@ fn judge_exactly<T: Encode + ?Sized, Ok, E: Error>(
     let mut inner = if outcome.is_err() { catch() } else { Vec::new() };
     let (mut findings, mut json) = (Vec::new(), Vec::new());
     if outcome.is_ok() || !surely_keeps(value, constraints) {
-        findings = concealed_if_met(|| match transcribe(value, &mut json, CompactFormatter) {
+        findings = concealed_if_met(|| match transcribe(value, &mut json, Compact) {
             Ok(()) => broken_in(&String::from_utf8_lossy(&json), constraints),
             Err(error) if outcome.is_ok() => vec![unwritable(&error)],
             // The walk has already said which part has no JSON form.

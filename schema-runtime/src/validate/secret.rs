@@ -5,10 +5,9 @@ use std::cell::{Cell, RefCell};
 use serde_core::Serializer;
 use serde_core::ser::SerializeMap;
 use serde_json::Value;
-use serde_json::ser::CompactFormatter;
 
 use super::walk::{catch, throw};
-use crate::encode::{Object, Presence, inspects, may_validate, transcribe, validates};
+use crate::encode::{Compact, Object, Presence, inspects, may_validate, transcribe, validates};
 use crate::error::{Finding, SecretRuns, Step};
 use crate::{Encode, ErrorKind};
 
@@ -40,7 +39,7 @@ impl<T: Encode + ?Sized> Encode for Secret<'_, T> {
         if let Some(mut runs) = COLLECTED.take() {
             let mut json = Vec::new();
             // A value that has no JSON form is reported by the walk.
-            let _ = transcribe(self.0, &mut json, CompactFormatter);
+            let _ = transcribe(self.0, &mut json, Compact);
             add_runs(&serde_json::from_slice(&json).unwrap_or_default(), &mut runs);
             COLLECTED.set(Some(runs));
         }

@@ -3,7 +3,12 @@
 #[cfg(feature = "external")]
 mod dates;
 #[cfg(feature = "external")]
+mod decimal_number;
+#[cfg(feature = "external")]
 mod external;
+#[cfg(feature = "external")]
+mod raw_value;
+mod sockets;
 mod standard;
 
 use std::fmt::Debug;

@@ -57,3 +57,18 @@ fn wrappers_are_their_value() {
     let _writing = counters.name.borrow_mut();
     assert_eq!(counters.encode().unwrap_err().to_string(), "at name: the `RefCell` is mutably borrowed");
 }
+
+#[test]
+fn system_time_and_ranges_are_serdes_objects() {
+    use std::time::{Duration, SystemTime};
+
+    use schema_core::{Encode, JsonSchema};
+
+    super::as_serde_does(SystemTime::UNIX_EPOCH + Duration::new(1_700_000_000, 500));
+    super::as_serde_does((1..2, 'a'..='z', 0.5.., ..-1));
+    let far = serde_json::json!({"secs_since_epoch": u64::MAX, "nanos_since_epoch": 0});
+    assert_eq!(super::agree::<SystemTime>([far]).unrepresentable, 1);
+    assert!((SystemTime::UNIX_EPOCH - Duration::from_secs(1)).encode().is_err());
+    let errors = <std::ops::Range<u8>>::decode_all(r#"{"start": -1, "step": 1}"#).unwrap_err();
+    assert_eq!(errors.iter().map(|error| error.path()).collect::<Vec<_>>(), ["start", "step", "end"]);
+}

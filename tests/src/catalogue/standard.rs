@@ -3,11 +3,13 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::marker::PhantomData;
-use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6};
 use std::num::NonZero;
+use std::ops::{Range, RangeFrom, RangeInclusive, RangeTo};
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::SystemTime;
 
 use schema_core::Nullable;
 use serde_json::{Map, Number, Value};
@@ -40,6 +42,10 @@ types! {
 
     struct Addresses { v4: Ipv4Addr, v6: Option<Ipv6Addr>, any: Nullable<IpAddr> }
 
+    struct Sockets { v4: SocketAddrV4, v6: Option<SocketAddrV6>, any: Nullable<SocketAddr> }
+
+    struct Ranges { #[schema(flatten)] half_open: Range<u8>, closed: RangeInclusive<Option<i8>>, from: RangeFrom<char>, to: RangeTo<u8> }
+
     struct Untyped { any: Value, maybe: Option<Value>, map: Map<String, Value>, number: Number }
 
     struct Nothing { unit: (), maybe: Option<()>, marker: PhantomData<u8> }
@@ -60,6 +66,9 @@ cases! {
     Owned<Vec<u8>> => [{"text": "a"}, {"text": "\n", "b": [1]}];
     Pointers => [{"a": 1, "c": null, "d": []}, {"a": 1, "b": true, "c": 2, "d": [3], "e": 4}, {"a": 1, "c": 2, "d": [], "e": null}];
     Addresses => [{"v4": "10.0.0.1", "v6": "::1", "any": "1::2"}, {"v4": "0.0.0.0", "any": "1.2.3.4"}, {"v4": "1.1.1.1", "any": null}];
+    Sockets => [{"v4": "10.0.0.1:80", "v6": "[fe80::1%2]:65535", "any": "[::1.2.3.4]:0"}, {"v4": "0.0.0.0:080", "any": "1.2.3.4:1"}];
+    SystemTime => [{"secs_since_epoch": 1700000000, "nanos_since_epoch": 999999999}];
+    Ranges => [{"start": 2, "end": 1, "closed": {"start": null, "end": -1}, "from": {"start": "a"}, "to": {"end": 0}}];
     Untyped => [{"any": null, "map": {}, "number": 1}, {"any": [1, {"a": 2.5}], "maybe": null, "map": {"a": []}, "number": -0.5}];
     Nothing => [{"unit": null}, {"unit": null, "maybe": null, "marker": null}];
     Option<Nullable<Color>> => [null, "red"];

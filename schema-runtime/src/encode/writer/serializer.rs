@@ -7,6 +7,7 @@ use serde_core::{Serialize, Serializer};
 
 use super::containers::{Container, Struct};
 use super::{Error, Writer};
+use crate::encode::digits::as_digits;
 use crate::encode::finite::require_finite;
 use crate::json::write;
 
@@ -69,7 +70,10 @@ impl<'w> Serializer for &'w mut Writer {
 
     #[inline]
     fn serialize_bytes(self, value: &[u8]) -> Result<(), Error> {
-        self.collect_seq(value)
+        match as_digits(value) {
+            Some(number) => self.push(number),
+            None => self.collect_seq(value),
+        }
     }
 
     #[inline]

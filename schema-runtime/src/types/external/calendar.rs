@@ -4,8 +4,8 @@
 use serde_core::Serializer;
 use serde_core::ser::Error;
 
-use super::stated::Stated;
 use crate::model::format::date_time::{Date, DateTime, Time};
+use crate::types::stated::Stated;
 
 /// The pattern of a date. It is long because each month has its own length, and February 29 needs a leap year.
 macro_rules! date_pattern {

@@ -4,8 +4,8 @@ use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime, Offset,
 
 use super::calendar::{LOCAL_DATE_TIME, LOCAL_TIME, OUT_OF_RANGE, encode_checked, write_instant};
 use super::own_parsers::from_str;
-use super::stated::stated;
 use crate::model::format::date_time as parts;
+use crate::types::stated::stated;
 use crate::types::strings::{formatted, read_formatted};
 use crate::{Constraint, Decode, Encode, Failed, Format, Generator, JsonSchema, Reader, Serializer, Shape, Subschema};
 

@@ -5,8 +5,8 @@ use jiff::civil::{Date, DateTime, Time};
 use jiff::tz::Offset;
 
 use super::calendar::{LOCAL_DATE_TIME, LOCAL_TIME, OUT_OF_RANGE, encode_checked, without_leap_second, write_instant};
-use super::stated::stated;
 use crate::model::format::date_time as parts;
+use crate::types::stated::stated;
 use crate::types::strings::formatted;
 use crate::{Encode, Serializer};
 

@@ -8,6 +8,8 @@
 mod calendar;
 #[cfg(feature = "chrono")]
 mod chrono;
+#[cfg(feature = "rust_decimal")]
+mod decimal_number;
 #[cfg(feature = "indexmap")]
 mod indexmap;
 #[cfg(feature = "jiff")]
@@ -17,11 +19,12 @@ pub(super) mod own_parsers;
 mod rust_decimal;
 #[cfg(feature = "secrecy")]
 mod secrecy;
-#[cfg(any(feature = "chrono", feature = "jiff", feature = "rust_decimal", feature = "time"))]
-mod stated;
 #[cfg(feature = "time")]
 mod time;
 #[cfg(feature = "url")]
 mod url;
 #[cfg(feature = "uuid")]
 mod uuid;
+
+#[cfg(feature = "rust_decimal")]
+pub use decimal_number::DecimalNumber;

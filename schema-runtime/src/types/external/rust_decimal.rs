@@ -2,22 +2,22 @@
 
 use rust_decimal::Decimal;
 
-use super::stated::{Stated, stated};
+use crate::types::stated::{Stated, stated};
 use crate::{Encode, Serializer};
 
-/// The parser gives `Some(None)` for a number with more digits than the type holds.
-const DECIMAL: Stated<Option<Decimal>> = Stated {
-    pattern: r"^-?[0-9]+(?:\.[0-9]+)?$",
-    name: "a decimal number",
-    example: "19.99",
-    parse: |text| {
-        let unsigned = text.strip_prefix('-').unwrap_or(text);
-        let (whole, fraction) = unsigned.split_once('.').map_or((unsigned, None), |(whole, rest)| (whole, Some(rest)));
-        let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-        let sign = if text.starts_with('-') { -1 } else { 1 };
-        (is_digits(whole) && fraction.is_none_or(is_digits)).then(|| exact(sign, whole, fraction.unwrap_or("")))
-    },
-};
+const DECIMAL: Stated<Option<Decimal>> =
+    Stated { pattern: r"^-?[0-9]+(?:\.[0-9]+)?$", name: "a decimal number", example: "19.99", parse };
+
+pub(super) const TOO_MANY_DIGITS: &str = "the number has more digits than a `Decimal` holds, and would be rounded";
+
+/// Gives `Some(None)` for a number with more digits than the type holds.
+pub(super) fn parse(text: &str) -> Option<Option<Decimal>> {
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    let (whole, fraction) = unsigned.split_once('.').map_or((unsigned, None), |(whole, rest)| (whole, Some(rest)));
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let sign = if text.starts_with('-') { -1 } else { 1 };
+    (is_digits(whole) && fraction.is_none_or(is_digits)).then(|| exact(sign, whole, fraction.unwrap_or("")))
+}
 
 /// The number, or `None` if it would have to be rounded. Trailing zeros are kept as far as they fit,
 /// because a `Decimal` tells `1.50` from `1.5` when it is written.
@@ -32,7 +32,7 @@ fn exact(sign: i128, whole: &str, fraction: &str) -> Option<Decimal> {
 
 stated! {
     #[cfg(feature = "rust_decimal")]
-    Decimal: DECIMAL => |value| value.ok_or("the number has more digits than a `Decimal` holds, and would be rounded"), like_serde: decimal;
+    Decimal: DECIMAL => |value| value.ok_or(TOO_MANY_DIGITS), like_serde: decimal;
 }
 
 #[cfg(feature = "rust_decimal")]

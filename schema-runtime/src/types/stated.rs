@@ -43,6 +43,7 @@ macro_rules! stated {
         impl $crate::JsonSchema for $type {
             const SHAPE: $crate::Shape = $crate::Shape::STRING;
 
+            #[inline]
             fn describe(_: &mut $crate::Generator) -> $crate::Subschema {
                 $stated.schema()
             }
@@ -56,6 +57,7 @@ macro_rules! stated {
 
         $(#[$feature])?
         impl $crate::Decode<'_> for $type {
+            #[inline]
             fn read(reader: &mut $crate::Reader<'_, '_>) -> Result<Self, $crate::Failed> {
                 $stated.read(reader, $convert)
             }
