@@ -260,14 +260,19 @@ const fn bucket_of(name: &[u8], buckets: usize) -> usize {
     ((hash * buckets as u64) >> 32) as usize
 }
 
-/// The entry and the bit for a name's first and last letter. `None` unless both are ASCII, as other letters can change
-/// their length with their case.
+/// The entry and the bit for a name's first two bytes and its last. `None` unless they are ASCII, as other letters can
+/// change their length with their case.
 #[inline]
 const fn filter_bit(name: &[u8], entries: usize) -> Option<(usize, u32)> {
-    let (Some(first @ ..0x80), Some(last @ ..0x80)) = (name.first().copied(), name.last().copied()) else {
-        return None;
+    let letters = match *name {
+        [a, b, ..] => u32::from_le_bytes([a, b, name[name.len() - 1], 0]),
+        [a] => a as u32,
+        [] => 0,
     };
-    let hash = (u16::from_le_bytes([first, last]) as u64 | 0x2020).wrapping_mul(SCATTER) >> 32;
+    if letters & 0x80_80_80 != 0 {
+        return None;
+    }
+    let hash = ((letters | 0x20_20_20) as u64).wrapping_mul(SCATTER) >> 32;
     Some((((hash * entries as u64) >> 32) as usize, 1 << (hash % 32)))
 }
 
