@@ -28,8 +28,10 @@ struct Root {
 #[derive(Debug, PartialEq, JsonSchema)]
 #[schema(deny_unknown_fields)]
 struct Edge {
-    #[schema(min_properties = 2, max_properties = 3, each(maximum = 5, max_items = 2))]
+    #[schema(min_properties = 2, max_properties = 3, each(maximum = 5))]
     map: Option<Value>,
+    #[schema(max_items = 3, each(max_items = 2))]
+    list: Option<Vec<Untagged>>,
     #[schema(exclusive_minimum = 0, maximum = 1e23)]
     f: Option<f64>,
     set: Option<HashSet<Number>>,
@@ -53,11 +55,12 @@ impl Default for OrMap {
 impl Edge {
     fn assert_constraints(&self) {
         if let Some(Value::Object(map)) = &self.map {
-            let is_small = |value: &Value| {
-                value.as_f64().is_none_or(|number| number <= 5.0)
-                    && value.as_array().is_none_or(|items| items.len() <= 2)
-            };
+            let is_small = |value: &Value| value.as_f64().is_none_or(|number| number <= 5.0);
             assert!((2..=3).contains(&map.len()) && map.values().all(is_small), "{self:?}");
+        }
+        if let Some(list) = &self.list {
+            let is_long = |item: &Untagged| matches!(item, Untagged::List(items) if items.len() > 2);
+            assert!(list.len() <= 3 && !list.iter().any(is_long), "{self:?}");
         }
         assert!(self.f.is_none_or(|number| number > 0.0 && number <= 1e23), "{self:?}");
         if let OrMap::Map(map) = &self.part {

@@ -16,6 +16,7 @@ mod lenient;
 mod llm;
 mod node;
 mod openapi;
+mod promise;
 mod readme;
 mod replies;
 mod rules;

@@ -9,7 +9,7 @@ use super::path_finder::PathFinder;
 use super::position::{Checkpoints, LineCounter, Origin};
 use super::syntax::{self, SyntaxContext};
 use super::{Alternative, Cause, DecodeError, ErrorKind, Fault, Problem};
-use crate::json::skip;
+use crate::json::{ContainerEnds, skip};
 
 /// The text that the offsets of faults refer to.
 #[derive(Clone, Copy)]
@@ -42,6 +42,7 @@ impl Source<'_> {
             counter: value.checkpoints.counter(self.written, value.span.start),
             value: Some(value.span),
             shared: SharedSteps::default(),
+            ends: ContainerEnds::new(self.json),
         };
         explainer.explain_all(std::slice::from_ref(fault)).swap_remove(0)
     }
@@ -72,12 +73,21 @@ struct Explainer<'t> {
     /// The span of the latest value. It is kept so that an object with many missing keys is scanned only once.
     value: Option<Range<usize>>,
     shared: SharedSteps,
+    /// Faults may lie in containers around one another, which must not each be scanned whole.
+    ends: ContainerEnds,
 }
 
 impl<'t> Explainer<'t> {
     fn new(source: Source<'t>) -> Self {
         let counter = source.origin.map(|origin| LineCounter::new(source.written, origin));
-        Self { source, path_finder: PathFinder::new(source.json), counter, value: None, shared: SharedSteps::default() }
+        Self {
+            source,
+            path_finder: PathFinder::new(source.json),
+            counter,
+            value: None,
+            shared: SharedSteps::default(),
+            ends: ContainerEnds::new(source.json),
+        }
     }
 
     fn explain_all(mut self, faults: &'t [Fault]) -> Vec<DecodeError> {
@@ -145,8 +155,14 @@ impl<'t> Explainer<'t> {
     fn span_of_value(&mut self, at: usize) -> Range<usize> {
         let known = self.value.take().filter(|value| value.start == at);
         // A container with a syntax error inside has no end, so its span is only its opening bracket.
-        let scan = || at..skip::value_end(self.source.json.as_bytes(), at, usize::MAX).unwrap_or(at + 1);
-        let span = known.unwrap_or_else(scan);
+        let span = known.unwrap_or_else(|| {
+            let bytes = self.source.json.as_bytes();
+            let end = match bytes.get(at) {
+                Some(b'[' | b'{') => self.ends.container_end(bytes, at, usize::MAX),
+                _ => skip::scalar_end(bytes, at),
+            };
+            at..end.unwrap_or(at + 1)
+        });
         self.value.insert(span).clone()
     }
 }

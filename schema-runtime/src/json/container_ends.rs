@@ -16,7 +16,7 @@ pub(crate) struct ContainerEnds {
 
 impl ContainerEnds {
     #[inline]
-    pub(super) fn new(text: &str) -> Self {
+    pub(crate) fn new(text: &str) -> Self {
         Self { budget: (text.len() + (1 << 14)).saturating_mul(3), known: None }
     }
 
@@ -32,15 +32,16 @@ impl ContainerEnds {
 
     /// As [`skip::value_end`], for an array or an object.
     #[inline(never)]
-    pub(super) fn container_end(&mut self, bytes: &[u8], start: usize, max_depth: usize) -> Scanned {
+    pub(crate) fn container_end(&mut self, bytes: &[u8], start: usize, max_depth: usize) -> Scanned {
         if !self.has_budget() {
             let ends = self.known.get_or_insert_default();
             ends.open.clear();
             return skip::container_end(bytes, start, max_depth, &mut **ends);
         }
-        let end = skip::container_end(bytes, start, max_depth, &mut ())?;
-        self.spend(end - start);
-        Ok(end)
+        let scanned = skip::container_end(bytes, start, max_depth, &mut ());
+        let (Ok(reached) | Err((reached, _))) = scanned;
+        self.spend(reached - start);
+        scanned
     }
 }
 

@@ -16,6 +16,7 @@ mod syntax;
 mod tail;
 pub(crate) mod write;
 
+pub(crate) use container_ends::ContainerEnds;
 pub use cursor::Mark;
 pub(crate) use cursor::{Cursor, bom_len};
 pub(crate) use syntax::Syntax;

@@ -5,6 +5,7 @@
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use schema_core::{Decode, DecodeErrors, Failed, Generator, JsonSchema, Reader, Schema, Subschema};
 use schema_core_tests::catalogue::{Case, Decoded};
@@ -12,12 +13,26 @@ use schema_core_tests::catalogue::{Case, Decoded};
 use super::Outcome;
 
 /// The text before and after the value, for each variant of [`Placed`].
-pub(super) const PLACES: [(&str, &str); 4] = [
-    (r#"{"content":["#, r#"],"place":"List"}"#),
-    (r#"{"place":"Map","content":{"key":"#, "}}"),
-    (r#"{"place":"Rest","content":{"key":"#, r#","own":true}}"#),
-    (r#"{"bare":["#, "]}"),
-];
+pub(super) static PLACES: LazyLock<[(String, &str); 5]> = LazyLock::new(|| {
+    // Each level is first read as the wrong variant, which makes the reader probe all that follows.
+    let wasteful = format!("{}[{:1500}]{}", r#"{"next":"#.repeat(8), "", "}".repeat(8));
+    [
+        (r#"{"content":["#.into(), r#"],"place":"List"}"#),
+        (r#"{"place":"Map","content":{"key":"#.into(), "}}"),
+        (r#"{"place":"Rest","content":{"key":"#.into(), r#","own":true}}"#),
+        (r#"{"bare":["#.into(), "]}"),
+        (format!(r#"{{"before":{wasteful},"bare":["#), "]}"),
+    ]
+});
+
+#[derive(JsonSchema)]
+#[schema(untagged)]
+#[expect(dead_code, reason = "it is only there to be read")]
+enum Wasteful {
+    Left { next: Box<Self>, left: () },
+    Right { next: Box<Self> },
+    End(Vec<()>),
+}
 
 #[derive(JsonSchema)]
 #[schema(tag = "place", content = "content")]
@@ -32,6 +47,8 @@ enum Placed {
     },
     #[schema(untagged)]
     Bare {
+        #[schema(rename = "before")]
+        _before: Option<Wasteful>,
         bare: Vec<StandIn>,
     },
 }
@@ -45,7 +62,7 @@ pub(super) fn schema(case: &Case) -> Schema {
 pub(super) fn decode(case: &Case, text: &str) -> Outcome<DecodeErrors> {
     READ.set(case.read);
     let value = match Placed::decode_all(text)? {
-        Placed::List(mut list) | Placed::Bare { bare: mut list } => list.pop(),
+        Placed::List(mut list) | Placed::Bare { bare: mut list, .. } => list.pop(),
         Placed::Map(mut map) | Placed::Rest { rest: mut map, .. } => map.remove("key"),
     };
     Ok(value.expect("each place holds one value").0)

@@ -5,7 +5,7 @@ use std::net::IpAddr;
 use std::num::NonZero;
 
 use schema_core::Nullable;
-use serde_json::{Number, Value};
+use serde_json::{Map, Number, Value};
 
 use super::enums::{External, Internal, Lenient, Level};
 use super::standard::Color;
@@ -44,6 +44,24 @@ types! {
         c: Option<f64>,
         #[schema(minimum = 0)]
         d: Option<Number>,
+    }
+
+    struct Huge {
+        #[schema(minimum = 1e30)]
+        a: Option<f64>,
+        #[schema(maximum = 1e23)]
+        b: Option<f64>,
+        #[schema(maximum = f32::MAX)]
+        c: Option<f64>,
+        #[schema(minimum = 1e23, maximum = 1e30)]
+        d: Option<u128>,
+    }
+
+    struct Untyped {
+        #[schema(min_properties = 2, max_properties = 2, each(maximum = 5))]
+        value: Option<Value>,
+        #[schema(min_properties = 2, each(max_properties = 1))]
+        map: Option<Map<String, Value>>,
     }
 
     struct Tenths { #[schema(exclusive_minimum = 0.1, maximum = 0.3)] a: f32 }
@@ -256,6 +274,8 @@ cases! {
     ];
     Large => [{"a": 9007199254740993}, {"a": 18446744073709551614}];
     Floats => [{"a": -1.5, "b": 0.5, "c": -0.75, "d": 0}, {"a": 1.999, "b": 1e-9, "c": 100, "d": 0.5}];
+    Huge => [{"a": 1e30}, {"b": 1e23}, {"c": 3.4028235e38}, {"d": 1e23}, {"d": 1e30}];
+    Untyped => [{"value": {"a": 5, "b": "b"}}, {"map": {"a": {"b": 1}, "c": 2}}];
     Tenths => [{"a": 0.3}, {"a": 0.10000001}];
     Price => [19.99, 0, 0.07, 1000];
     Strings => [

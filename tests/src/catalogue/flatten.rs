@@ -44,6 +44,11 @@ types! {
 
     struct Reused { alone: Closed, merged: With<Closed>, again: Option<Only<Point>>, point: Option<Point> }
 
+    #[derive(Default)]
+    struct Page { limit: u8, #[schema(alias = "from")] offset: Option<u8> }
+
+    struct Defaulted<T> { id: u8, #[serde(flatten, default)] part: T }
+
     struct Red { red: Option<u8>, #[schema(rename = "1")] one: Option<u8> }
 
     struct EachOfAny { name: Option<String>, #[schema(flatten, each(max_length = 1))] rest: Value }
@@ -91,5 +96,7 @@ cases! {
     Both<Red, BTreeMap<Color, bool>> => [{"red": 1, "1": 1, "blue": true}];
     Both<BTreeMap<u8, bool>, Option<Red>> => [{"0": true}, {"red": 1, "1": 1, "2": true}];
     EachOfAny => [{"name": "long", "a": "a", "b": 100}];
+    Defaulted<Page> => [{"id": 1}, {"id": 1, "limit": 1, "from": 2}];
+    Defaulted<Map<bool>> => [{"id": 1}, {"id": 1, "a": true}];
     With<Capped> => [{"id": 100, "a": 5}];
 }

@@ -31,6 +31,11 @@ types! {
     enum Chain { End, Link { n: u8, #[serde(flatten)] next: Box<Self> } }
 
     enum Nothing {}
+
+    #[serde(untagged)]
+    enum OrNumbers { One { a: u8 }, Map(Map<u8>) }
+
+    struct EachOfVariant { #[schema(flatten, each(maximum = 5))] part: OrNumbers }
 }
 
 cases! {
@@ -71,6 +76,8 @@ cases! {
     ];
     Outer => [{"A": {"n": 1, "t": "Open", "x": 1, "y": 2}}, {"B": {}}, {"B": {"Unit": null}}];
     Chain => ["End", {"Link": {"n": 1, "Link": {"n": 2, "End": null}}}];
+    EachOfVariant => [{"a": 9, "z": 9}, {"z": 5}];
+    Only<EachOfVariant> => [{"id": 1, "a": 9}, {"id": 1, "a": 1, "z": 5}];
     Only<Option<Nothing>> => [{"id": 1}];
     Both<Internal, Few> => [{"t": "Unit", "a": 1}, {"t": "S", "a": 1}];
     Both<Option<OrMap>, Source> => [{"path": "a"}, {"url": "a", "path": true}, {"url": "a", "x": 1, "y": 2}];

@@ -25,6 +25,8 @@ mod conversions;
 mod enums;
 mod flatten;
 mod flatten_enums;
+mod many_parts;
+mod random;
 mod standard;
 mod structs;
 mod tags;
@@ -42,6 +44,7 @@ pub enum Group {
     Tags,
     Flatten,
     FlattenEnums,
+    ManyParts,
     Constraints,
     /// Made with the builder.
     Built,
@@ -52,13 +55,14 @@ pub enum Group {
 }
 
 impl Group {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Standard,
         Self::Structs,
         Self::Enums,
         Self::Tags,
         Self::Flatten,
         Self::FlattenEnums,
+        Self::ManyParts,
         Self::Constraints,
         Self::Built,
         Self::UserCode,
@@ -72,6 +76,7 @@ impl Group {
             Self::Enums => enums::cases(),
             Self::Tags => tags::cases(),
             Self::Flatten => flatten::cases(),
+            Self::ManyParts => many_parts::cases(),
             Self::FlattenEnums => flatten_enums::cases(),
             Self::Constraints => constraints::cases(),
             Self::Built => built::cases(),
@@ -79,6 +84,11 @@ impl Group {
             Self::Conversions => conversions::cases(),
         }
     }
+}
+
+/// The random types. They are in no group, as they may have any shape and change with the seed.
+pub fn random() -> Vec<Case> {
+    random::cases()
 }
 
 /// The cases of every group.

@@ -55,6 +55,7 @@ cases! {
     bool => [true, false];
     u8 => [0, 255];
     i64 => [-1, 9223372036854775807];
+    u128 => [0, 1e30];
     NonZero<u32> => [1];
     f32 => [0.1, -3];
     f64 => [0.1, -3, 1e300];
@@ -81,6 +82,7 @@ cases! {
     BTreeSet<i16> => [[], [1, 2, 3]];
     HashSet<String> => [["a", "b", "é"]];
     BTreeSet<(Color, Option<u8>)> => [[["red", 1], ["red", null], ["blue", 1]]];
+    HashSet<Number> => [[0, 1, 1.5]];
     BTreeSet<Option<u8>> => [[null, 0, 1]];
     HashMap<String, Option<u8>> => [{}, {"a": 1, "": null, "é": 2}];
     BTreeMap<u8, bool> => [{"0": true, "99": true, "255": false}];

@@ -2,7 +2,9 @@
 
 mod mutate;
 mod spell;
+mod texts;
 mod vocabulary;
 
 pub use mutate::Mutator;
 pub use spell::respell;
+pub use texts::{with_key_repeated, with_number_nudged};
