@@ -89,7 +89,7 @@ fn openapi_3_0_has_its_own_words() {
     assert_eq!(schema::<Option<Tree>>(OpenApi30)["anyOf"], json!([{"$ref": "#/components/schemas/Tree"}, only_null]));
     assert_eq!(
         schema::<Share>(OpenApi30),
-        json!({"type": "number", "minimum": 0, "exclusiveMinimum": true, "maximum": 1})
+        json!({"type": "number", "minimum": 0, "exclusiveMinimum": true, "maximum": 1, "format": "double"})
     );
     assert_eq!(
         schema::<Shape>(OpenApi30)["oneOf"][0]["properties"]["kind"],
