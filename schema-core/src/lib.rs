@@ -103,6 +103,10 @@ pub use schema_core_derive::JsonSchema;
 #[doc(inline)]
 pub use schema_core_runtime::*;
 // Named apart from the rest, so that the list of items shows its feature.
+#[cfg(feature = "rust_decimal")]
+#[cfg_attr(docsrs, doc(cfg(feature = "rust_decimal")))]
+#[doc(inline)]
+pub use schema_core_runtime::DecimalNumber;
 #[cfg(feature = "pattern")]
 #[cfg_attr(docsrs, doc(cfg(feature = "pattern")))]
 #[doc(inline)]

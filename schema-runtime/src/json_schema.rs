@@ -30,7 +30,7 @@ use crate::{
     message = "`{Self}` has no JSON Schema",
     label = "this type does not implement `JsonSchema`",
     note = "for a type of your own, add `#[derive(JsonSchema)]`",
-    note = "for another crate's type, enable its feature of schema-core, or mark the field `#[schema(from_str)]` or `#[schema(skip)]`"
+    note = "for another crate's type, enable its feature of schema-core, or mark the field `#[schema(via_serde)]` to use its `Deserialize`"
 )]
 pub trait JsonSchema {
     /// What the compiler may assume about the type's JSON, to check where it is used.

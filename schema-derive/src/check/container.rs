@@ -2,7 +2,7 @@
 
 use super::{Keys, SKIPS, constraints, field, names, tags, variant};
 use crate::errors::Errors;
-use crate::model::{Container, Conversion, Data, Enum, Source, Struct, Style, Tagging};
+use crate::model::{Container, Conversion, Data, Enum, Field, Source, Struct, Style, Tagging};
 use crate::parse::is_constraint;
 
 /// Keys that replace the type's own shape with that of another.
@@ -50,8 +50,11 @@ pub(crate) fn container(container: &Container, errors: &mut Errors) {
         keys.no_effect(&["message"], "on a type that takes no constraints");
     }
 
-    // Until it is clear which shape the type has, nothing can be said about what fits it.
+    // Until it is clear which shape the type has, only what is wrong in any shape can be reported.
     if container.written.any_rejected(REPRESENTATIONS) || REPRESENTATIONS.iter().any(|name| keys.is_refused(name)) {
+        for field in container.decoded_bodies().into_iter().flat_map(|body| &body.fields) {
+            constraints::constraints(&field.validation.constraints, None, keys.errors);
+        }
         return;
     }
     match &container.data {
@@ -59,6 +62,27 @@ pub(crate) fn container(container: &Container, errors: &mut Errors) {
         Data::Struct(data) => structure(data, &mut keys),
         Data::Enum(data) => enumeration(data, &mut keys),
     }
+}
+
+/// The fields of a type with mistakes that their own types surely decode, and that have no mistake themselves.
+pub(crate) fn sound_fields<'a>(container: &'a Container<'a>) -> Vec<&'a Field<'a>> {
+    let may_be_written = |name: &&str| container.written.get(name).is_some() || container.written.any_rejected(&[name]);
+    let has_unclear_variant =
+        matches!(&container.data, Data::Enum(data) if data.variants.iter().any(|it| it.written.any_rejected(SKIPS)));
+    if has_unclear_variant
+        || ["from", "try_from", "from_str", "like_serde", "via_serde", "remote"].iter().any(may_be_written)
+    {
+        return Vec::new();
+    }
+    let mut sound = Vec::new();
+    for body in container.decoded_bodies() {
+        sound.extend(body.decoded_fields().filter(|each| {
+            let mut errors = Errors::default();
+            field::field(each, body.style, &mut errors);
+            errors.count() == 0 && each.written.rejected.is_empty()
+        }));
+    }
+    sound
 }
 
 fn converted(data: &Data, means: &str, keys: &mut Keys) {

@@ -6,17 +6,21 @@ use crate::model::{Body, Field, Key, Role, Route, Skip, Source, Style};
 use crate::parse::{is_constraint, is_note};
 
 pub(super) fn fields(body: &Body, errors: &mut Errors) {
-    for field in body.fields.iter().filter(|field| !field.written.any_rejected(SKIPS)) {
-        let mut keys = Keys::new(&field.written, errors);
-        match field.role {
-            Role::Skipped(skip) => skipped(skip, &mut keys),
-            Role::Normal | Role::Flatten => decoded(field, body.style, &mut keys),
-        }
-        keys.check_access();
+    for each in body.fields.iter().filter(|field| !field.written.any_rejected(SKIPS)) {
+        field(each, body.style, errors);
     }
     if body.style == Style::Tuple {
         trailing_defaults(body, errors);
     }
+}
+
+pub(super) fn field(field: &Field, style: Style, errors: &mut Errors) {
+    let mut keys = Keys::new(&field.written, errors);
+    match field.role {
+        Role::Skipped(skip) => skipped(skip, &mut keys),
+        Role::Normal | Role::Flatten => decoded(field, style, &mut keys),
+    }
+    keys.check_access();
 }
 
 fn skipped(skip: Skip, keys: &mut Keys) {
@@ -48,7 +52,7 @@ fn decoded(field: &Field, style: Style, keys: &mut Keys) {
     if is_unread && !field.written.any_rejected(&["via_serde", "from_str", "from", "try_from"]) {
         keys.refuse(
             &["with", "deserialize_with"],
-            "is not supported; add `#[schema(from_str)]` to parse a string, or use a newtype with `try_from`",
+            "is not run unless you ask for it; add `#[schema(via_serde)]` to this field, or `via_serde = Wire` to give it the schema of `Wire`",
         );
     }
     if style != Style::Named {

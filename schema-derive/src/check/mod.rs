@@ -12,7 +12,7 @@ mod tags;
 mod variant;
 mod warnings;
 
-pub(crate) use container::container;
+pub(crate) use container::{container, sound_fields};
 pub(crate) use output::output;
 pub(crate) use warnings::{Warning, warnings};
 

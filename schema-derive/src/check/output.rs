@@ -4,7 +4,7 @@ use crate::errors::Errors;
 use crate::model::{Body, Container, Conversion, Data, Name, Role, Skip, Style};
 
 pub(crate) fn output(container: &Container, errors: &mut Errors) {
-    if container.into.is_some() {
+    if container.into.is_some() || container.written.any_rejected(&["into", "from_str", "like_serde", "via_serde"]) {
         return;
     }
     match (&container.conversion, &container.data) {
@@ -48,7 +48,9 @@ fn fields(body: &Body, errors: &mut Errors) {
         let output = &field.serde_output;
         let is_written_as_itself =
             field.into.is_none() && output.serialize_with.is_none() && output.skip_serializing.is_none();
-        if let Some(conversion) = field.conversion.as_ref().filter(|_| is_written_as_itself) {
+        if let Some(conversion) =
+            field.conversion.as_ref().filter(|_| is_written_as_itself && field.written.rejected.is_empty())
+        {
             errors.on(
                 &conversion.wire,
                 "the field is read through this type, so it must be written through it too; add `into` with the same type",

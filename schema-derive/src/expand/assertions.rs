@@ -7,7 +7,10 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::LitStr;
 
-use super::{blame, bounds, constraints, conversion_fact, converted_type, fact, field_fact, local, serde, wire_type};
+use super::{
+    blame, bounds, constraints, conversion_fact, converted_type, fact, field_fact, local, missing_impls, serde,
+    wire_type,
+};
 use crate::model::{Body, Constraint, Container, Data, Field, Header, Nullable, Role, Style, Tagging};
 
 pub(super) struct Assertions {
@@ -29,6 +32,20 @@ pub(super) fn assertions(header: &Header, container: &Container) -> Assertions {
         implementation: quote!(#[automatically_derived] #head { const HOLD: () = { #(#blocks;)* }; }),
         mention: quote!(let () = <Self as __rt::Assertions>::HOLD;),
     }
+}
+
+/// The impl for some `fields` of a type that has mistakes. They must not depend on its type parameters.
+pub(super) fn of_fields(header: &Header, fields: &[&Field]) -> TokenStream {
+    let mut list = List { header, blocks: Vec::new() };
+    // A type error keeps all blocks from being evaluated, so only the types that they name are asked for.
+    let named = fields.iter().copied().filter(|field| {
+        let before = list.blocks.len();
+        list.field(field);
+        list.blocks.len() > before
+    });
+    let (ask_for_decode, blocks) = (missing_impls::of_fields(header, named), list.blocks);
+    let head = bounds::head(header, header.generics, &quote!(__rt::Assertions), &quote!(__rt::JsonSchema), Vec::new());
+    quote!(#[automatically_derived] #head { const HOLD: () = { #ask_for_decode #(#blocks;)* }; })
 }
 
 struct List<'a> {

@@ -9,6 +9,7 @@ mod decode;
 mod defaults;
 mod describe;
 mod encode;
+mod missing_impls;
 mod rules;
 mod serde;
 mod tags;
@@ -19,6 +20,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::DeriveInput;
 
 use crate::analyze::{Analysis, analyze_for_reading};
+use crate::check;
 use crate::model::{Container, Conversion, Field, Header, Validation, ViaSerde};
 
 pub(crate) use encode::encode;
@@ -28,8 +30,8 @@ pub(crate) fn json_schema(input: &DeriveInput) -> TokenStream {
     match container {
         Ok(container) => impls(&header, container),
         Err(mistakes) => {
-            let mut tokens = mistakes.into_compile_error();
-            tokens.extend(stubs(&header));
+            let mut tokens = mistakes.errors.into_compile_error();
+            tokens.extend(stubs(&header, &mistakes.best_guess));
             tokens
         }
     }
@@ -103,10 +105,19 @@ impl Impls {
 }
 
 /// Placeholder impls for a type with mistakes, so that its uses do not give errors as well.
-fn stubs(header: &Header) -> TokenStream {
+fn stubs(header: &Header, best_guess: &Container) -> TokenStream {
+    // The sound fields are still checked against their types, so that one compile shows every mistake.
+    let mut fields = check::sound_fields(best_guess);
+    fields.retain(|field| {
+        !serde::is_routed(field)
+            && ![field.ty, field.read_type()].iter().any(|ty| missing_impls::is_generic(header, ty))
+    });
+    let assertions = assertions::of_fields(header, &fields);
+    let ask_for_decode = missing_impls::of_fields(header, fields);
     let krate = &header.krate;
     let (schema_head, decode_head) = bounds::heads(header, None);
     quote! {
+        #[allow(deprecated)]
         const _: () = {
             use #krate::__private as __rt;
 
@@ -116,8 +127,13 @@ fn stubs(header: &Header) -> TokenStream {
             }
 
             #decode_head {
-                fn read(_: &mut __rt::Reader<'_, '__de>) -> __rt::Result<Self, __rt::Failed> { ::core::unreachable!() }
+                fn read(_: &mut __rt::Reader<'_, '__de>) -> __rt::Result<Self, __rt::Failed> {
+                    #ask_for_decode
+                    ::core::unreachable!()
+                }
             }
+
+            #assertions
         };
     }
 }

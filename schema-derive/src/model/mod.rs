@@ -42,6 +42,16 @@ pub(crate) struct Container<'a> {
     pub(crate) written: Written,
 }
 
+impl<'a> Container<'a> {
+    /// The struct's body, or those of the variants that are decoded.
+    pub(crate) fn decoded_bodies(&self) -> Vec<&Body<'a>> {
+        match &self.data {
+            Data::Struct(data) => vec![&data.body],
+            Data::Enum(data) => data.variants.iter().filter(|it| it.skip.is_none()).map(|it| &it.body).collect(),
+        }
+    }
+}
+
 pub(crate) enum Conversion {
     From(Type),
     TryFrom(Type),

@@ -128,7 +128,9 @@ fn misplaced(name: &str, group: &Group, source: Source, place: Place) -> String 
             return format!("serde has no `{name}` here; move it to `#[schema(...)]`");
         }
         Source::Schema if name == "with" || name == "deserialize_with" => {
-            return format!("`{name}` is not supported; use `from_str`, or a newtype with `try_from`");
+            return format!(
+                "`{name}` is serde's key; keep it in `#[serde(...)]`, and add `#[schema(via_serde)]` to run it"
+            );
         }
         Source::Schema if places.is_empty() => {
             return format!("`{name}` is a key of serde's, not of `#[schema(...)]`");

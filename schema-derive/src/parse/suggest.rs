@@ -9,7 +9,12 @@ pub(super) fn for_foreign_key(name: &str) -> Option<String> {
         "range" => "`minimum = ..` and `maximum = ..`",
         "min" => "`minimum`, `min_length` or `min_items`",
         "max" => "`maximum`, `max_length` or `max_items`",
-        "regex" | "contains" | "prefix" | "suffix" | "ascii" | "alphanumeric" => "`pattern = \"...\"`",
+        "prefix" | "suffix" => {
+            return Some(format!(
+                "for a string's own {name}, use `pattern`; the keys of a flattened field cannot be given one, so `rename` them in its type, or drop `flatten` to nest them"
+            ));
+        }
+        "regex" | "contains" | "ascii" | "alphanumeric" => "`pattern = \"...\"`",
         "email" | "ipv4" | "ipv6" | "uuid" | "uri" => {
             return Some(format!("use `format = \"{name}\"`"));
         }

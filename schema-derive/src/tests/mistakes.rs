@@ -10,8 +10,13 @@ fn assert_mistakes(cases: &[(&str, &[&str])]) {
 fn assert_found_by(analyze: fn(&syn::DeriveInput) -> Analysis<'_>, cases: &[(&str, &[&str])]) {
     for (source, expected) in cases {
         let input = syn::parse_str(source).unwrap();
-        let found: Vec<_> =
-            analyze(&input).container.err().into_iter().flatten().map(|error| error.to_string()).collect();
+        let found: Vec<_> = analyze(&input)
+            .container
+            .err()
+            .into_iter()
+            .flat_map(|it| it.errors)
+            .map(|error| error.to_string())
+            .collect();
         let agree =
             found.len() == expected.len() && found.iter().zip(*expected).all(|(found, part)| found.contains(part));
         assert!(agree, "{source}\nexpected {expected:#?}\nfound {found:#?}");
@@ -128,6 +133,19 @@ fn one_mistake_gives_one_error() {
         ("#[schema(transparnt, minimum = 1)] struct S { a: T }", &["mean `transparent`?"]),
         ("#[schema(transparent)] struct S { a: T, #[schema(skp)] b: T }", &["mean `skip`?"]),
         ("#[schema(tag = \"a\")] struct S { #[schema(rename = b)] a: T }", &["`rename ="]),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn one_mistake_does_not_hide_another() {
+    assert_mistakes(&[
+        ("#[schema(from = A, try_from = B)] struct S(#[schema(minimum = 2, maximum = 1)] T);", &["combined", "no value"]),
+        ("struct S { #[schema(flatten, prefix = \"a\")] a: T, #[serde(with = \"m\")] b: T }", &["`rename` them", "via_serde"]),
+    ]);
+    assert_found_by(analyze_for_writing, &[
+        ("#[schema(zzz)] struct S { #[serde(rename(serialize = \"b\"))] a: T }", &["x-zzz", "one name"]),
+        ("#[schema(from = A, inot = A)] struct S;", &["mean `into`?"]),
     ]);
 }
 

@@ -113,7 +113,7 @@ fn fragments_of_macro_rules_are_read() {
         struct S(i8);
     ))
     .unwrap();
-    let error = analyze(&input).container.err().unwrap();
+    let error = analyze(&input).container.err().unwrap().errors;
     assert!(error.to_string().starts_with("no value meets"), "{error}");
 }
 

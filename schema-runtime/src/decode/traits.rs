@@ -39,8 +39,9 @@ use crate::model::Constraint;
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be decoded from JSON",
-    label = "this type does not implement `Decode`",
+    label = "this type does not implement `Decode`, which `derive(JsonSchema)` needs",
     note = "for a type of your own, add `#[derive(JsonSchema)]`",
+    note = "for another crate's type, enable its feature of schema-core, or mark the field `#[schema(via_serde)]` to use its `Deserialize`, or `#[schema(from_str)]` to use its `FromStr`",
     note = "instead of a reference, use an owned type; `Cow<str>` borrows from the input when it can"
 )]
 pub trait Decode<'de>: JsonSchema + Sized {

@@ -31,4 +31,14 @@ struct Merged {
 #[derive(JsonSchema)]
 struct Newtype(Wrapped);
 
+#[derive(JsonSchema)]
+#[schema(transparent)]
+struct Transparent(Wrapped);
+
+#[derive(JsonSchema)]
+#[schema(tag = "type")]
+enum Tagged {
+    Beside(InVariant),
+}
+
 fn main() {}

@@ -1,11 +1,11 @@
 //! Reading the fields of a struct or a variant, as an object, an array, one value or `null`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 use syn::LitStr;
 
 use super::fields::{entries, keyed_method};
-use super::{Expander, Form, defaults, field_fact, index, local, serde};
+use super::{Expander, Form, blame, defaults, field_fact, index, local, serde};
 use crate::expand::omitted_in;
 use crate::model::{Body, Constraint, Field, Role, Style};
 
@@ -262,10 +262,10 @@ impl Expander<'_> {
             }
             let (ty, read) = (field.ty, self.value_fn(field, &quote!(read_present)));
             if field.default.is_none() {
-                return quote!(__rt::flattened_part::<#ty>(#reader, &mut #binding, #read));
+                return quote_spanned!(blame(ty)=> __rt::flattened_part::<#ty>(#reader, &mut #binding, #read));
             }
             let absent = self.empty_slot(field);
-            quote!(__rt::defaulted_part::<#ty>(#reader, &mut #binding, #read, #absent))
+            quote_spanned!(blame(ty)=> __rt::defaulted_part::<#ty>(#reader, &mut #binding, #read, #absent))
         });
         let (passes, whole_argument) = if self.like_serde {
             (quote!(serde::parts_in_order), None)

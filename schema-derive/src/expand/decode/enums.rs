@@ -205,8 +205,8 @@ impl Expander<'_> {
                     Some(shape) => quote!(__rt::serde::fits_beside_tag(#reader, const { &#shape })),
                     None => quote_spanned!(blame(ty)=> __rt::fits_beside_tag::<#ty>(#reader)),
                 };
-                let read =
-                    quote!(if #fits { __rt::beside_tag(#reader, &#keys, #alone).map(|#value| #built) } else { #read });
+                let beside = quote_spanned!(blame(ty)=> __rt::beside_tag(#reader, &#keys, #alone));
+                let read = quote!(if #fits { #beside.map(|#value| #built) } else { #read });
                 Form { shape, read }
             }
             (Style::Unit, _) => {

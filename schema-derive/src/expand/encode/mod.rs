@@ -23,7 +23,7 @@ pub(crate) fn encode(input: &DeriveInput) -> TokenStream {
         // The stub keeps the uses of the type from failing as well.
         Err(mistakes) => {
             let stub = Expander::new(&header, Vec::new());
-            (Some(mistakes.into_compile_error()), stub.impls(&stub.write_to(&quote!(::core::unreachable!()))))
+            (Some(mistakes.errors.into_compile_error()), stub.impls(&stub.write_to(&quote!(::core::unreachable!()))))
         }
     };
     let krate = &header.krate;
