@@ -5,6 +5,7 @@
 //! decoder reads the result.
 
 mod merge;
+mod plan;
 mod read;
 mod schema;
 
@@ -89,7 +90,7 @@ impl<T: JsonSchema> JsonSchema for MergePatch<T> {
 
 impl<T: JsonSchema> Decode<'_> for MergePatch<T> {
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
-        let json = read::Plan::of(typeid::of::<T>(), Self::describe).read(reader)?;
+        let json = read::read(reader, &plan::Plan::of(typeid::of::<T>(), Self::describe))?;
         Ok(Self { json, max_depth: reader.options().max_depth, target: PhantomData })
     }
 }

@@ -2,109 +2,20 @@
 //!
 //! It copies what it reads into a plain JSON text, with each alias and each leniency resolved.
 
-use std::any::TypeId;
 use std::collections::HashSet;
-use std::sync::{Arc, PoisonError, RwLock};
 
+use super::plan::{Plan, position};
 use crate::decode::{Member, first_unnamed_match, with_message};
 use crate::error::Problem;
 use crate::model::IntegerRange;
-use crate::schema::tree::{Id, Kind, Name, Object, Presence, Rest};
-use crate::schema::{SortedMap, lower_form};
-use crate::{Failed, Generator, JsonType, Mark, Reader, Subschema};
+use crate::schema::tree::{Kind, Name, Object, Presence, Rest};
+use crate::{Failed, JsonType, Mark, Reader, Subschema};
 
-/// The schema of one type's patches, with `flatten` and externally tagged enums lowered.
-pub(super) struct Plan {
-    root: Subschema,
-    definitions: SortedMap<Id, Subschema>,
-}
-
-impl Plan {
-    /// The plan for the `target` type, which is made at its first use.
-    #[inline]
-    pub(super) fn of(target: TypeId, describe: fn(&mut Generator) -> Subschema) -> Arc<Self> {
-        static PLANS: RwLock<Vec<(TypeId, Arc<Plan>)>> = RwLock::new(Vec::new());
-        let find = |plans: &[(TypeId, Arc<Self>)]| plans.iter().find(|it| it.0 == target).map(|it| Arc::clone(&it.1));
-        let known = find(&PLANS.read().unwrap_or_else(PoisonError::into_inner));
-        known.unwrap_or_else(|| {
-            // No lock is held meanwhile, because describing a type runs the user's default functions.
-            let plan = Arc::new(Self::new(describe));
-            PLANS.write().unwrap_or_else(PoisonError::into_inner).push((target, Arc::clone(&plan)));
-            plan
-        })
-    }
-
-    #[inline]
-    fn new(describe: fn(&mut Generator) -> Subschema) -> Self {
-        let mut generator = Generator::new();
-        let (root, mut pending) = (describe(&mut generator), Vec::new());
-        let lowered = |mut schema: Subschema, references: &mut Vec<Id>| {
-            schema.walk_mut(&mut |schema| {
-                lower_form(schema, &generator);
-                if let Kind::Reference(id) = schema.kind {
-                    references.push(id);
-                }
-            });
-            schema
-        };
-        let mut plan = Self { root: lowered(root, &mut pending), definitions: SortedMap::default() };
-        while let Some(id) = pending.pop() {
-            if !plan.definitions.contains(&id) {
-                plan.definitions.insert(id, lowered(generator.definition(id).schema.clone(), &mut pending));
-            }
-        }
-        plan
-    }
-
-    /// Reads one patch, and gives its text.
-    #[inline]
-    pub(super) fn read(&self, reader: &mut Reader<'_, '_>) -> Result<String, Failed> {
-        let mut copier = Copier { plan: self, json: String::new(), is_in_array: false };
-        copier.value(reader, &self.root).map(|()| copier.json)
-    }
-
-    /// `schema`, or the definition that it refers to.
-    #[inline]
-    fn resolved<'p>(&'p self, mut schema: &'p Subschema) -> &'p Subschema {
-        // A longer chain would be a cycle.
-        for _ in 0..self.definitions.len() {
-            let Kind::Reference(id) = schema.kind else { break };
-            schema = &self.definitions[&id];
-        }
-        schema
-    }
-
-    /// False if the next value cannot fit `branch` for its type or its tag. Only a leniency could then make it fit.
-    #[inline]
-    fn may_fit(&self, reader: &mut Reader<'_, '_>, found: JsonType, branch: &Subschema) -> bool {
-        match &self.resolved(branch).kind {
-            _ if found == JsonType::Null => true,
-            Kind::Never | Kind::Null => false,
-            Kind::Boolean | Kind::OneBoolean(_) => found == JsonType::Boolean,
-            Kind::Integer { .. } | Kind::Integers(_) | Kind::OtherInteger { .. } | Kind::Number => {
-                found == JsonType::Number
-            }
-            Kind::String | Kind::Choice(_) | Kind::Other { .. } => found == JsonType::String,
-            Kind::Array(_) | Kind::Tuple { .. } => found == JsonType::Array,
-            Kind::Object(object) => found == JsonType::Object && !has_other_tag(reader, object),
-            Kind::Any | Kind::Union { .. } | Kind::External(_) | Kind::Reference(_) => true,
-        }
-    }
-}
-
-/// Whether the next value names another variant than the one that `object` is.
+/// Reads one patch, and gives its text.
 #[inline]
-fn has_other_tag(reader: &mut Reader<'_, '_>, object: &Object) -> bool {
-    let Some(tag) = object.properties.first().filter(|tag| tag.presence == Presence::Required) else { return false };
-    let Kind::Choice(names) = &tag.schema.kind else { return false };
-    let mut ahead = reader.look_at(reader.mark().pos);
-    matches!(ahead.find_member(|_, key| key == tag.name.main), Ok(Some(_)))
-        && ahead.str().is_ok_and(|text| position(names.iter(), text).is_none())
-}
-
-#[inline]
-fn position<'n>(mut names: impl Iterator<Item = &'n Name>, text: &str) -> Option<usize> {
-    names.position(|name| name.all().any(|name| name == text))
+pub(super) fn read(reader: &mut Reader<'_, '_>, plan: &Plan) -> Result<String, Failed> {
+    let mut copier = Copier { plan, json: String::new(), is_in_array: false };
+    copier.value(reader, &plan.root).map(|()| copier.json)
 }
 
 /// The index of the name that `text` is, also in another letter case if the options allow that.
@@ -243,6 +154,7 @@ impl Copier<'_> {
     #[inline]
     fn union(&mut self, reader: &mut Reader<'_, '_>, branches: &[Subschema]) -> Result<(), Failed> {
         let (found, len) = (reader.peek()?, self.json.len());
+        self.plan.check_tag(reader, branches)?;
         let mut likely: Vec<_> = branches.iter().filter(|branch| self.plan.may_fit(reader, found, branch)).collect();
         match likely[..] {
             [only] => return self.value(reader, only),
@@ -349,7 +261,7 @@ impl Copier<'_> {
     ) -> Result<(), Failed> {
         self.separate();
         let (value, len) = (reader.mark(), self.json.len());
-        let outcome = if matches!(self.plan.resolved(&rest.key).kind, Kind::Integer { .. }) {
+        let outcome = if self.plan.is_integer_key(&rest.key) {
             self.json.push('"');
             let outcome = reader.integer_key(member, |digits| self.value(digits, &rest.key));
             self.json.push('"');

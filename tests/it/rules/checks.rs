@@ -86,7 +86,7 @@ struct Tag(String);
 struct Signup {
     #[schema(minimum = 18, message = TOO_YOUNG)]
     age: Option<u8>,
-    #[schema(max_items = 2, unique_items, each(max_length = 3), message = "give two short tags")]
+    #[schema(min_items = 5, unique_items, each(max_length = 3), message = "give five short tags")]
     tags: Option<Vec<Tag>>,
     #[schema(message = "choose a topic")]
     topic: Option<Tag>,
@@ -108,9 +108,9 @@ fn a_message_covers_the_fields_own_constraints_in_decoding_validation_and_patche
     let text = r#"{"age":1,"tags":["ab","ab","long","a"],"topic":"a","counts":{"a":0}}"#;
     let mut expected = [
         "at age: you must be an adult",
-        "at tags: give two short tags",
-        "at tags[1]: give two short tags",
-        "at tags[2]: give two short tags",
+        "at tags: give five short tags",
+        "at tags[1]: give five short tags",
+        "at tags[2]: give five short tags",
         "at tags[3]: a tag has two letters",
         "at topic: choose a topic",
         "at counts.a: order at least one",

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use schema_core::{Components, DecodeErrors, DecodeOwned, Encode, Invalid, JsonSchema, MergePatch, Nullable, Options};
+use schema_core::{
+    Components, DecodeErrors, DecodeOwned, Encode, Invalid, JsonSchema, MergePatch, Nullable, Options, Validate,
+};
 use serde_json::{Value, json};
 
 use super::found;
-use crate::support::{decoded, places};
+use crate::support::{decoded, messages, places};
 
 pub(super) fn patched<T: DecodeOwned + Encode>(value: &T, patch: &str) -> Result<T, DecodeErrors> {
     MergePatch::<T>::decode_all(patch)?.apply(value)
@@ -209,6 +211,50 @@ fn a_variant_changes_by_its_tag_or_its_key() {
         places::<MergePatch<Sticker>>(r#"{"type":"star","color":null}"#),
         ["type unknown_variant", "color type_mismatch"]
     );
+}
+
+#[test]
+fn an_item_with_a_bad_tag_gets_the_error_of_its_own_decoder() {
+    #[derive(Debug, JsonSchema, Encode)]
+    #[schema(tag = "kind")]
+    enum Channel {
+        Mail { to: String },
+        Phone { number: u8 },
+    }
+    let text = r#"[{"kind":"Fax"},{"to":"a"},{"number":"1","kind":"Phone"},1]"#;
+    assert_eq!(messages::<MergePatch<Vec<Channel>>>(text), messages::<Vec<Channel>>(text));
+}
+
+#[test]
+fn converted_fields_and_integer_tags_are_patched_as_they_are_read() {
+    #[derive(Debug, JsonSchema, Encode)]
+    #[schema(tag = "v")]
+    enum Version {
+        #[schema(rename = 1)]
+        One { a: u8 },
+        #[schema(rename = 2)]
+        Two { b: u8 },
+    }
+    #[derive(Debug, JsonSchema, Encode)]
+    struct Host {
+        #[schema(each(from_str, max_length = 7))]
+        addresses: BTreeMap<String, std::net::Ipv4Addr>,
+        #[schema(try_from = u16, into = u16, minimum = 1)]
+        hops: u8,
+        #[schema(default = 9, nullable)]
+        tries: u8,
+        version: Version,
+    }
+    let old = r#"{"addresses":{"a":"1.1.1.1"},"hops":1,"tries":1,"version":{"v":1,"a":1}}"#;
+    assert_eq!(
+        after::<Host>(old, r#"{"addresses":{"b":"2.2.2.2"},"hops":2,"tries":null,"version":{"v":2,"b":2}}"#),
+        r#"{"addresses":{"a":"1.1.1.1","b":"2.2.2.2"},"hops":2,"tries":9,"version":{"v":2,"b":2}}"#,
+    );
+    let host = decoded::<Host>(old);
+    assert_eq!(found(patched(&host, r#"{"addresses":{"b":"x"},"hops":300}"#)), ["addresses.b custom", "hops custom"]);
+    assert_eq!(found(patched(&host, r#"{"version":{"v":3}}"#)), ["version.v unknown_variant"]);
+    let built = Host { addresses: [("a".into(), std::net::Ipv4Addr::LOCALHOST)].into(), hops: 0, ..host };
+    assert_eq!(found(built.validate()), ["addresses.a max_length", "hops minimum"]);
 }
 
 #[test]

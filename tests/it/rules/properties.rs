@@ -39,9 +39,9 @@ fn whatever_decodes_validates() {
             let Ok(value) = decode(case, &document) else { continue };
             *compared += 1;
             let Err(errors) = value.validated() else { continue };
-            // A default is in no document. Decoding may also round a number or drop a key that a rule needed,
-            // and then the value's own JSON is refused as well.
-            let is_default = |error: &DecodeError| document.pointer(error.pointer()).is_none();
+            // A default stands where the document has nothing, or `null`. Decoding may also round a number
+            // or drop a key that a rule needed, and then the value's own JSON is refused as well.
+            let is_default = |error: &DecodeError| document.pointer(error.pointer()).is_none_or(Value::is_null);
             if !errors.iter().all(is_default) && decode(case, &json(&*value)).is_ok() {
                 return Err(format!("{document} gives {value:?}, which does not validate: {errors}"));
             }

@@ -46,7 +46,7 @@ fn every_constraint_gives_the_decoders_error() {
         text: Option<String>,
         #[schema(format = "email")]
         email: String,
-        #[schema(max_items = 2, unique_items, each(each(maximum = 9)))]
+        #[schema(max_items = 3, unique_items, each(each(maximum = 9)))]
         grid: Vec<Vec<u8>>,
         #[schema(max_properties = 1, each(min_length = 1))]
         labels: BTreeMap<u8, String>,
@@ -71,8 +71,8 @@ fn every_constraint_gives_the_decoders_error() {
         double: Nullable::Value(1.0),
         text: Some("abc".into()),
         email: "a".into(),
-        grid: vec![vec![1, 10], vec![], vec![]],
-        labels: [(1, "a".into()), (2, String::new())].into(),
+        grid: vec![vec![1, 10], vec![], vec![], vec![1]],
+        labels: [(1, String::new()), (2, "a".into())].into(),
         address: Ipv4Addr::LOCALHOST,
     };
     let expected = [
@@ -87,7 +87,7 @@ fn every_constraint_gives_the_decoders_error() {
         "grid[0][1] maximum",
         "grid[2] unique_items",
         "labels max_properties",
-        "labels.2 min_length",
+        "labels.1 min_length",
         "address max_length",
     ];
     assert_eq!(judged(&bad), expected);
@@ -149,7 +149,7 @@ fn paths_follow_each_wire_form() {
     assert_eq!(judged(&Internal::Part(Part { name: name(""), size: 1 })), ["name min_length"]);
     let flat = Flat { part: Some(Part { name: name("a"), size: 1 }), rest: [("a b".into(), 2)].into() };
     assert_eq!(judged(&flat), ["custom", r#"["a b"] maximum"#]);
-    assert_eq!(judged(&Names(vec![name("a"), name("")])), ["max_items", "[1] min_length"]);
+    assert_eq!(judged(&Names(vec![name(""), name("a")])), ["max_items", "[0] min_length"]);
 }
 
 #[test]
