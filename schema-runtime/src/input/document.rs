@@ -55,7 +55,7 @@ impl<'de> Document<'de> {
     }
 
     /// The JSON that a source has made. The spans of its errors are offsets in [`Readings::json`].
-    #[cfg(any(feature = "query", feature = "toml", feature = "yaml"))]
+    #[cfg(feature = "source-map")]
     #[inline]
     pub(crate) fn with_readings(mut readings: Readings) -> Self {
         readings.finish();
