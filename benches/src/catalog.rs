@@ -10,10 +10,10 @@ use jsony::{FromJson, ToJson};
 use schema_core::{DecodeOwned, Encode};
 use serde::Serialize;
 
-use crate::harness::{Comparison, Mean, Model, SERDE_JSON, SONIC_RS, Target, Workload};
+use crate::harness::{Comparison, GARDE, Mean, Model, SERDE_JSON, SONIC_RS, Target, Workload};
 use crate::models::{canada, citm_catalog, encoded, events, messages, orders, products, request, twitter};
 
-const GARDE: &str = "serde_json + garde";
+const SERDE_JSON_AND_GARDE: &str = "serde_json + garde";
 
 const HEADLINE: Target = Target::FastestPeer(1.5);
 
@@ -147,13 +147,19 @@ fn generated() -> Vec<Entry> {
         Entry::generated::<Vec<NewtypeVariants>>("tag-last-newtype", buffered, events::tag_last),
         Entry::generated::<Vec<Untagged>>("untagged", buffered, events::untagged),
         Entry::generated::<Vec<Flattened>>("flatten", buffered, events::flattened),
-        Entry::new("constraints", Target::Peer(GARDE, 2.0), || {
-            let comparison = constrained_products()?.serde_json_peer(GARDE, |text| {
+        Entry::new("constraints", Target::Peer(SERDE_JSON_AND_GARDE, 2.0), || {
+            let comparison = constrained_products()?.serde_json_peer(SERDE_JSON_AND_GARDE, |text| {
                 let products: Vec<products::Product> = serde_json::from_str(text)?;
                 products.validate()?;
                 Ok(products)
             })?;
             Ok(comparison.finish())
+        }),
+        Entry::new("validate", Target::Peer(GARDE, 0.5), || {
+            Workload::validating::<Vec<products::Product>>(products::batch(), 0)
+        }),
+        Entry::new("validate-flawed", Target::Peer(GARDE, 0.5), || {
+            Workload::validating::<Vec<products::Product>>(products::flawed_batch(), 20)
         }),
         Entry::new("failing-request", Target::Peer(SERDE_JSON, 1.0), || {
             Workload::failing::<request::Request>(request::invalid())

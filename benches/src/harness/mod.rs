@@ -15,6 +15,7 @@ pub const OURS: &str = "schema-core";
 pub const SERDE_JSON: &str = "serde_json";
 pub const PATH_TO_ERROR: &str = "serde_path_to_error";
 pub const JSONY: &str = "jsony";
+pub const GARDE: &str = "garde";
 pub const SIMD_JSON: &str = "simd-json";
 pub const SONIC_RS: &str = "sonic-rs";
 /// Not a decoder: cloning the decoded value shows the floor that allocation sets.

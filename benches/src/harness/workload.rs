@@ -1,5 +1,6 @@
 //! A document and its sides. A side gets in only after it has been seen to agree with us.
 
+use std::hint::black_box;
 use std::rc::Rc;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -10,7 +11,7 @@ use serde_json::Value;
 
 use super::agreement::{FloatDrift, no_key_skipped};
 use super::side::{Function, Side, SimdJson, batch_size};
-use super::{CLONE, JSONY, OUR_SERIALIZE, OURS, PATH_TO_ERROR, SERDE_JSON, SIMD_JSON, SONIC_RS};
+use super::{CLONE, GARDE, JSONY, OUR_SERIALIZE, OURS, PATH_TO_ERROR, SERDE_JSON, SIMD_JSON, SONIC_RS};
 
 /// With default features serde_json does not round floats correctly. Other peers must match exactly.
 const SERDE_JSON_ULPS: u64 = 2;
@@ -92,6 +93,23 @@ impl Workload {
         let value = Rc::clone(value);
         self.add(name, move |_| write(&value));
         Ok(())
+    }
+
+    /// Judging the value of `text`, which serde builds, beside garde. Both must find `errors` errors.
+    pub fn validating<T>(text: String, errors: usize) -> Result<Self>
+    where
+        T: Model + schema_core::Validate + garde::Validate<Context = ()>,
+    {
+        let value: T = serde_json::from_str(&text)?;
+        let ours = schema_core::Validate::validate(&value).map_or_else(|found| found.len(), |()| 0);
+        let theirs = garde::Validate::validate(&value).map_or_else(|found| found.iter().count(), |()| 0);
+        ensure!((ours, theirs) == (errors, errors), "{OURS} finds {ours} errors and {GARDE} {theirs}, not {errors}");
+        let mut workload = Self::without_sides(text, false);
+        let value = Rc::new(value);
+        let same = Rc::clone(&value);
+        workload.add(OURS, move |_| schema_core::Validate::validate(black_box(&*value)));
+        workload.add(GARDE, move |_| garde::Validate::validate(black_box(&*same)));
+        Ok(workload)
     }
 
     pub fn batch_size(&self) -> usize {

@@ -2,13 +2,13 @@
 
 use fastrand::Rng;
 use garde::Validate;
-use schema_core::JsonSchema;
-use serde::{Deserialize, Serialize};
+use schema_core::{Encode, JsonSchema};
+use serde::Deserialize;
 use serde_json::json;
 
 use super::{fake, to_json};
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Validate)]
+#[derive(Clone, Deserialize, JsonSchema, Encode, Validate)]
 pub struct Product {
     #[schema(pattern = "^[A-Z]{3}-[0-9]{5}$")]
     #[garde(pattern("^[A-Z]{3}-[0-9]{5}$"))]
@@ -30,7 +30,7 @@ pub struct Product {
     stock: Vec<Stock>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Validate)]
+#[derive(Clone, Deserialize, JsonSchema, Encode, Validate)]
 struct Stock {
     #[schema(minimum = 1, maximum = 99)]
     #[garde(range(min = 1, max = 99))]
@@ -42,6 +42,13 @@ struct Stock {
 
 pub fn batch() -> String {
     to_json(&fake::list(2000, product))
+}
+
+/// The batch, with one constraint broken in every hundredth product.
+pub fn flawed_batch() -> String {
+    let mut products = fake::list(2000, product);
+    products.iter_mut().step_by(100).for_each(|product| product.stock[0].warehouse = 100);
+    to_json(&products)
 }
 
 /// Documents of the right types that each break one constraint.
