@@ -10,7 +10,7 @@ use jsony::{FromJson, ToJson};
 use schema_core::{DecodeOwned, Encode};
 use serde::Serialize;
 
-use crate::harness::{Comparison, GARDE, Mean, Model, SERDE_JSON, SONIC_RS, Target, Workload};
+use crate::harness::{Comparison, GARDE, Mean, Model, SERDE_JSON, SONIC_RS, STRICT, Target, Workload};
 use crate::models::{canada, citm_catalog, encoded, events, messages, orders, products, request, twitter};
 
 const SERDE_JSON_AND_GARDE: &str = "serde_json + garde";
@@ -56,6 +56,11 @@ impl Entry {
 
     fn generated<T: Model>(name: &'static str, target: Target, text: fn() -> String) -> Self {
         Self::new(name, target, move || Comparison::<T>::complete(text())?.against_all())
+    }
+
+    /// The options for a language model's reply may cost a valid document a tenth more time.
+    fn lenient<T: Model>(name: &str, text: fn() -> String) -> Self {
+        Self::new(name, Target::Peer(STRICT, 0.91), move || Workload::lenient::<T>(text()))
     }
 
     /// A document of a model that jsony can read too.
@@ -161,6 +166,9 @@ fn generated() -> Vec<Entry> {
         Entry::new("validate-flawed", Target::Peer(GARDE, 0.5), || {
             Workload::validating::<Vec<products::Product>>(products::flawed_batch(), 20)
         }),
+        Entry::lenient::<Vec<orders::Order>>("lenient-orders", orders::batch),
+        Entry::lenient::<Vec<orders::Summary>>("lenient-skipped-fields", orders::batch),
+        Entry::lenient::<Vec<Untagged>>("lenient-untagged", events::untagged),
         Entry::new("failing-request", Target::Peer(SERDE_JSON, 1.0), || {
             Workload::failing::<request::Request>(request::invalid())
         }),

@@ -18,6 +18,8 @@ pub const JSONY: &str = "jsony";
 pub const GARDE: &str = "garde";
 pub const SIMD_JSON: &str = "simd-json";
 pub const SONIC_RS: &str = "sonic-rs";
+/// Our own decoder with its default options.
+pub const STRICT: &str = "strict";
 /// Not a decoder: cloning the decoded value shows the floor that allocation sets.
 pub const CLONE: &str = "clone";
 /// No peer: serde_json writing the `Serialize` that our derive gives.

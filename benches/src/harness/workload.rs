@@ -11,7 +11,7 @@ use serde_json::Value;
 
 use super::agreement::{FloatDrift, no_key_skipped};
 use super::side::{Function, Side, SimdJson, batch_size};
-use super::{CLONE, GARDE, JSONY, OUR_SERIALIZE, OURS, PATH_TO_ERROR, SERDE_JSON, SIMD_JSON, SONIC_RS};
+use super::{CLONE, GARDE, JSONY, OUR_SERIALIZE, OURS, PATH_TO_ERROR, SERDE_JSON, SIMD_JSON, SONIC_RS, STRICT};
 
 /// With default features serde_json does not round floats correctly. Other peers must match exactly.
 const SERDE_JSON_ULPS: u64 = 2;
@@ -54,6 +54,17 @@ impl Workload {
         let mut workload = Self::new::<T>(text, false);
         workload.add(SERDE_JSON, |text| serde_json::from_str::<T>(text));
         workload.add(PATH_TO_ERROR, with_path::<T>);
+        Ok(workload)
+    }
+
+    /// A valid document under `Options::lenient`, beside our own strict decoder.
+    pub fn lenient<T: Model>(text: String) -> Result<Self> {
+        let options = schema_core::Options::lenient();
+        let [lenient, strict] = [options.decode::<T>(&text)?, T::decode(&text)?].map(serde_json::to_value);
+        ensure!(lenient? == strict?, "the sides decode different values");
+        let mut workload = Self::without_sides(text, false);
+        workload.add(OURS, move |text| options.decode::<T>(text));
+        workload.add(STRICT, |text| T::decode(text));
         Ok(workload)
     }
 
