@@ -11,6 +11,7 @@ mod errors;
 mod flatten;
 mod format_suite;
 mod input;
+mod key_order;
 mod layers;
 mod lenient;
 mod llm;

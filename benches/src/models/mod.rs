@@ -12,17 +12,11 @@ pub mod twitter;
 
 use serde::Serialize;
 
-/// The headline models once more, with our `Encode` in the place of serde's `Serialize`. One type cannot have both.
-#[path = "."]
-#[allow(clippy::duplicate_mod)]
+/// The headline models once more, from `build.rs`, with our `Encode` in the place of serde's `Serialize`.
 pub mod encoded {
     use schema_core::Encode as Serialize;
 
-    pub mod canada;
-    pub mod citm_catalog;
-    pub mod orders;
-    pub mod request;
-    pub mod twitter;
+    include!(concat!(env!("OUT_DIR"), "/encoded.rs"));
 }
 
 fn to_json(value: &impl Serialize) -> String {

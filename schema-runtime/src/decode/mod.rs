@@ -63,6 +63,7 @@ use crate::model::JsonType;
 #[repr(C)]
 pub struct Reader<'r, 'de> {
     cursor: Cursor<'r>,
+    key_order: object::KeyOrder,
     /// The caller's input, if it has the same offsets as the cursor's text.
     borrowable: Option<&'de str>,
     /// What can be borrowed if the text is a copy.
@@ -96,6 +97,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     ) -> Self {
         Self {
             cursor: Cursor::new(text, start, options.max_depth),
+            key_order: object::KeyOrder::DECLARED,
             borrowable,
             originals: Vec::new(),
             options,
@@ -153,6 +155,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             leniency,
             warnings,
             serde,
+            key_order: _,
         } = self;
         mem::swap(serde, &mut other.serde);
         mem::swap(scratch, &mut other.scratch);

@@ -1,6 +1,7 @@
 //! Finds the path to an offset by going over the text again. This is why decoding keeps no path.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use smallvec::SmallVec;
 
@@ -58,56 +59,69 @@ impl<'t> PathFinder<'t> {
 
     /// Moves to `offset`. A key that starts there becomes the last step.
     pub(super) fn advance(&mut self, offset: usize) {
+        self.pass_tokens_before(offset);
+        if self.awaits_key && self.pos == offset && byte_at(self.json.as_bytes(), offset) == b'"' {
+            self.pass_tokens_before(offset + 1);
+        }
+    }
+
+    fn pass_tokens_before(&mut self, offset: usize) {
         let bytes = self.json.as_bytes();
-        while self.pos < offset.min(bytes.len()) {
-            match bytes[self.pos] {
+        let before = &bytes[..offset.min(bytes.len())];
+        // Most keys are passed and never on the path, so the latest is made a step only when that is needed.
+        let (mut pos, mut key) = (self.pos, None);
+        while let Some(&byte) = before.get(pos) {
+            match byte {
                 b'"' => {
-                    self.string();
+                    self.last_string = Some(pos);
+                    // A broken string is passed up to its syntax error.
+                    let scanned = skip::string_end(bytes, pos);
+                    if self.awaits_key
+                        && let Ok(end) = scanned
+                    {
+                        (self.awaits_key, key) = (false, Some(pos..end));
+                    }
+                    pos = scanned.unwrap_or_else(|(broken, _)| broken);
                     continue;
                 }
-                b'[' => self.steps.push(Step::Index(0)),
-                b'{' => {
-                    self.steps.push(Step::Key(Cow::Borrowed("")));
-                    self.awaits_key = true;
+                b'[' | b'{' => {
+                    self.set_key(key.take());
+                    self.awaits_key |= byte == b'{';
+                    self.steps.push(if byte == b'[' { Step::Index(0) } else { Step::Key(Cow::Borrowed("")) });
                 }
                 b']' | b'}' => {
                     self.steps.pop();
-                    self.awaits_key = false;
+                    (self.awaits_key, key) = (false, None);
                 }
                 b',' => match self.steps.last_mut() {
                     Some(Step::Index(index)) => *index += 1,
                     innermost => self.awaits_key = innermost.is_some(),
                 },
-                _ => {}
+                _ => {
+                    // Digits and letters come in runs, and none of them matters here.
+                    while matches!(before.get(pos + 1), Some(b'-'..=b':' | b'a'..=b'z')) {
+                        pos += 1;
+                    }
+                }
             }
-            self.pos += 1;
+            pos += 1;
         }
-        if self.awaits_key && self.pos == offset && byte_at(bytes, offset) == b'"' {
-            self.string();
-        }
+        self.pos = pos;
+        self.set_key(key);
     }
 
-    /// Moves past a string, or up to the syntax error in it.
-    fn string(&mut self) {
-        let (bytes, start) = (self.json.as_bytes(), self.pos);
-        self.last_string = Some(start);
-        let plain_end = plain_text_end(bytes, start + 1);
-        let is_plain = byte_at(bytes, plain_end) == b'"';
-        let scanned = if is_plain { Ok(plain_end + 1) } else { skip::string_end(bytes, start) };
-        self.pos = scanned.unwrap_or_else(|(broken, _)| broken);
-        if self.awaits_key
-            && scanned.is_ok()
-            && let Some(step) = self.steps.last_mut()
-        {
-            self.awaits_key = false;
-            *step = Step::Key(if is_plain {
-                Cow::Borrowed(&self.json[start + 1..plain_end])
-            } else {
-                let mut key = String::new();
-                let _ = string::unescape(self.json, start, &mut key, &mut false);
-                Cow::Owned(key)
-            });
-        }
+    /// Makes the string at `quoted` the last step.
+    #[inline(never)]
+    fn set_key(&mut self, quoted: Option<Range<usize>>) {
+        let (Some(quoted), Some(step)) = (quoted, self.steps.last_mut()) else { return };
+        let (start, end) = (quoted.start + 1, quoted.end - 1);
+        *step = Step::Key(if plain_text_end(self.json.as_bytes(), start) == end {
+            Cow::Borrowed(&self.json[start..end])
+        } else {
+            let mut key = String::new();
+            let _ = string::unescape(self.json, quoted.start, &mut key, &mut false);
+            Cow::Owned(key)
+        });
     }
 
     /// The path of the value or key that was moved to. Between members, that of their object.

@@ -99,14 +99,16 @@ impl<'t> LineCounter<'t> {
 
     fn advance(&mut self, to: usize) {
         let passed = &self.text[self.pos..to];
-        let mut in_line = passed;
-        if let Some(newline) = passed.rfind('\n') {
+        // Without an early exit, the compiler tests many bytes at a time.
+        if passed.bytes().fold(true, |is_simple, byte| is_simple & byte.is_ascii() & (byte != b'\n')) {
+            self.column += passed.len();
+        } else if let Some(newline) = passed.rfind('\n') {
             self.line += passed.bytes().filter(|&byte| byte == b'\n').count();
             self.line_start = self.pos + newline + 1;
-            self.column = 1;
-            in_line = &passed[newline + 1..];
+            self.column = 1 + passed[newline + 1..].chars().count();
+        } else {
+            self.column += passed.chars().count();
         }
-        self.column += in_line.chars().count();
         self.input_offset += self.origin.input_len(passed);
         self.pos = to;
     }

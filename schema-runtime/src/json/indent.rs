@@ -26,7 +26,8 @@ impl Indents<'_> {
     pub(crate) fn len(&self, window: &[u8; 33], depth: usize) -> Option<usize> {
         let usual = &self.0[depth % self.0.len()];
         let len = usize::from(usual.len) % 32;
-        (scan::starts_with(window.first_chunk()?, usual.text, usual.padding) && window[len] > b' ').then_some(len)
+        let [start @ .., _] = window;
+        if scan::starts_with(start, usual.text, usual.padding) && window[len] > b' ' { Some(len) } else { None }
     }
 }
 

@@ -6,6 +6,8 @@ use crate::json::look_ahead::{SCATTER, fingerprint};
 use crate::json::scan;
 
 const NONE: u32 = u32::MAX;
+/// The longest name whose quotes and colon leave a byte to spare in a block of 32.
+const LONGEST_SPELLED: usize = 28;
 
 /// One entry of a table. A table lists each field's main name in order, and then the aliases.
 ///
@@ -46,7 +48,7 @@ impl Key {
         };
         let bytes = as_str(&key.name).as_bytes();
         let len = bytes.len();
-        if len + 3 >= 32 {
+        if len > LONGEST_SPELLED {
             return key;
         }
         let mut i = 0;
@@ -209,6 +211,19 @@ impl Key {
     #[inline(always)]
     pub(crate) fn find_at(table: &[Self], window: &[u8; 33]) -> Option<(usize, usize)> {
         Self::find_by(table, window, Self::len_if_at)
+    }
+
+    /// The distance from the key at the start of `window` to its value, if [`Key::find_at`] would find such a key in
+    /// a table that had it. So if that has found none, the key is unknown.
+    #[inline(always)]
+    pub(crate) fn plain_len_at(window: &[u8; 33]) -> Option<usize> {
+        let [b'"', after_quote @ ..] = window else { return None };
+        let name_len = scan::short_plain_text_len(after_quote);
+        match after_quote.get(name_len..).filter(|_| name_len <= LONGEST_SPELLED)? {
+            [b'"', b':', b' ', ..] => Some(name_len + 4),
+            [b'"', b':', ..] => Some(name_len + 3),
+            _ => None,
+        }
     }
 
     /// As [`Key::find_at`], for a string that is a value, and so has no colon.

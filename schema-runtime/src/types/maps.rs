@@ -109,7 +109,12 @@ fn read_members<'r, 'de, K, V>(
             Ok(key) => Ok(key),
             Err(failed) => Err(reader.go_on(failed)?),
         };
-        let value = read_value(reader)?;
+        let at = reader.mark().pos;
+        let value = match read_value(reader) {
+            Ok(value) => value,
+            Err(_) if reader.forgive_as_absent(at) => return key.map(drop),
+            Err(failed) => return Err(failed),
+        };
         match insert(key?, value) {
             true => count += 1,
             false if repeats == Repeats::LastWins => has_repeat = true,

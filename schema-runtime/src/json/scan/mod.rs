@@ -29,14 +29,14 @@ pub(crate) use block::{bracket_bytes, digit_bytes, equal_bytes, sixteen_digits};
 
 /// The byte at `pos`, or NUL past the end. JSON allows a raw NUL nowhere, so callers need no
 /// separate test for the end.
-#[inline]
+#[inline(always)]
 pub(crate) fn byte_at(bytes: &[u8], pos: usize) -> u8 {
-    bytes.get(pos).copied().unwrap_or(0)
+    if pos < bytes.len() { bytes[pos] } else { 0 }
 }
 
 #[inline]
 pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N]> {
-    bytes.get(pos..pos.wrapping_add(N))?.try_into().ok()
+    bytes.get(pos..pos.wrapping_add(N))?.first_chunk()
 }
 
 /// Whether `window` has the bytes of `start`, but for those that have a bit in `padding`.
@@ -145,9 +145,9 @@ pub(crate) fn eight_digits(digits: u64) -> u64 {
 /// As [`plain_text_end`], within one window.
 #[inline(always)]
 pub(crate) fn short_plain_text_len(window: &[u8; 32]) -> usize {
-    let halves = window.as_chunks().0;
-    match block::special_bytes(&halves[0]) {
-        0 => 16 + (block::special_bytes(&halves[1]) | 1 << 16).trailing_zeros() as usize,
+    let (Some(low), Some(high)) = (window.first_chunk(), window.last_chunk()) else { return 0 };
+    match block::special_bytes(low) {
+        0 => 16 + (block::special_bytes(high) | 1 << 16).trailing_zeros() as usize,
         special => special.trailing_zeros() as usize,
     }
 }

@@ -17,7 +17,8 @@ fn load(block: &[u8; 16]) -> uint8x16_t {
 
 #[inline]
 fn halves(block: &[u8; 32]) -> [uint8x16_t; 2] {
-    [load(&block.as_chunks().0[0]), load(&block.as_chunks().0[1])]
+    // SAFETY: the two types have the same size, and every pattern of bits is a valid vector.
+    unsafe { std::mem::transmute(*block) }
 }
 
 /// One bit for each byte of two comparisons' results. NEON has no instruction for that, so each byte keeps a bit

@@ -4,15 +4,41 @@
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::{
-    __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_cvtsi128_si64, _mm_loadu_si128, _mm_madd_epi16, _mm_min_epu8,
-    _mm_movemask_epi8, _mm_mullo_epi16, _mm_or_si128, _mm_packs_epi32, _mm_set1_epi8, _mm_set1_epi16, _mm_set1_epi32,
-    _mm_srli_epi16, _mm_sub_epi8,
+    __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_cvtsi128_si64, _mm_madd_epi16, _mm_min_epu8, _mm_movemask_epi8,
+    _mm_mullo_epi16, _mm_or_si128, _mm_packs_epi32, _mm_set1_epi16, _mm_set1_epi32, _mm_srli_epi16, _mm_sub_epi8,
 };
+use std::mem::transmute;
 
-#[inline]
-fn load(block: &[u8; 16]) -> __m128i {
-    // SAFETY: the reference covers exactly the 16 bytes read, and this load needs no alignment.
-    unsafe { _mm_loadu_si128(block.as_ptr().cast()) }
+// In a debug build each intrinsic and each closure is a call. So constants are made at compile time, loads are
+// plain copies, and the helpers are always inlined.
+
+#[inline(always)]
+const fn load(block: &[u8; 16]) -> __m128i {
+    // SAFETY: the two types have the same size, and every pattern of bits is a valid vector.
+    unsafe { transmute(*block) }
+}
+
+#[inline(always)]
+const fn halves(block: &[u8; 32]) -> [__m128i; 2] {
+    // SAFETY: the two types have the same size, and every pattern of bits is a valid vector.
+    unsafe { transmute(*block) }
+}
+
+/// All ones for each byte that is `BYTE`.
+#[inline(always)]
+fn is<const BYTE: u8>(bytes: __m128i) -> __m128i {
+    // SAFETY: this touches no memory and needs only SSE2, without which this module is not compiled.
+    unsafe { _mm_cmpeq_epi8(bytes, const { load(&[BYTE; 16]) }) }
+}
+
+/// A bit for each byte from `FIRST` to `LAST`.
+#[inline(always)]
+fn in_range<const FIRST: u8, const LAST: u8>(bytes: __m128i) -> u32 {
+    // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
+    unsafe {
+        let offsets = _mm_sub_epi8(bytes, const { load(&[FIRST; 16]) });
+        _mm_movemask_epi8(_mm_cmpeq_epi8(offsets, _mm_min_epu8(offsets, const { load(&[LAST - FIRST; 16]) }))) as u32
+    }
 }
 
 /// A bit for each quote, backslash and control character.
@@ -21,9 +47,8 @@ pub(crate) fn special_bytes(block: &[u8; 16]) -> u32 {
     let bytes = load(block);
     // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
     unsafe {
-        let is = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
-        let control = _mm_cmpeq_epi8(bytes, _mm_min_epu8(bytes, _mm_set1_epi8(0x1f)));
-        _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(is(b'"'), is(b'\\')), control)) as u32
+        let control = _mm_cmpeq_epi8(bytes, _mm_min_epu8(bytes, const { load(&[0x1f; 16]) }));
+        _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(is::<b'"'>(bytes), is::<b'\\'>(bytes)), control)) as u32
     }
 }
 
@@ -33,8 +58,8 @@ pub(crate) fn whitespace_len(block: &[u8; 16]) -> usize {
     let bytes = load(block);
     // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
     let blank = unsafe {
-        let is = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
-        _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(is(b' '), is(b'\n')), _mm_or_si128(is(b'\r'), is(b'\t'))))
+        let common = _mm_or_si128(is::<b' '>(bytes), is::<b'\n'>(bytes));
+        _mm_movemask_epi8(_mm_or_si128(common, _mm_or_si128(is::<b'\r'>(bytes), is::<b'\t'>(bytes))))
     };
     blank.trailing_ones() as usize
 }
@@ -42,15 +67,8 @@ pub(crate) fn whitespace_len(block: &[u8; 16]) -> usize {
 /// A bit for each byte that is an ASCII digit.
 #[inline]
 pub(crate) fn digit_bytes(block: &[u8; 32]) -> u32 {
-    let digits = |half: usize| {
-        let bytes = load(&block.as_chunks().0[half]);
-        // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
-        unsafe {
-            let values = _mm_sub_epi8(bytes, _mm_set1_epi8(b'0' as i8));
-            _mm_movemask_epi8(_mm_cmpeq_epi8(values, _mm_min_epu8(values, _mm_set1_epi8(9)))) as u32
-        }
-    };
-    digits(0) | digits(1) << 16
+    let [low, high] = halves(block);
+    in_range::<b'0', b'9'>(low) | in_range::<b'0', b'9'>(high) << 16
 }
 
 /// The number whose digits are the bytes of `block`, each masked by that of `keep`.
@@ -69,24 +87,21 @@ pub(crate) fn sixteen_digits(block: &[u8; 16], keep: &[u8; 16]) -> u64 {
 /// A bit for each of `[\]` and `{|}`.
 #[inline]
 pub(crate) fn bracket_bytes(block: &[u8; 32]) -> u32 {
-    let brackets = |half: usize| {
-        let bytes = load(&block.as_chunks().0[half]);
-        // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
-        unsafe {
-            let offsets = _mm_sub_epi8(_mm_or_si128(bytes, _mm_set1_epi8(0x20)), _mm_set1_epi8(b'{' as i8));
-            _mm_movemask_epi8(_mm_cmpeq_epi8(offsets, _mm_min_epu8(offsets, _mm_set1_epi8(2)))) as u32
-        }
-    };
-    brackets(0) | brackets(1) << 16
+    /// The bit by which each of the first three differs from one of the others.
+    const CASE: __m128i = load(&[0x20; 16]);
+    let [low, high] = halves(block);
+    // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
+    let (low, high) = unsafe { (_mm_or_si128(low, CASE), _mm_or_si128(high, CASE)) };
+    in_range::<b'{', b'}'>(low) | in_range::<b'{', b'}'>(high) << 16
 }
 
 /// A bit for each place where `a` and `b` have the same byte.
 #[inline]
 pub(crate) fn equal_bytes(a: &[u8; 32], b: &[u8; 32]) -> u32 {
-    let same = |half: usize| {
-        let (a, b) = (load(&a.as_chunks().0[half]), load(&b.as_chunks().0[half]));
-        // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
-        unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(a, b)) as u32 }
-    };
-    same(0) | same(1) << 16
+    let ([a_low, a_high], [b_low, b_high]) = (halves(a), halves(b));
+    // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled.
+    unsafe {
+        (_mm_movemask_epi8(_mm_cmpeq_epi8(a_low, b_low)) | _mm_movemask_epi8(_mm_cmpeq_epi8(a_high, b_high)) << 16)
+            as u32
+    }
 }

@@ -2,6 +2,8 @@
 
 use super::{After, END, Fields, SEARCHED, SEEN, Unknown};
 use crate::decode::Reader;
+use crate::json::Mark;
+use crate::json::scan::byte_at;
 use crate::model::Key;
 
 /// The longest key that is compared at once, with its colon, and two bytes after it.
@@ -13,6 +15,14 @@ enum Found {
     Other { pos: usize },
 }
 
+/// Why the fast path has not taken a key.
+enum Declined {
+    /// No field's key is spelled like this.
+    Unknown,
+    /// The key is repeated, or unusually spaced.
+    Other,
+}
+
 impl Fields<'_, '_> {
     /// Enters an object that is shared with no other part, and gives the first field.
     #[inline(always)]
@@ -20,7 +30,7 @@ impl Fields<'_, '_> {
         let window = reader.cursor.window::<34>(reader.cursor.pos);
         let [separator, rest @ ..] = window;
         let found = match reader.cursor.depth_left {
-            1.. if window.starts_with(b"{\"") => self.compare(reader.cursor.pos + 1, rest, ""),
+            1.. if matches!(window, [b'{', b'"', ..]) => self.compare(reader, reader.cursor.pos + 1, rest, false),
             depth_left @ 1.. if *separator == b'{' => {
                 self.compare_indented(reader, reader.cursor.pos + 1, rest, depth_left - 1)
             }
@@ -38,8 +48,8 @@ impl Fields<'_, '_> {
         let pos = reader.cursor.pos;
         let window = reader.cursor.window::<34>(pos);
         let [separator, rest @ ..] = window;
-        let found = if window.starts_with(b",\"") {
-            self.compare(pos + 1, rest, "")
+        let found = if matches!(window, [b',', b'"', ..]) {
+            self.compare(reader, pos + 1, rest, false)
         } else if *separator == b',' {
             self.compare_indented(reader, pos + 1, rest, reader.cursor.depth_left)
         } else {
@@ -61,23 +71,27 @@ impl Fields<'_, '_> {
     /// Goes on at the key at `pos`.
     #[inline(always)]
     pub(super) fn resume(&mut self, reader: &mut Reader<'_, '_>, pos: usize) -> usize {
-        let found = self.compare(pos, reader.cursor.window(pos), "");
+        let found = self.compare(reader, pos, reader.cursor.window(pos), false);
         self.go_to(reader, found, After::Comma)
     }
 
     #[inline(always)]
     fn compare_indented(&mut self, reader: &Reader<'_, '_>, pos: usize, window: &KeyWindow, depth: usize) -> Found {
         let Some(len) = reader.cursor.indents.len(window, depth) else { return Found::Other { pos } };
-        self.compare(pos + len, reader.cursor.window(pos + len), " ")
+        self.compare(reader, pos + len, reader.cursor.window(pos + len), true)
     }
 
-    /// Compares the `window` at `pos` with the expected `"key":`, and the `space` that likely follows.
+    /// Compares the `window` at `pos` with the expected `"key":`, and a space after it if `is_spaced`.
     #[inline(always)]
-    fn compare(&mut self, pos: usize, window: &KeyWindow, space: &str) -> Found {
-        let index = self.expected;
-        let len = self.keys.get(index).and_then(|key| key.len_if_at(window.first_chunk()?));
-        let len = len.filter(|&len| window[len..].starts_with(space.as_bytes()));
-        match len.and_then(|len| self.take(window, index, len + space.len())) {
+    fn compare(&mut self, reader: &Reader<'_, '_>, pos: usize, window: &KeyWindow, is_spaced: bool) -> Found {
+        let index = reader.key_order.guess(self.keys, self.expected);
+        let [start @ .., _] = window;
+        let taken = match if index < self.keys.len() { self.keys[index].len_if_at(start) } else { None } {
+            Some(len) if !is_spaced => self.take(window, index, len),
+            Some(len) if window[len] == b' ' => self.take(window, index, len + 1),
+            _ => None,
+        };
+        match taken {
             Some(len) => Found::Value { pos: pos + len, index },
             None => Found::Other { pos },
         }
@@ -115,13 +129,57 @@ impl Fields<'_, '_> {
             reader.cursor.pos = reader.enums.outer_tag.place.end;
             return self.next(reader);
         }
-        let window = reader.cursor.window(reader.cursor.pos);
-        if self.expected != END
-            && let Some((index, len)) = Key::find_at(self.keys, window)
-            && let Some(len) = self.take(window, index, len)
+        if self.expected == END {
+            return self.look_up(reader, after);
+        }
+        match self.take_known(reader) {
+            Ok(index) => index,
+            Err(Declined::Unknown) => self.skip_unknown(reader, after),
+            Err(Declined::Other) => self.look_up(reader, after),
+        }
+    }
+
+    /// Takes the key that is next, by its hash.
+    #[inline(always)]
+    fn take_known(&mut self, reader: &mut Reader<'_, '_>) -> Result<usize, Declined> {
+        let (window, declared) = (reader.cursor.window(reader.cursor.pos), self.expected);
+        let (index, len) = Key::find_at(self.keys, window).ok_or(Declined::Unknown)?;
+        reader.cursor.pos += self.take(window, index, len).ok_or(Declined::Other)?;
+        reader.key_order.learn(self.keys, declared, index);
+        Ok(index)
+    }
+
+    /// Passes over members with unknown keys, from the next one on, as long as nothing is to be done about them.
+    #[inline(never)]
+    fn skip_unknown(&mut self, reader: &mut Reader<'_, '_>, mut after: After) -> usize {
+        if !matches!(self.unknown, Unknown::Skip)
+            || reader.options.ignore_case
+            || reader.warnings.are_wanted()
+            || !reader.enums.outer_tag.keys_in(self.start).is_empty()
         {
-            reader.cursor.pos += len;
-            return index;
+            return self.look_up(reader, after);
+        }
+        loop {
+            let cursor = &mut reader.cursor;
+            let Some(len) = Key::plain_len_at(cursor.window(cursor.pos)) else { break };
+            let value = Mark { pos: cursor.pos + len, depth_left: cursor.depth_left };
+            let Ok(end) = cursor.end_of(value) else { break };
+            let window = cursor.window::<34>(end);
+            let indent = match window {
+                [b',', b'"', ..] => Some(0),
+                [b',', line @ ..] => cursor.indents.len(line, cursor.depth_left),
+                _ => None,
+            };
+            let Some(indent) = indent else {
+                cursor.pos = end;
+                return self.look_up(reader, After::Value);
+            };
+            (cursor.pos, after) = (end + 1 + indent, After::Comma);
+            match self.take_known(reader) {
+                Ok(index) => return index,
+                Err(Declined::Unknown) => {}
+                Err(Declined::Other) => break,
+            }
         }
         self.look_up(reader, after)
     }
@@ -130,13 +188,15 @@ impl Fields<'_, '_> {
     /// distance to the value.
     #[inline(always)]
     fn take(&mut self, window: &KeyWindow, index: usize, len: usize) -> Option<usize> {
-        let state = self.states.get_mut(index).filter(|state| **state & SEEN == 0)?;
-        let len = match *window.get(len)? {
+        if index >= self.states.len() || self.states[index] & SEEN != 0 {
+            return None;
+        }
+        let len = match byte_at(window, len) {
             b'!'.. => len,
-            b' ' if *window.get(len + 1)? > b' ' => len + 1,
+            b' ' if byte_at(window, len + 1) > b' ' => len + 1,
             _ => return None,
         };
-        *state |= SEEN;
+        self.states[index] |= SEEN;
         self.expected = index + 1;
         Some(len)
     }

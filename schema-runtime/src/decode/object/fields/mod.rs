@@ -17,7 +17,7 @@ use crate::model::Key;
 pub struct Fields<'k, 'm> {
     keys: &'k [Key],
     states: &'m mut [u8],
-    /// The field that most likely comes next: the one declared after the last.
+    /// The field declared after the last that was read. It most likely comes next, unless the reader has learned otherwise.
     expected: usize,
     start: Mark,
     unknown: Unknown,

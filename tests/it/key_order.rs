@@ -1,0 +1,56 @@
+//! The reader guesses each key from the objects before it, and passes over unknown ones quickly. Neither may show.
+
+use fastrand::Rng;
+use schema_core::{JsonSchema, Options};
+
+#[derive(Debug, PartialEq, JsonSchema)]
+struct Row {
+    id: u8,
+    name: Option<String>,
+    a_name_of_twenty_nine_letters: Option<u8>,
+    #[schema(rename = "quo\"te", alias = "quote")]
+    quote: Option<u8>,
+    rows: Option<Vec<Row>>,
+}
+
+const MEMBERS: [&str; 13] = [
+    r#""id":1"#,
+    r#""name":"a""#,
+    r#""\u006eame":"b""#,
+    r#""a_name_of_twenty_nine_letters":2"#,
+    r#""quo\"te":3"#,
+    r#""quote": 4"#,
+    r#""rows":[{"x":0,"id":5},{"x":0,"id":6}]"#,
+    r#""x":{"id":"y"}"#,
+    r#""y" : [1, null]"#,
+    r#""a_name_of_twenty_eight_signs":  "z""#,
+    r#""":true"#,
+    r#""broken":01"#,
+    r#""id" :7"#,
+];
+
+/// With warnings and `ignore_case` off, unknown keys take the fast path. `ignore_case` sends them down the general one.
+#[test]
+fn a_list_of_objects_decodes_as_each_does_alone_on_the_general_path() {
+    let general = Options::new().ignore_case(true);
+    let mut rng = Rng::with_seed(1);
+    let (mut accepted, mut refused) = (0, 0);
+    for _ in 0..2000 {
+        let separator = [",", ",\n    ", " , "][rng.usize(..3)];
+        let mut members = Vec::new();
+        let mut object = || {
+            // Mostly the same order as the object before, so that it is learned.
+            if members.is_empty() || rng.u8(..3) == 0 {
+                members = MEMBERS[1..].iter().copied().filter(|_| rng.u8(..5) == 0).chain([MEMBERS[0]]).collect();
+                rng.shuffle(&mut members);
+            }
+            format!("{{{}}}", members.join(separator))
+        };
+        let objects = [(); 4].map(|()| object());
+        let alone: Result<Vec<Row>, _> = objects.iter().map(|object| general.decode(object)).collect();
+        let together = Vec::<Row>::decode(&format!("[{}]", objects.join(",")));
+        *if together.is_ok() { &mut accepted } else { &mut refused } += 1;
+        assert_eq!(together.map_err(|error| error.kind()), alone.map_err(|error| error.kind()), "{objects:?}");
+    }
+    assert!(accepted > 400 && refused > 400, "{accepted} {refused}");
+}
