@@ -31,8 +31,11 @@ fn constraint_arguments(header: &Header, list: &[Constraint], message: Option<&T
 }
 
 /// Wraps `wire`, which is a reference to an `Encode`, in the constraints of `validation`.
-fn constrained(header: &Header, wire: TokenStream, validation: &Validation) -> TokenStream {
+fn constrained(header: &Header, wire: TokenStream, validation: &Validation, is_flattened: bool) -> TokenStream {
     match constraint_arguments(header, &validation.constraints, validation.message.as_ref()) {
+        Some(arguments) if is_flattened => {
+            quote_spanned!(blame(&wire)=> &__rt::WithPartConstraints(#wire, #arguments))
+        }
         Some(arguments) => quote_spanned!(blame(&wire)=> &__rt::WithConstraints(#wire, #arguments)),
         None => wire,
     }
@@ -40,7 +43,8 @@ fn constrained(header: &Header, wire: TokenStream, validation: &Validation) -> T
 
 /// Wraps `wire`, which writes the field that `binding` refers to, in all of the field's rules.
 pub(super) fn of_field(header: &Header, field: &Field, binding: &Ident, wire: TokenStream) -> TokenStream {
-    let ruled = field.validation.checks.iter().fold(constrained(header, wire, &field.validation), |wire, check| {
+    let wire = constrained(header, wire, &field.validation, field.is_flattened());
+    let ruled = field.validation.checks.iter().fold(wire, |wire, check| {
         let check = check_closure(binding, check);
         quote_spanned!(blame(field.ty)=> &__rt::WithCheck(#wire, #check))
     });
@@ -62,7 +66,7 @@ pub(super) fn of_type(header: &Header, validation: &Validation, value: &Ident, w
 /// A `Rechecked` for the cleaned field that `value` refers to. `outer` are the constraints of its newtype.
 /// The decoder runs the field's checks again by itself.
 pub(super) fn cleaned_field(header: &Header, field: &Field, outer: &[Constraint], value: &Ident) -> TokenStream {
-    let mut wire = constrained(header, own_wire(field, value), &field.validation);
+    let mut wire = constrained(header, own_wire(field, value), &field.validation, field.is_flattened());
     if let Some(arguments) = constraint_arguments(header, outer, field.validation.message.as_ref()) {
         wire = quote_spanned!(blame(field.ty)=> &__rt::WithConstraints(#wire, #arguments));
     }
@@ -85,7 +89,7 @@ pub(super) fn cleaned_type(header: &Header, container: &Container, value: &Ident
             Style::Named if !field.is_flattened() => quote_spanned!(span=> field(#key, #wire)),
             Style::Tuple => quote_spanned!(span=> item(#index, #wire)),
             Style::Named | Style::Newtype | Style::Unit => {
-                let wire = constrained(header, wire, &container.validation);
+                let wire = constrained(header, wire, &container.validation, false);
                 quote_spanned!(span=> whole(#wire))
             }
         }

@@ -32,7 +32,11 @@ impl Claims {
         self.minds_rest |= minds;
     }
 
-    fn has(&self, key: &str) -> bool {
+    pub(crate) fn has_keys(&self) -> bool {
+        !self.tables.is_empty()
+    }
+
+    pub(crate) fn has(&self, key: &str) -> bool {
         self.tables.iter().any(|keys| keys.contains(&key))
     }
 }

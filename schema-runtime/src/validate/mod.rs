@@ -6,6 +6,7 @@
 
 mod clean;
 mod keeps;
+mod part;
 mod rules;
 mod secret;
 mod walk;
@@ -16,6 +17,7 @@ use crate::{DecodeErrors, Encode, Options};
 /// What the derive's code names.
 pub(crate) mod private {
     pub use super::clean::{Cleaned, Rechecked};
+    pub use super::part::WithPartConstraints;
     pub use super::rules::{WithCheck, WithConstraints, judge_check, judge_constraints};
     pub use super::secret::Secret;
 }
