@@ -67,13 +67,19 @@ impl<E> Message<E> {
     }
 }
 
-/// Runs a `check` on `value`. `findings` calls the method of that name.
+/// Runs a `check` on `value`. `findings` calls the method of that name. It is a pointer, so that all
+/// uses of one check share this code.
 pub fn run_check<'a, T: ?Sized + 'a, Via, E>(
     value: &'a impl Holds<T, Via>,
     check: impl FnOnce(&'a T) -> Result<(), E>,
-    findings: impl FnOnce(Refusal<E>) -> Vec<Finding>,
+    findings: fn(Refusal<E>) -> Vec<Finding>,
 ) -> Result<(), Vec<Finding>> {
-    value.held().map_or(Ok(()), check).map_err(|error| findings(Refusal(List(Message(error)))))
+    // A `match` is less to compile for each check than the combinators are.
+    let Some(value) = value.held() else { return Ok(()) };
+    match check(value) {
+        Ok(()) => Ok(()),
+        Err(error) => Err(findings(Refusal(List(Message(error))))),
+    }
 }
 
 /// As [`run_check`], for a value of this `shape` that was read from `start`.
@@ -83,7 +89,10 @@ pub fn check<'a, T: ?Sized + 'a, Via, E>(
     shape: &Shape,
     value: &'a impl Holds<T, Via>,
     check: impl FnOnce(&'a T) -> Result<(), E>,
-    findings: impl FnOnce(Refusal<E>) -> Vec<Finding>,
+    findings: fn(Refusal<E>) -> Vec<Finding>,
 ) -> Result<(), Failed> {
-    run_check(value, check, findings).map_err(|findings| reader.refuse_parts(start, shape, findings))
+    match run_check(value, check, findings) {
+        Ok(()) => Ok(()),
+        Err(findings) => Err(reader.refuse_parts(start, shape, findings)),
+    }
 }

@@ -46,7 +46,7 @@ pub(super) fn of_field(header: &Header, field: &Field, binding: &Ident, wire: To
     let wire = constrained(header, wire, &field.validation, field.is_flattened());
     let ruled = field.validation.checks.iter().fold(wire, |wire, check| {
         let check = check_closure(binding, check);
-        quote_spanned!(blame(field.ty)=> &__rt::WithCheck(#wire, #check))
+        quote_spanned!(blame(field.ty)=> &__rt::WithCheck(#wire, &#check))
     });
     if field.secret { quote_spanned!(blame(field.ty)=> &__rt::Secret(#ruled)) } else { ruled }
 }

@@ -78,9 +78,8 @@ pub fn judge_check<Ok, E: Error>(
 #[derive(Debug)]
 pub struct WithConstraints<'a, T: ?Sized>(pub &'a T, pub &'a [Constraint], pub Option<&'a str>);
 
-/// A field's value and one of its checks.
-#[derive(Debug)]
-pub struct WithCheck<'a, T: ?Sized, F>(pub &'a T, pub F);
+/// A field's value and one of its checks. The check is `dyn`, so that fields of one type share the code that writes them.
+pub struct WithCheck<'a, T: ?Sized>(pub &'a T, pub &'a dyn Fn() -> Result<(), Vec<Finding>>);
 
 /// The items of `Encode` that a wrapper passes on to its first field.
 macro_rules! forward {
@@ -108,11 +107,11 @@ impl<T: Encode + ?Sized> Encode for WithConstraints<'_, T> {
     }
 }
 
-impl<T: Encode + ?Sized, F: Fn() -> Result<(), Vec<Finding>>> Encode for WithCheck<'_, T, F> {
+impl<T: Encode + ?Sized> Encode for WithCheck<'_, T> {
     forward!();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_to<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        judge_check(self.0.write_to(serializer), &self.1)
+        judge_check(self.0.write_to(serializer), self.1)
     }
 }
