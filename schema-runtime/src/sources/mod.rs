@@ -1,9 +1,9 @@
 //! Front ends for sources other than JSON.
 //!
-//! 1. A front end parses its text into a [`tree`] of values, each with its place in that text.
-//! 2. [`write`] makes JSON of the tree. Where the type must decide what a value is, it adds readings.
+//! 1. A front end parses its text into a `tree` of values, each with its place in that text.
+//! 2. `write` makes JSON of the tree. Where the type must decide what a value is, it adds readings.
 //! 3. The reader decodes that JSON as it does any other, so every source has the same rules.
-//! 4. Only if there are errors or warnings, [`report`] moves them to their places and rewords them.
+//! 4. Only if there are errors or warnings, `report` moves them to their places and rewords them.
 
 mod calls;
 #[cfg(feature = "config")]
@@ -17,6 +17,8 @@ mod path;
 #[cfg(feature = "query")]
 mod query;
 mod report;
+#[cfg(any(feature = "toml", feature = "yaml"))]
+mod syntax;
 #[cfg(feature = "toml")]
 mod toml;
 #[allow(dead_code, reason = "each front end builds only some kinds of value")]
@@ -44,10 +46,4 @@ impl Stop {
         let (problem, place) = &*self.0;
         map.error(problem, place)
     }
-}
-
-/// A syntax error in a `format`, in the words of its parser.
-#[cfg(any(feature = "toml", feature = "yaml"))]
-fn invalid(format: &'static str, message: &str) -> Problem {
-    Problem::new(crate::ErrorKind::Syntax, format, "other text").worded(format!("invalid {format}: {message}"))
 }

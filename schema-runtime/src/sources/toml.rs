@@ -7,8 +7,9 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::number;
+use super::syntax::{invalid, with_pasted_cause};
 use super::tree::{Content, Member, Value};
-use super::{Parsed, Stop, invalid};
+use super::{Parsed, Stop};
 use crate::error::{Place, Problem};
 use crate::{ErrorKind, Options};
 
@@ -21,7 +22,10 @@ pub(super) fn parse<'t>(text: &'t str, source: usize, options: &Options) -> Pars
     let value = converter.value(root, 0);
     // The parser's later errors are mostly consequences of its first.
     match (errors.first(), converter.too_deep) {
-        (Some(error), _) => Err(Stop::new(syntax_problem(error.message()), source, error.span().unwrap_or(0..0))),
+        (Some(error), _) => {
+            let span = error.span().unwrap_or(0..0);
+            Err(Stop::new(with_pasted_cause(syntax_problem(error.message()), text, span.start), source, span))
+        }
         (None, Some(span)) => Err(Stop::new(Problem::too_deep(options.max_depth), source, span)),
         (None, None) => Ok(value),
     }

@@ -80,4 +80,6 @@ fn a_syntax_error_has_its_line() {
     assert_eq!(located("a = 1\nb = oops\n", Value::decode_toml), ["syntax 2:5 oops"]);
     assert_eq!(located("a = 1\na = 2\n", Value::decode_toml), ["duplicate_key 2:1 a"]);
     assert!(only_error(Value::decode_toml("a = 'x")).starts_with("invalid TOML: "));
+    assert!(only_error(Value::decode_toml("a =\u{a0}1")).contains("no-break space"));
+    assert!(only_error(Value::decode_toml("```toml\na = 1\n```")).contains("code fence"));
 }

@@ -147,5 +147,7 @@ fn a_syntax_error_has_its_line() {
         only_error(Value::decode_yaml("a: @b")),
         "invalid YAML: a value cannot start with this character; put the value in quotes"
     );
+    assert!(only_error(Value::decode_yaml("a:\u{a0}1\nb: 2")).contains("no-break space"));
+    assert!(only_error(Value::decode_yaml("```yaml\na: 1\n```")).contains("code fence"));
     assert_eq!(located("a: 1\0\nb: 2", Value::decode_yaml).len(), 1);
 }

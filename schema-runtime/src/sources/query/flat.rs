@@ -2,6 +2,8 @@
 //!
 //! It reports no errors. Whatever it declines or the type refuses is read again by the general path.
 
+use std::borrow::Cow;
+
 use smallvec::SmallVec;
 
 use super::percent;
@@ -59,8 +61,8 @@ fn document(query: &str, options: &Options) -> Option<Document<'static>> {
         let text = &readings.json()[span.start + 1..span.end - 1];
         if text.is_empty() {
             readings.add_absent(span);
-        } else if let Some(json) = typed(text) {
-            readings.add(span, &json.into_owned(), Rank::Equal);
+        } else if let Some(json) = typed(text).map(Cow::into_owned) {
+            readings.add(span, &json, Rank::Equal);
         }
     }
     Some(Document::with_readings(readings))

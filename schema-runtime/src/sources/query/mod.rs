@@ -69,7 +69,7 @@ fn name_len(key: &str) -> Option<usize> {
 }
 
 /// The name, and then what is in each pair of brackets. Empty brackets give `None`.
-fn steps<'k, 't>(key: &'k Cow<'t, str>, name_len: usize) -> impl Iterator<Item = Option<Cow<'t, str>>> {
+fn steps<'t>(key: &Cow<'t, str>, name_len: usize) -> impl Iterator<Item = Option<Cow<'t, str>>> {
     let part = move |start: usize, len: usize| match key {
         Cow::Borrowed(key) => Cow::Borrowed(&key[start..start + len]),
         Cow::Owned(key) => Cow::Owned(key[start..start + len].to_owned()),

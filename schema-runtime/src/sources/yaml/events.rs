@@ -7,7 +7,8 @@ use std::ops::Range;
 use granit_parser::{ErrorKind as ScanKind, Event as Parsed, Marker, Parser, ScalarStyle, ScanError, Span};
 
 use crate::error::Problem;
-use crate::sources::{Stop, invalid};
+use crate::sources::Stop;
+use crate::sources::syntax::{invalid, with_pasted_cause};
 use crate::{ErrorKind, Options};
 
 pub(super) struct Event<'t> {
@@ -162,20 +163,20 @@ fn offset(marker: &Marker) -> usize {
 fn syntax_error(error: &ScanError, text: &str, source: usize, options: &Options) -> Stop {
     let invalid = |message: &str| invalid("YAML", message);
     let problem = match error.kind() {
-        ScanKind::RecursionLimitExceeded { .. } => Problem::too_deep(options.max_depth),
+        ScanKind::RecursionLimitExceeded => Problem::too_deep(options.max_depth),
         // The parser's message repeats the character, which may belong to a secret.
         ScanKind::UnexpectedCharacter { .. } => {
             invalid("a value cannot start with this character").with_help("put the value in quotes")
         }
-        ScanKind::UnknownAnchor { .. } => invalid("this alias has no anchor before it")
+        ScanKind::UnknownAnchor => invalid("this alias has no anchor before it")
             .with_help("if it is meant as text that starts with `*`, put it in quotes"),
-        ScanKind::MappingValueNotAllowed { .. } => invalid("a key cannot stand here")
+        ScanKind::MappingValueNotAllowed => invalid("a key cannot stand here")
             .with_help("check the indentation, or put the value in quotes if the colon is a part of it"),
         _ => invalid(&error.info()),
     };
     let start = offset(error.marker());
     let len = text.get(start..).and_then(|rest| rest.chars().next()).map_or(0, char::len_utf8);
-    Stop::new(problem, source, start..start + len)
+    Stop::new(with_pasted_cause(problem, text, start), source, start..start + len)
 }
 
 fn several_documents() -> Problem {

@@ -10,8 +10,9 @@ use events::{Event, Kind, Tag};
 pub(super) use scalar::not_finite;
 
 use super::expected::{Expected, Outline};
+use super::syntax::invalid;
 use super::tree::{Content, Member, Members, Value};
-use super::{Parsed, Stop, invalid};
+use super::{Parsed, Stop};
 use crate::error::{Place, Problem};
 use crate::schema::Describe;
 use crate::{ErrorKind, Options};
