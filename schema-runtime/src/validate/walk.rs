@@ -203,6 +203,7 @@ impl Entries {
 
 #[cold]
 #[inline]
+#[expect(clippy::boxed_local, reason = "unboxing here keeps that code out of every caller")]
 fn pass_up(findings: Kept) -> Outcome {
     if findings.is_empty() {
         return Ok(Inspected::default());
