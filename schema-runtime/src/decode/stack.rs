@@ -37,7 +37,7 @@ fn address() -> usize {
 
 /// Under Miri and the address sanitizer, local variables are scattered, and two calls get different ones.
 fn are_locals_on_the_stack() -> bool {
-    let call: fn() -> usize = black_box(|| address());
+    let call = black_box(address as fn() -> usize);
     call() == call()
 }
 

@@ -16,6 +16,7 @@ type Name = &'static str;
 macro_rules! numbers {
     ($($($method:ident($type:ty)),+ => |$json:ident, $value:ident| $write:expr;)+) => {$($(
         #[inline]
+        #[allow(clippy::useless_conversion, reason = "the narrower types of a row need it")]
         fn $method(self, $value: $type) -> Result<(), Error> {
             let $json = &mut self.json;
             $write

@@ -36,10 +36,20 @@ unsafe fn copy(source: &[u8], target: *mut u8) {
     match len {
         4..=16 => {
             let [a, b, c, d] = super::quarters(len);
-            (block(a, 4), block(b, 4), block(c, 4), block(d, 4));
+            block(a, 4);
+            block(b, 4);
+            block(c, 4);
+            block(d, 4);
         }
-        17..=32 => (block(0, 16), block(len - 16, 16)).0,
-        1..=3 => (block(0, 1), block(len / 2, 1), block(len - 1, 1)).0,
+        17..=32 => {
+            block(0, 16);
+            block(len - 16, 16);
+        }
+        1..=3 => {
+            block(0, 1);
+            block(len / 2, 1);
+            block(len - 1, 1);
+        }
         0 => {}
         _ => block(0, len),
     }
