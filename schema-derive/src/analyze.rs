@@ -27,7 +27,10 @@ impl std::fmt::Debug for Mistakes<'_> {
 
 pub(crate) fn analyze_for_reading(input: &DeriveInput) -> Analysis<'_> {
     let mut analysis = analyze(input);
-    analysis.container.iter_mut().for_each(parse::for_reading);
+    if let Ok(container) = &mut analysis.container {
+        parse::for_reading(container);
+        parse::share_types(container);
+    }
     analysis
 }
 

@@ -8,8 +8,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::LitStr;
 
 use super::{
-    blame, bounds, constraints, conversion_fact, converted_type, fact, field_fact, local, missing_impls, serde,
-    wire_type,
+    blame, bounds, constraints, conversion_fact, converted_type, fact, field_fact, local, missing_impls, schema_type,
+    serde,
 };
 use crate::model::{Body, Constraint, Container, Data, Field, Header, Nullable, Role, Style, Tagging};
 
@@ -21,29 +21,29 @@ pub(super) struct Assertions {
 }
 
 pub(super) fn assertions(header: &Header, container: &Container) -> Assertions {
-    let mut list = List { header, blocks: Vec::new() };
+    let mut list = List::new(header);
     list.container(container);
-    let blocks = list.blocks;
+    let List { blocks, named, .. } = list;
     if blocks.is_empty() {
         return Assertions { implementation: TokenStream::new(), mention: TokenStream::new() };
     }
     let head = bounds::assertions_head(header, container);
+    let ask_for_decode = if container.conversion.is_some() || !container.validation.constraints.is_empty() {
+        missing_impls::ask_for_decode(header, container)
+    } else {
+        missing_impls::of_fields(header, named)
+    };
     Assertions {
-        implementation: quote!(#[automatically_derived] #head { const HOLD: () = { #(#blocks;)* }; }),
+        implementation: quote!(#[automatically_derived] #head { const HOLD: () = { #ask_for_decode #(#blocks;)* }; }),
         mention: quote!(let () = <Self as __rt::Assertions>::HOLD;),
     }
 }
 
 /// The impl for some `fields` of a type that has mistakes. They must not depend on its type parameters.
 pub(super) fn of_fields(header: &Header, fields: &[&Field]) -> TokenStream {
-    let mut list = List { header, blocks: Vec::new() };
-    // A type error keeps all blocks from being evaluated, so only the types that they name are asked for.
-    let named = fields.iter().copied().filter(|field| {
-        let before = list.blocks.len();
-        list.field(field);
-        list.blocks.len() > before
-    });
-    let (ask_for_decode, blocks) = (missing_impls::of_fields(header, named), list.blocks);
+    let mut list = List::new(header);
+    fields.iter().for_each(|field| list.field(field));
+    let (ask_for_decode, blocks) = (missing_impls::of_fields(header, list.named), list.blocks);
     let head = bounds::head(header, header.generics, &quote!(__rt::Assertions), &quote!(__rt::JsonSchema), Vec::new());
     quote!(#[automatically_derived] #head { const HOLD: () = { #ask_for_decode #(#blocks;)* }; })
 }
@@ -52,10 +52,17 @@ struct List<'a> {
     header: &'a Header<'a>,
     /// Evaluation of a block stops at its first mistake, so separate blocks report more of them.
     blocks: Vec<TokenStream>,
+    /// The fields whose types the blocks name. Only those are asked for `Decode` here, as a type error keeps all
+    /// blocks from being evaluated.
+    named: Vec<&'a Field<'a>>,
 }
 
-impl List<'_> {
-    fn container(&mut self, container: &Container) {
+impl<'a> List<'a> {
+    fn new(header: &'a Header<'a>) -> Self {
+        Self { header, blocks: Vec::new(), named: Vec::new() }
+    }
+
+    fn container(&mut self, container: &'a Container) {
         let (header, constraints) = (self.header, &container.validation.constraints);
         match (&container.conversion, &container.data) {
             (Some(conversion), _) => {
@@ -84,12 +91,16 @@ impl List<'_> {
     }
 
     /// `keys` are those of the body's object that no field holds.
-    fn body<'a>(&mut self, body: &'a Body, mut keys: Vec<&'a LitStr>) {
+    fn body<'k>(&mut self, body: &'a Body, mut keys: Vec<&'k LitStr>)
+    where
+        'a: 'k,
+    {
         let is_beside_tag = body.style == Style::Newtype && !keys.is_empty();
         let mut parts = Vec::new();
         for field in body.decoded_fields() {
             self.field(field);
             if is_beside_tag || field.role == Role::Flatten {
+                self.named.push(field);
                 parts.push(field);
             } else {
                 keys.extend(field.name.all());
@@ -103,8 +114,8 @@ impl List<'_> {
         }
     }
 
-    fn field(&mut self, field: &Field) {
-        let wire = wire_type(self.header, field);
+    fn field(&mut self, field: &'a Field) {
+        let (wire, before) = (schema_type(self.header, field), self.blocks.len());
         let header = self.header;
         if !serde::is_routed(field) {
             self.keys(&wire);
@@ -117,6 +128,9 @@ impl List<'_> {
                 &serde::Routed::of(header, field)
                     .map_or_else(|| fact(&wire, "OPTIONAL"), |routed| routed.is_optional()),
             );
+        }
+        if self.blocks.len() > before {
+            self.named.push(field);
         }
     }
 

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::serde::Routed;
-use super::{blame, constraints, conversions, converted_type, defaults, tags, wire_type};
+use super::{blame, constraints, conversions, converted_type, defaults, schema_type, tags};
 use crate::model::{
     Body, Container, Data, DefaultValue, Enum, Field, Header, Name, Notes, Nullable, Role, Route, Source, Style,
     Tagging, Text, TextPart, Validation, Variant,
@@ -170,7 +170,7 @@ impl Tables<'_> {
             _ if is_nullable => quote!(Nullable),
             _ => quote!(Plain),
         };
-        let (ty, span) = (wire_type(self.header, field), blame(field.ty));
+        let (ty, span) = (schema_type(self.header, field), blame(field.first_ty));
         let method = Ident::new(if has_key && !is_nullable { "describe_present" } else { "describe" }, span);
         let mut describe = match &routed {
             Some(routed) => routed.describe(has_key && !is_nullable),

@@ -1,11 +1,15 @@
-//! Asks the compiler whether the types of fields have our traits, with a statement that does nothing.
+//! Makes a field whose type lacks our traits give one error.
+//!
+//! The compiler reports a missing trait once for each place in each function or constant, and drops the reports that
+//! are exactly alike. Once it has reported a missing `Decode`, it says no more about that place in that item, not even
+//! that `JsonSchema` is missing. So each item starts by asking for `Decode`, with a statement that does nothing.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 
-use super::{blame, bounds, serde};
-use crate::model::{Field, Header};
+use super::{blame, bounds, schema_type, serde};
+use crate::model::{Body, Container, Conversion, Field, Header};
 
 /// Types made only of these names have the traits, and are left out to keep the code short.
 #[rustfmt::skip]
@@ -14,12 +18,35 @@ const KNOWN: &[&str] = &[
     "String", "Option", "Nullable", "Box", "Vec", "BTreeMap", "BTreeSet", "HashMap", "HashSet",
 ];
 
-/// Nothing if no field needs it. A type that lacks both traits gives one error, for `Decode`.
+/// The statement, or nothing if no field needs it.
+pub(super) fn ask_for_decode(header: &Header, container: &Container) -> Option<TokenStream> {
+    match &container.conversion {
+        None => of_fields(header, container.decoded_bodies().into_iter().flat_map(Body::decoded_fields)),
+        Some(_) if serde::Routed::of_conversion(header, container).is_some() => None,
+        Some(Conversion::From(ty) | Conversion::TryFrom(ty)) => statement(needs_it(header, ty).then(|| quote!(#ty))),
+        Some(_) => None,
+    }
+}
+
+/// The `value` of a constant, after that statement.
+pub(super) fn in_constant(header: &Header, container: &Container, value: TokenStream) -> TokenStream {
+    match ask_for_decode(header, container) {
+        Some(statement) => quote!({ #statement #value }),
+        None => value,
+    }
+}
+
+/// As [`ask_for_decode`], for some of the fields.
 pub(super) fn of_fields<'a>(header: &Header, fields: impl IntoIterator<Item = &'a Field<'a>>) -> Option<TokenStream> {
-    statement(
-        header,
-        fields.into_iter().filter(|field| !field.is_parsed() && !serde::is_routed(field)).map(Field::read_type),
-    )
+    let mut asked: Vec<&Field> = Vec::new();
+    for field in fields {
+        let is_new = asked.iter().all(|earlier| !std::ptr::eq(earlier.first_ty, field.first_ty));
+        let is_sure = !field.is_parsed() && !serde::is_routed(field) && !is_generic(header, field.ty);
+        if is_new && is_sure && needs_it(header, field.read_type()) {
+            asked.push(field);
+        }
+    }
+    statement(asked.into_iter().map(|field| schema_type(header, field)))
 }
 
 /// Whether `ty` depends on a type parameter, which only some of the impls give the bounds that it needs.
@@ -28,12 +55,13 @@ pub(super) fn is_generic(header: &Header, ty: &Type) -> bool {
         && (!bounds::parameters_in(header, ty).is_empty() || has_name(ty.to_token_stream(), &|name| name == "Self"))
 }
 
-fn statement<'a>(header: &Header, types: impl IntoIterator<Item = &'a Type>) -> Option<TokenStream> {
-    let types = types.into_iter().filter(|ty| has_name(ty.to_token_stream(), &|name| !KNOWN.contains(&name)));
-    let methods: Vec<_> = types
-        .filter(|ty| !is_generic(header, ty))
-        .map(|ty| quote_spanned!(blame(ty)=> <#ty as __rt::Decode<'_>>::absent))
-        .collect();
+fn needs_it(header: &Header, ty: &Type) -> bool {
+    has_name(ty.to_token_stream(), &|name| !KNOWN.contains(&name)) && !is_generic(header, ty)
+}
+
+fn statement(types: impl IntoIterator<Item = TokenStream>) -> Option<TokenStream> {
+    let methods =
+        Vec::from_iter(types.into_iter().map(|ty| quote_spanned!(blame(&ty)=> <#ty as __rt::Decode<'_>>::absent)));
     (!methods.is_empty()).then(|| quote!(let _ = (#(#methods,)*);))
 }
 

@@ -76,19 +76,21 @@ impl Impls {
         let krate = &header.krate;
         let (schema_head, decode_head) = bounds::heads(header, Some(container));
         let assertions::Assertions { implementation: assertions, mention } = assertions::assertions(header, container);
+        let ask_for_decode = missing_impls::ask_for_decode(header, container);
+        let prelude = quote!(#mention #ask_for_decode);
         let decode::Decoder { tables, constants, methods, is_transparent, essentials } =
-            decode::decoder(header, container, &mention);
+            decode::decoder(header, container, &prelude);
         let generator = describe::generator();
         let signature = quote!((#generator: &mut #krate::Generator) -> #krate::Subschema);
         let describe = describe::body(header, container);
         let describe_present = is_transparent.then(|| {
             let body = describe::present_body(header, container);
-            quote!(fn describe_present #signature { #mention #body })
+            quote!(fn describe_present #signature { #prelude #body })
         });
         let variant_names = describe::variant_names(header, container);
         // serde's derive is generic, so a crate compiles only what it calls. `#[inline]` keeps that so.
         let inline = container.serde.like_serde.then(|| quote!(#[inline]));
-        let describe = quote!(#inline fn describe #signature { #mention #describe });
+        let describe = quote!(#inline fn describe #signature { #prelude #describe });
         let traits = quote! {
             #[automatically_derived]
             #schema_head {
@@ -166,9 +168,14 @@ fn wire_type(header: &Header, field: &Field) -> TokenStream {
     }
 }
 
+/// As [`wire_type`], for the uses of `JsonSchema`.
+fn schema_type(header: &Header, field: &Field) -> TokenStream {
+    if field.is_converted() { wire_type(header, field) } else { field.first_ty.to_token_stream() }
+}
+
 /// A constant of the `JsonSchema` that describes a field, such as `SHAPE`.
 fn field_fact(header: &Header, field: &Field, name: &str) -> TokenStream {
-    serde::Routed::of(header, field).map_or_else(|| fact(&wire_type(header, field), name), |routed| routed.fact(name))
+    serde::Routed::of(header, field).map_or_else(|| fact(&schema_type(header, field), name), |routed| routed.fact(name))
 }
 
 /// The same for the type that a container is decoded through.

@@ -148,6 +148,8 @@ pub(crate) enum Style {
 pub(crate) struct Field<'a> {
     pub(crate) member: Member,
     pub(crate) ty: &'a Type,
+    /// The same type where the container first reads it. The schema names this, so that a missing impl is reported once.
+    pub(crate) first_ty: &'a Type,
     /// The index, for a field without a name.
     pub(crate) name: Name,
     pub(crate) role: Role,

@@ -1,6 +1,8 @@
 //! Resolves the fields of a struct or a variant.
 
-use quote::quote;
+use std::collections::HashMap;
+
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Fields, Member, Type};
@@ -10,7 +12,9 @@ use super::case::Case;
 use super::keys::Place;
 use super::name::Cases;
 use crate::errors::Errors;
-use crate::model::{Body, DefaultValue, Field, FieldConversion, Keyed, Nullable, Role, Skip, Source, Style};
+use crate::model::{
+    Body, Container, Data, DefaultValue, Field, FieldConversion, Keyed, Nullable, Role, Route, Skip, Source, Style,
+};
 
 /// What fields inherit from their struct or variant.
 #[derive(Clone, Copy, Default)]
@@ -79,6 +83,7 @@ fn field<'a>(field: &'a syn::Field, member: Member, style: Style, parent: Parent
         serde: attrs.serde.of_field(&field.ty, parent.like_serde, is_converted),
         member,
         ty: &field.ty,
+        first_ty: &field.ty,
         name: attrs.name.resolve(&rust_name, span, parent.cases, Case::of_field),
         role,
         nullable: match attrs.nullable.get() {
@@ -101,6 +106,22 @@ fn field<'a>(field: &'a syn::Field, member: Member, style: Style, parent: Parent
         serde_output: attrs.output.finish(),
         notes: attrs.notes.finish(),
         written: attrs.written,
+    }
+}
+
+/// Sets each field's `first_ty`.
+pub(crate) fn share_types(container: &mut Container) {
+    let bodies: Vec<_> = match &mut container.data {
+        Data::Struct(data) => vec![&mut data.body],
+        Data::Enum(data) => data.variants.iter_mut().filter(|it| it.skip.is_none()).map(|it| &mut it.body).collect(),
+    };
+    let mut firsts = HashMap::new();
+    for field in bodies.into_iter().flat_map(|body| &mut body.fields) {
+        let (text, is_decoded) = (field.ty.to_token_stream().to_string(), !matches!(field.role, Role::Skipped(_)));
+        // Two `$crate`s can be different crates.
+        if is_decoded && !field.is_converted() && matches!(field.serde.route, Route::Own) && !text.contains('$') {
+            field.first_ty = firsts.entry(text).or_insert(field.ty);
+        }
     }
 }
 

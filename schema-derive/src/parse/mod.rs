@@ -21,5 +21,6 @@ mod value;
 mod variant;
 
 pub(crate) use container::container;
+pub(crate) use field::share_types;
 pub(crate) use keys::{is_constraint, is_note};
 pub(crate) use like_serde::{for_reading, for_writing, read_by_own_deserialize};

@@ -10,7 +10,7 @@ types! {
     #[derive(Eq, PartialOrd, Ord)]
     #[repr(i8)]
     #[schema(repr)]
-    enum Level { Off = -1, Low = 1, Middle, High = 1 << 4, #[schema(skip)] Hidden }
+    enum Level { Off = -1, Low = 1, Middle, High = 1 << 4, #[schema(skip)] #[allow(dead_code, reason = "it is never decoded")] Hidden }
 
     #[derive(Eq, PartialOrd, Ord)]
     #[schema(repr)]

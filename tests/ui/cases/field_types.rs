@@ -9,6 +9,17 @@ struct Fields<'a> {
     #[schema(min_length = 1)]
     constrained: std::ffi::OsString,
     borrowed: &'a str,
+    again: Plain,
+    #[schema(from = Plain)]
+    converted: Made,
+}
+
+struct Made;
+
+impl From<Plain> for Made {
+    fn from(_: Plain) -> Self {
+        Self
+    }
 }
 
 struct InVariant;
@@ -38,7 +49,7 @@ struct Transparent(Wrapped);
 #[derive(JsonSchema)]
 #[schema(tag = "type")]
 enum Tagged {
-    Beside(InVariant),
+    Beside(Box<InVariant>),
 }
 
 fn main() {}

@@ -2,7 +2,8 @@
 //! compile time of one grows with the others.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
 
 use super::bodies::Extra;
 use super::{Expander, Form, Routed, blame, index, local};
@@ -205,7 +206,11 @@ impl Expander<'_> {
                     Some(shape) => quote!(__rt::serde::fits_beside_tag(#reader, const { &#shape })),
                     None => quote_spanned!(blame(ty)=> __rt::fits_beside_tag::<#ty>(#reader)),
                 };
-                let beside = quote_spanned!(blame(ty)=> __rt::beside_tag(#reader, &#keys, #alone));
+                // The path spans exactly the type, so that a missing impl is not reported a second time.
+                let (first, last) = (ty.span(), ty.to_token_stream().into_iter().last().span());
+                let function = Ident::new("beside_tag", last);
+                let function = quote_spanned!(first=> __rt::#function);
+                let beside = quote!(#function(#reader, &#keys, #alone));
                 let read = quote!(if #fits { #beside.map(|#value| #built) } else { #read });
                 Form { shape, read }
             }

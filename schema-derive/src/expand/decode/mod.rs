@@ -13,7 +13,9 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::LitStr;
 
 use super::serde::{self, Routed};
-use super::{blame, bounds, constraints, conversion_fact, converted_type, defaults, field_fact, local, wire_type};
+use super::{
+    blame, bounds, constraints, conversion_fact, converted_type, defaults, field_fact, local, missing_impls, wire_type,
+};
 use crate::model::{Container, Conversion, Data, Field, Header, Struct, Style};
 use bodies::Extra;
 
@@ -92,7 +94,8 @@ pub(super) fn decoder(header: &Header, container: &Container, prelude: &TokenStr
             _ => (expander.structure(container, data), None),
         },
     };
-    let shape = form.shape;
+    let shape = missing_impls::in_constant(header, container, form.shape);
+    let item_kinds = item_kinds.map(|kinds| missing_impls::in_constant(header, container, kinds));
     let shape = quote!(const SHAPE: __rt::Shape = #shape;);
     constants.extend(shape.clone());
     constants.extend(item_kinds.map(|kinds| quote!(const ITEM_KINDS: ::core::primitive::u8 = #kinds;)));
@@ -175,6 +178,7 @@ impl Expander<'_> {
         };
         let built = self.build(&quote!(Self), &data.body, [quote!(#value)], None);
         methods.extend(quote!(fn absent() -> __rt::Option<Self> { #absent.map(|#value| #built) }));
+        let optional = missing_impls::in_constant(self.header, container, optional);
         (quote!(const OPTIONAL: ::core::primitive::bool = #optional;), methods)
     }
 }

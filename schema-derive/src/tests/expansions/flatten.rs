@@ -13,16 +13,20 @@ const _: () = {
     static __KEYS_0: [__rt::Key; 1usize] = __rt::Key::table([("text", 0)]);
     #[automatically_derived]
     impl ::schema_core::JsonSchema for Search {
-        const SHAPE: __rt::Shape = __rt::Shape::shared(
-            const {
-                &[
-                    __rt::Shape::record(&__KEYS_0, &__rt::field_states([<String as __rt::JsonSchema>::OPTIONAL])),
-                    <Page as __rt::JsonSchema>::SHAPE,
-                ]
-            },
-        );
+        const SHAPE: __rt::Shape = {
+            let _ = (<Page as __rt::Decode<'_>>::absent,);
+            __rt::Shape::shared(
+                const {
+                    &[
+                        __rt::Shape::record(&__KEYS_0, &__rt::field_states([<String as __rt::JsonSchema>::OPTIONAL])),
+                        <Page as __rt::JsonSchema>::SHAPE,
+                    ]
+                },
+            )
+        };
         fn describe(__generator: &mut ::schema_core::Generator) -> ::schema_core::Subschema {
             let () = <Self as __rt::Assertions>::HOLD;
+            let _ = (<Page as __rt::Decode<'_>>::absent,);
             __rt::schema::describe(
                 __generator,
                 __rt::schema::Identity::of::<Self>(),
@@ -68,6 +72,7 @@ const _: () = {
         #[inline]
         fn read(__reader: &mut __rt::Reader<'_, '__de>) -> __rt::Result<Self, __rt::Failed> {
             let () = <Self as __rt::Assertions>::HOLD;
+            let _ = (<Page as __rt::Decode<'_>>::absent,);
             __rt::shared_object(
                 __reader,
                 const {
@@ -130,6 +135,7 @@ const _: () = {
     #[automatically_derived]
     impl __rt::Assertions for Search {
         const HOLD: () = {
+            let _ = (<Page as __rt::Decode<'_>>::absent,);
             const { __rt::assert_part(&<Page as __rt::JsonSchema>::SHAPE, &["text"], &[]) };
         };
     }

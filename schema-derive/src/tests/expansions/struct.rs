@@ -14,16 +14,20 @@ const _: () = {
     static __KEYS_0: [__rt::Key; 3usize] = __rt::Key::table([("host", 0), ("port", 1), ("tls", 2)]);
     #[automatically_derived]
     impl ::schema_core::JsonSchema for Server {
-        const SHAPE: __rt::Shape = __rt::Shape::record(
-            &__KEYS_0,
-            &__rt::field_states([
-                <String as __rt::JsonSchema>::OPTIONAL,
-                true,
-                <Option<Tls> as __rt::JsonSchema>::OPTIONAL,
-            ]),
-        );
+        const SHAPE: __rt::Shape = {
+            let _ = (<Option<Tls> as __rt::Decode<'_>>::absent,);
+            __rt::Shape::record(
+                &__KEYS_0,
+                &__rt::field_states([
+                    <String as __rt::JsonSchema>::OPTIONAL,
+                    true,
+                    <Option<Tls> as __rt::JsonSchema>::OPTIONAL,
+                ]),
+            )
+        };
         fn describe(__generator: &mut ::schema_core::Generator) -> ::schema_core::Subschema {
             let () = <Self as __rt::Assertions>::HOLD;
+            let _ = (<Option<Tls> as __rt::Decode<'_>>::absent,);
             __rt::schema::describe(
                 __generator,
                 __rt::schema::Identity::of::<Self>(),
@@ -92,6 +96,7 @@ const _: () = {
         #[inline]
         fn read(__reader: &mut __rt::Reader<'_, '__de>) -> __rt::Result<Self, __rt::Failed> {
             let () = <Self as __rt::Assertions>::HOLD;
+            let _ = (<Option<Tls> as __rt::Decode<'_>>::absent,);
             {
                 let mut __states = const {
                     __rt::field_states([
