@@ -58,6 +58,7 @@ pages! {
     queries,
     schema: "definitions" "notes",
     secrets,
+    serde: "what-still-differs",
     types: "absent-is-not-null" "any-other-type" "by-hand" "other-crates",
     validation: "wording-for-end-users",
 }

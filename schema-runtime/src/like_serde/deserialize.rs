@@ -6,6 +6,7 @@ use std::fmt;
 
 use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, Visitor};
 
+use super::inquiry;
 use crate::decode::via_serde::{self, HANDOVER, RAW_VALUE, ReadInto};
 use crate::input::{Document, Hints, Input, Transcript};
 use crate::schema::derived::Identity;
@@ -59,6 +60,8 @@ impl<'de> Call<'_, 'de> {
     fn run<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         if via_serde::is_reader::<D>() {
             deserializer.deserialize_newtype_struct(HANDOVER, Self { is_handover: true, ..self })
+        } else if inquiry::is_inquiry::<D>() {
+            inquiry::answer(deserializer, self.model.describe)
         } else if type_name::<D>().starts_with("&mut serde_json::de::Deserializer<") {
             // If anything has turned on serde_json's `raw_value`, this gives the text, and no copy is needed.
             deserializer.deserialize_newtype_struct(RAW_VALUE, self)

@@ -65,7 +65,7 @@ pub trait Foreign<T> {
 impl<T> Foreign<T> for Facts<T> {}
 
 /// The schema of a `T` that serde code reads.
-pub fn hidden<T>(generator: &mut Generator) -> Subschema {
+pub(super) fn hidden<T>(generator: &mut Generator) -> Subschema {
     generator.hide(type_name::<T>())
 }
 

@@ -2,6 +2,7 @@
 
 mod deserialize;
 mod facts;
+mod inquiry;
 mod keyed;
 mod routes;
 mod written;
@@ -9,7 +10,9 @@ mod written;
 pub use serde_core::{Deserialize, Deserializer};
 
 pub use deserialize::{Model, SerdeOnly, deserialize};
-pub use facts::{Facts, Foreign, allow_null, hidden};
+use facts::hidden;
+pub use facts::{Facts, Foreign, allow_null};
+pub use inquiry::{Answered, Inquiry, hidden_by};
 pub use routes::{Keyed, Ours, Route, Theirs};
 pub use written::{ByEncode, BySerialize, Otherwise};
 

@@ -10,6 +10,7 @@ use std::ops::Deref;
 use serde_core::Deserialize;
 
 use super::facts::hidden;
+use super::inquiry::hidden_by;
 use super::keyed::SerdeKeys;
 use crate::decode::{Fields, via_serde};
 use crate::{Decode, Failed, Generator, JsonSchema, Options, Reader, Subschema};
@@ -112,6 +113,11 @@ impl<'de, T: Deserialize<'de>> Theirs<T> {
     /// Whether a field of this type may be absent.
     pub fn is_optional(&self) -> bool {
         self.missing().is_some()
+    }
+
+    /// Any value.
+    pub fn describe(&self, generator: &mut Generator) -> Subschema {
+        hidden_by(generator, |inquiry| T::deserialize(inquiry))
     }
 }
 

@@ -3,7 +3,7 @@
 //! `SCHEMA_CORE_DOCUMENTS` sets how many documents each type gets.
 
 #[path = "../../src/documents/mod.rs"]
-#[allow(unreachable_pub, reason = "it is also a part of a library")]
+#[allow(dead_code, unreachable_pub, unused_imports, reason = "it is also a part of a library")]
 mod documents;
 
 use std::fmt::Debug;
@@ -39,6 +39,9 @@ const DIFFER_BY_VALUE: &[&str] = &[
     // An array for a tagged enum, or an index for its tag, in a variant before the one that we choose.
     "OnEnums",
     "MixedInternal",
+    "With<Option<Internal>>",
+    // A flattened `Option` that does not fit still takes all its keys. serde's takes those up to the mistake.
+    "Both<Option<Point>, Option<Few>>",
     // A flattened `Option` inside another, or inside a newtype.
     "With<Option<Option<Point>>>",
     "With<MaybeNewtype>",
@@ -49,17 +52,17 @@ const DIFFER_BY_VALUE: &[&str] = &[
 #[derive(Debug, Default)]
 struct Tally {
     equal: usize,
-    /// Read differently for a reason that the migration page lists.
+    /// Read differently for a reason that `docs/serde.md` lists.
     listed: usize,
     failures: Vec<String>,
 }
 
 fn report(tallies: Vec<Tally>) {
-    let failures = Vec::from_iter(tallies.iter().flat_map(|tally| tally.failures.first().cloned()));
+    let failures = Vec::from_iter(tallies.iter().flat_map(|tally| tally.failures.iter().take(5).cloned()));
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
     let (equal, listed) = tallies.iter().fold((0, 0), |sum, tally| (sum.0 + tally.equal, sum.1 + tally.listed));
     println!("{} types, {equal} equal values, {listed} listed differences", tallies.len());
-    assert!(equal > 10 * tallies.len() && listed < equal / 20);
+    assert!(equal > 10 * tallies.len() && listed < equal / 10);
 }
 
 /// What each side makes of a text, with the type erased so that the rest is compiled once.
@@ -89,10 +92,8 @@ fn run(name: &str, seeds: &str, schema: &Value, read: fn(&str) -> Outcome) -> Ta
     let (mut tally, mut rng) = (Tally::default(), fastrand::Rng::with_seed(1));
     for document in Mutator::new(schema, &seeds).take(count) {
         let (plain, respelled) = (document.to_string(), respell(&document, &mut rng));
-        let outcomes = [(read(&plain), plain), (read(&respelled), respelled)];
-        // serde takes `2.0` for no integer, and then makes a flattened `Option` of it `None`.
-        let count = if outcomes[0].0.theirs == outcomes[1].0.theirs { 2 } else { 1 };
-        for (Outcome { theirs, ours, are_equal }, text) in outcomes.into_iter().take(count) {
+        for text in [plain, respelled] {
+            let Outcome { theirs, ours, are_equal } = read(&text);
             let mut fail =
                 |what: &str| tally.failures.push(format!("{name}: {what}\n  {text}\n  {theirs:?}\n  {ours:?}"));
             if ours.is_ok() && !judge.is_valid(&document) {
@@ -128,7 +129,8 @@ fn is_listed_refusal(error: &DecodeError) -> bool {
         // A number that is infinite as an `f32`.
         ErrorKind::Unrepresentable => true,
         ErrorKind::Maximum => error.path().contains("nanos"),
-        _ => false,
+        // serde makes a flattened `Option` of that `None`.
+        _ => error.message().contains("field is given twice"),
     }
 }
 

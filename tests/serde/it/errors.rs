@@ -106,3 +106,22 @@ fn through_serde_json_the_error_lists_every_place() {
     let error = serde_json::from_str::<Ours>(r#"{"a": 0, "b": 1}"#).unwrap_err().to_string();
     assert!(error.starts_with("at a: expected at least 1, got 0 | at b: expected string, got integer"), "{error}");
 }
+
+#[test]
+fn a_secret_stays_one_inside_a_parameter() {
+    #[derive(Debug, JsonSchema)]
+    #[schema(like_serde, impl_deserialize)]
+    struct Login {
+        #[schema(secret)]
+        _pin: u8,
+    }
+
+    #[derive(Debug, JsonSchema)]
+    #[schema(like_serde, impl_deserialize)]
+    struct Page<T> {
+        _items: Vec<T>,
+    }
+
+    let error = serde_json::from_str::<Page<Login>>(r#"{"_items": [{"_pin": 4711}]}"#).unwrap_err().to_string();
+    assert!(error.starts_with("at _items[0]._pin: ") && !error.contains("4711"), "{error}");
+}

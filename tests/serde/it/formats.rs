@@ -104,3 +104,49 @@ fn serde_code_takes_the_readings_of_our_sources() {
     assert_eq!(Options::new().coerce(true).decode::<Search>(text).unwrap(), Search { nested, ..expected });
     assert!(Search::decode(text).is_err());
 }
+
+#[test]
+fn a_format_is_asked_for_what_serde_code_wants() {
+    fn length<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<usize, D::Error> {
+        String::deserialize(deserializer).map(|text| text.len())
+    }
+
+    #[derive(Debug, PartialEq, JsonSchema)]
+    #[schema(like_serde, impl_deserialize)]
+    struct Hidden<T> {
+        size: Option<Even>,
+        #[serde(default)]
+        more: Vec<T>,
+    }
+
+    #[derive(Debug, PartialEq, JsonSchema)]
+    #[schema(like_serde, impl_deserialize)]
+    struct Version {
+        #[serde(deserialize_with = "length")]
+        version: usize,
+    }
+
+    let read: Hidden<Version> = serde_urlencoded::from_str("size=2").unwrap();
+    assert_eq!(read.size, Some(Even(2)));
+    let read: Hidden<Version> = serde_saphyr::from_str("more:\n- version: 1.10\n").unwrap();
+    assert_eq!(read.more, [Version { version: 4 }]);
+}
+
+#[test]
+fn serde_code_in_an_owned_type_can_borrow_what_the_format_lends() {
+    fn total<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<usize, D::Error> {
+        let pairs = BTreeMap::<&str, &str>::deserialize(deserializer)?;
+        Ok(pairs.iter().map(|(key, value)| key.len() + value.len()).sum())
+    }
+
+    #[derive(Debug, PartialEq, JsonSchema)]
+    #[schema(like_serde, impl_deserialize)]
+    struct Owned {
+        #[serde(deserialize_with = "total")]
+        length: usize,
+    }
+
+    let text = r#"{"length": {"ab": "cde"}}"#;
+    assert_eq!(Owned::decode(text).unwrap(), Owned { length: 5 });
+    assert_eq!(serde_json::from_str::<Owned>(text).unwrap(), Owned { length: 5 });
+}

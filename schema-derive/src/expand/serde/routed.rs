@@ -53,6 +53,11 @@ impl<'a> Routed<'a> {
         last_name(self.ty).is_some_and(|name| names.iter().any(|known| name == known))
     }
 
+    /// Whether it is made of plain types and standard containers alone.
+    fn is_plain(&self) -> bool {
+        idents(self.ty).iter().all(|ident| [PLAIN, COLLECTIONS, &["Option"]].concat().iter().any(|it| ident == it))
+    }
+
     /// A constant of `JsonSchema`, such as `SHAPE`.
     pub(in crate::expand) fn fact(&self, name: &str) -> TokenStream {
         let (ty, name) = (self.ty, Ident::new(name, blame(self.ty)));
@@ -71,11 +76,19 @@ impl<'a> Routed<'a> {
                 let ty = self.ty;
                 quote!((|#generator: &mut __rt::serde::Generator| __rt::serde::allow_null(<__rt::IfOption<#ty>>::OPTIONAL, #own(#generator))))
             }
-            None if !is_present && idents(self.ty).iter().any(|ident| ident.to_string().ends_with("Map")) => {
+            Some(_) if self.wire().is_some() => own,
+            // A function may need bounds or lifetimes that only the decoder has.
+            Some(ViaSerde { function: Some(_), .. }) if !self.header.generics.params.is_empty() => own,
+            Some(ViaSerde { function: Some(function), .. }) => {
+                let (ty, inquiry) = (self.ty, local("__inquiry"));
+                let read = quote_spanned!(blame(function)=> |#inquiry| #function(#inquiry));
+                quote!((|#generator: &mut __rt::serde::Generator| __rt::serde::hidden_by::<#ty>(#generator, #read)))
+            }
+            None if is_present || self.is_plain() => own,
+            _ => {
                 let route = self.route();
                 quote!((|#generator: &mut __rt::serde::Generator| #route.describe(#generator)))
             }
-            _ => own,
         }
     }
 
@@ -84,7 +97,7 @@ impl<'a> Routed<'a> {
         let ty = self.ty;
         let first = match self.via {
             Some(_) => quote!(Theirs),
-            None if self.borrows || self.is_named(PLAIN) => quote!(Ours),
+            None if self.borrows || self.is_plain() => quote!(Ours),
             // It cannot be read apart from the input's lifetime, as the parameter is bound to that.
             None if self.has_parameter() && idents(ty).iter().any(|ident| ident == "Cow") => quote!(Keyed),
             None => quote!(Route),

@@ -35,7 +35,11 @@ pub fn flattened_in_order<'r, 'de, T>(
     missing: fn() -> Option<T>,
 ) -> Result<(), Failed> {
     let (base, limit, undo) = (reader.fault_count(), reader.faults.limit, reader.undo_point());
-    let outcome = reader.read_part_in_order(shape, false, &mut |reader| read(reader).map(|it| *slot = Some(it)));
+    let mut part = |reader: &mut Reader<'r, 'de>| {
+        reader.read_part_in_order(shape, false, &mut |reader| read(reader).map(|it| *slot = Some(it)))
+    };
+    // To serde, `2.0` fits no integer, so an `Option` that holds one is `None`.
+    let outcome = if shape.reads_an_option() { reader.with_plain_integers(&mut part) } else { part(reader) };
     let Err(failed) = outcome else { return Ok(()) };
     let is_deferred = reader.is_probing() && reader.can_go_on() && reader.fault_count() == base;
     *slot = if reader.faults.fatal || is_deferred { None } else { missing() };

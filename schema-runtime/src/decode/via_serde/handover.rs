@@ -34,10 +34,11 @@ pub(crate) fn is_reader<D>() -> bool {
     typeid::of::<D>() == typeid::of::<Deserializer<'_, '_, '_>>()
 }
 
-/// The list of borrowed strings cannot wait in a thread-local, and a thread that is ending has none.
+/// The list of borrowed strings cannot wait in a thread-local, so a value that keeps them is not handed over.
+/// A thread that is ending has no thread-locals.
 #[inline]
 pub(super) fn is_possible(reader: &Reader<'_, '_>) -> bool {
-    reader.originals.is_empty() && WAITING.try_with(|_| ()).is_ok()
+    (!reader.serde.keeps_originals || reader.originals.is_empty()) && WAITING.try_with(|_| ()).is_ok()
 }
 
 pub(super) fn give<'de, V: Visitor<'de>>(reader: &mut Reader<'_, 'de>, visitor: V) -> Result<V::Value, Error> {

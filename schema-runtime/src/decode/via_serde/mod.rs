@@ -38,6 +38,8 @@ pub(crate) type Originals<'de> = Vec<(usize, &'de str)>;
 #[derive(Default)]
 pub(super) struct SerdeState {
     pub(super) integers: Integers,
+    /// Whether the result may hold strings that another format has lent.
+    keeps_originals: bool,
     /// The values that are known to fit their wire type, by check and offset. `None` outside such a value.
     #[expect(clippy::box_collection, reason = "it keeps the reader small")]
     fitting: Option<Box<HashSet<(usize, usize)>>>,
@@ -129,6 +131,21 @@ impl<'r, 'de> Reader<'r, 'de> {
         value
     }
 
+    /// Runs `read` with integers only as serde_json takes them, unless an outer value is choosing that.
+    #[inline]
+    pub(super) fn with_plain_integers(
+        &mut self,
+        read: &mut dyn FnMut(&mut Self) -> Result<(), Failed>,
+    ) -> Result<(), Failed> {
+        if self.serde.integers != Integers::Any {
+            return read(self);
+        }
+        self.serde.integers = Integers::Plain;
+        let outcome = read(self);
+        self.serde.integers = Integers::Any;
+        outcome
+    }
+
     /// Refuses the next value if it is a whole number that serde_json would take for a float, and that matters here.
     #[inline(always)]
     pub(crate) fn expect_plain_integer(&mut self) -> Result<(), Failed> {
@@ -181,9 +198,10 @@ impl<'r, 'de> Reader<'r, 'de> {
         self.skip().ok().map(|()| original)
     }
 
-    /// Lets values borrow `originals`, though the text is a copy.
+    /// Lets values borrow `originals`, though the text is a copy. They `are_kept` if the result may hold them.
     #[inline]
-    pub(crate) fn borrow_from(&mut self, originals: Originals<'de>) {
+    pub(crate) fn borrow_from(&mut self, originals: Originals<'de>, are_kept: bool) {
         self.originals = originals;
+        self.serde.keeps_originals = are_kept;
     }
 }

@@ -89,7 +89,8 @@ impl<'de> Transcript<'de> {
         // A binary format that does not describe itself must say so, and not be read by guesses.
         let knows_types = is_json || !deserializer.is_human_readable();
         let asking = Asking { hints: Some(hints), next: hints.root, knows_types, refused: None };
-        let mut transcript = Self { asking, originals: borrows.then(Vec::new), ..Self::empty(Options::DEFAULT) };
+        // Even a type that owns its data may need borrowed strings: hand-written code often takes its keys as `&str`.
+        let mut transcript = Self { asking, originals: Some(Vec::new()), borrows, ..Self::empty(Options::DEFAULT) };
         match (transcript.deserialize(deserializer), &transcript.asking.refused) {
             (Err(error), Some(path)) if !error.to_string().contains(path.as_str()) => {
                 Err(Error::custom(format_args!("at {path}: {error}")))

@@ -28,15 +28,26 @@ pub(crate) struct Transcript<'de> {
     is_cut: bool,
     options: Options,
     asking: ask::Asking,
-    /// The strings that the format has lent, if the type may borrow them.
+    /// The strings that the format has lent, if they are kept.
     originals: Option<Originals<'de>>,
+    /// Whether the value itself may hold them.
+    borrows: bool,
 }
 
 impl<'de> Transcript<'de> {
     #[inline]
     fn empty(options: &Options) -> Self {
         let (json, asking) = (String::with_capacity(128), ask::Asking::NOTHING);
-        Self { json, faults: Vec::new(), depth: 0, is_cut: false, options: *options, asking, originals: None }
+        Self {
+            json,
+            faults: Vec::new(),
+            depth: 0,
+            is_cut: false,
+            options: *options,
+            asking,
+            originals: None,
+            borrows: false,
+        }
     }
 
     pub(crate) fn new<D: Deserializer<'de>>(deserializer: D, options: &Options) -> Result<Self, D::Error> {
@@ -58,7 +69,7 @@ impl<'de> Transcript<'de> {
     ) -> Result<T, DecodeErrors> {
         let (document, mut originals) = (Document::unseen(self.json), self.originals);
         let decoded = Input::decode_all(&document, &self.options, &Secrets::None, |reader| {
-            reader.borrow_from(originals.take().unwrap_or_default());
+            reader.borrow_from(originals.take().unwrap_or_default(), self.borrows);
             read(reader)
         });
         let errors = match decoded {
