@@ -45,7 +45,7 @@ pub(crate) enum Route {
     Own,
     /// Our traits if the type has them, and else serde's. Only the compiler can tell.
     Either,
-    Serde(ViaSerde),
+    Serde(Box<ViaSerde>),
 }
 
 #[derive(Default)]

@@ -119,7 +119,7 @@ fn stand_in(ty: &Type, via: ViaSerde, purpose: StandIn) -> Body<'static> {
     // The model borrows its syntax. This is the little that the user has not written.
     let declared = Box::leak(Box::new(Fields::Unnamed(parse_quote!((#ty)))));
     let mut body = field::body(declared, Parent::default(), &mut Errors::default());
-    body.fields[0].serde.route = Route::Serde(via);
+    body.fields[0].serde.route = Route::Serde(Box::new(via));
     body.stand_in = Some(purpose);
     body
 }

@@ -101,9 +101,9 @@ impl SerdeAttrs {
         // Our schema for `&[u8]` is that of a list, but serde borrows it from a string.
         let needs_serde = self.function.is_some() || matches!(referent, Some(Type::Slice(_)));
         let route = match self.via_serde.value() {
-            Some(wire) => Route::Serde(ViaSerde { function: self.function, wire }),
+            Some(wire) => Route::Serde(Box::new(ViaSerde { function: self.function, wire })),
             None if !like_serde || is_converted => Route::Own,
-            None if needs_serde => Route::Serde(ViaSerde { function: self.function, wire: None }),
+            None if needs_serde => Route::Serde(Box::new(ViaSerde { function: self.function, wire: None })),
             None => Route::Either,
         };
         SerdeField { route, borrowed, bound: self.bound }

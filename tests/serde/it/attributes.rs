@@ -1,5 +1,7 @@
 //! serde's attributes and idioms, each put to both derives.
 
+#![allow(clippy::type_complexity, reason = "the derive must see the nested types written out")]
+
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 

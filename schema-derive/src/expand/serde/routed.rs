@@ -28,7 +28,7 @@ impl<'a> Routed<'a> {
         let via = match &field.serde.route {
             Route::Own => return None,
             Route::Either => None,
-            Route::Serde(via) => Some(via),
+            Route::Serde(via) => Some(&**via),
         };
         let (borrows, is_nullable) = (!field.serde.borrowed.is_empty(), !matches!(field.nullable, Nullable::No));
         Some(Self { header, ty: field.ty, via, borrows, is_nullable })
