@@ -5,11 +5,34 @@ use quote::{ToTokens, quote_spanned};
 use syn::LitStr;
 
 use super::blame;
-use crate::model::{DefaultValue, Field, Header, Role, Struct};
+use crate::model::{DefaultValue, Field, Header, Role, Source, Struct};
 
 /// The field's own default, as an expression of its type.
 pub(super) fn value(header: &Header, field: &Field) -> Option<TokenStream> {
-    expression(header, &field.default.as_ref()?.value, &field.ty.to_token_stream())
+    let ty = field.ty;
+    if exists(field).is_some() {
+        return Some(quote_spanned!(blame(ty)=> ({
+            #[allow(unused_imports)]
+            use __rt::NoDefault as _;
+            __rt::IfDefault::<#ty>::default_value().expect("only a type that has a default is asked for it")
+        })));
+    }
+    expression(header, &field.default.as_ref()?.value, &ty.to_token_stream())
+}
+
+/// For `#[serde(flatten, default)]`: a constant that says whether the field's type has a default.
+/// serde accepts the attribute on a type that has none, and there it means nothing.
+pub(super) fn exists(field: &Field) -> Option<TokenStream> {
+    let (default, ty) = (field.default.as_ref()?, field.ty);
+    let may_be_missing =
+        field.role == Role::Flatten && default.source == Source::Serde && matches!(default.value, DefaultValue::Trait);
+    may_be_missing.then(|| {
+        quote_spanned!(blame(ty)=> ({
+            #[allow(unused_imports)]
+            use __rt::NoDefault as _;
+            __rt::IfDefault::<#ty>::HAS_DEFAULT
+        }))
+    })
 }
 
 /// For a string literal on a `from_str` field: that text, and an expression of type `Result<field, String>`.

@@ -216,6 +216,10 @@ impl Tables<'_> {
         let extras = (!constraints.is_empty() || notes.is_some() || default.is_some()).then(|| {
             let (constraints, notes, default) =
                 (constraints::list(self.header, constraints), option(notes), option(default));
+            let default = match field.and_then(defaults::exists) {
+                Some(has_default) => quote!(if #has_default { #default } else { __rt::None }),
+                None => default,
+            };
             let fills_option = field.and_then(|field| field.default.as_ref()).is_some_and(|default| {
                 default.source == Source::Serde || matches!(default.value, DefaultValue::Container)
             });

@@ -49,6 +49,9 @@ pub fn fill_omitted<T>(
 pub struct IfDefault<T>(PhantomData<T>);
 
 impl<T: Default> IfDefault<T> {
+    /// Whether there is a default.
+    pub const HAS_DEFAULT: bool = true;
+
     /// The default.
     pub fn default_value() -> Option<T> {
         Some(T::default())
@@ -57,6 +60,9 @@ impl<T: Default> IfDefault<T> {
 
 /// The fallback for [`IfDefault`].
 pub trait NoDefault<T> {
+    /// There is none.
+    const HAS_DEFAULT: bool = false;
+
     /// There is none.
     fn default_value() -> Option<T> {
         None

@@ -73,6 +73,24 @@ fn a_default_fills_a_part_that_has_none_of_its_keys() {
 }
 
 #[test]
+fn serdes_default_means_nothing_on_a_part_whose_type_has_none() {
+    #[derive(Debug, PartialEq, JsonSchema, schema_core::Encode)]
+    struct Limit {
+        limit: u8,
+    }
+    #[derive(Debug, PartialEq, JsonSchema, schema_core::Encode)]
+    struct Query {
+        id: u8,
+        #[serde(flatten, default)]
+        part: Limit,
+    }
+    let text = r#"{"id":1,"limit":5}"#;
+    assert_eq!(schema_core::Encode::encode(&decoded::<Query>(text)).unwrap(), text);
+    assert_eq!(places::<Query>(r#"{"id":1}"#), ["limit missing_field"]);
+    assert_eq!(Query::json_schema().to_value()["required"], serde_json::json!(["id", "limit"]));
+}
+
+#[test]
 fn a_flattened_default_that_no_document_may_spell_is_left_out() {
     #[derive(Debug, PartialEq, JsonSchema, Encode)]
     struct Query {

@@ -265,7 +265,14 @@ impl Expander<'_> {
                 return quote_spanned!(blame(ty)=> __rt::flattened_part::<#ty>(#reader, &mut #binding, #read));
             }
             let absent = self.empty_slot(field);
-            quote_spanned!(blame(ty)=> __rt::defaulted_part::<#ty>(#reader, &mut #binding, #read, #absent))
+            let defaulted =
+                quote_spanned!(blame(ty)=> __rt::defaulted_part::<#ty>(#reader, &mut #binding, #read, #absent));
+            let Some(has_default) = defaults::exists(field) else { return defaulted };
+            quote_spanned!(blame(ty)=> if #has_default {
+                #defaulted
+            } else {
+                __rt::flattened_part::<#ty>(#reader, #binding.insert(__rt::None), #read)
+            })
         });
         let (passes, whole_argument) = if self.like_serde {
             (quote!(serde::parts_in_order), None)

@@ -138,7 +138,8 @@ impl<'a> Expander<'a> {
     ) -> Option<TokenStream> {
         let default = field.default.as_ref()?;
         let only_annotates = default.source == Source::Schema && !matches!(default.value, DefaultValue::Container);
-        let is_unused = only_annotates.then(|| is_optional(field));
+        let is_missing = defaults::exists(field).map(|has_default| quote!(!#has_default));
+        let is_unused = only_annotates.then(|| is_optional(field)).or(is_missing);
         self.declare_default(field, field_default, owner, is_unused)
     }
 
