@@ -74,7 +74,7 @@ fn main() -> ExitCode {
     });
     match files.env("APP").load_with_warnings::<Config>() {
         Ok((config, warnings)) => {
-            warnings.iter().for_each(|warning| report(&format!("warning: {warning:?}")));
+            warnings.iter().for_each(|warning| report(&warning.render("config")));
             print(&format!("{config:#?}"))
         }
         Err(errors) => {

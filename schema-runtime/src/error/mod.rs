@@ -83,6 +83,7 @@ struct Details {
     source_name: Option<Arc<SourceName>>,
     alternatives: Vec<Alternative>,
     source: Option<IoSource>,
+    is_warning: bool,
 }
 
 /// The texts of an error. The last three are its line of the input: before, in and after the span.
@@ -232,6 +233,7 @@ impl DecodeError {
             source_name: None,
             alternatives: Vec::new(),
             source: None,
+            is_warning: false,
         }))
     }
 

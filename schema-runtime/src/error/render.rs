@@ -37,6 +37,11 @@ impl DecodeError {
         let file = self.file().or(self.variable()).map_or_else(|| file.to_string(), str::to_owned);
         Report { error: self, file: &text::visible(&file) }.to_string()
     }
+
+    /// The code does not tell a warning from an error: an unknown key may be either.
+    pub(crate) fn mark_as_warning(&mut self) {
+        self.0.is_warning = true;
+    }
 }
 
 impl DecodeErrors {
@@ -57,7 +62,8 @@ impl Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { error, file } = *self;
         let gutter = " ".repeat(error.line().map_or(1, |line| line.to_string().len()));
-        write!(f, "error[{}]: {}\n{gutter}--> {file}", error.code(), error.message())?;
+        let severity = if error.0.is_warning { "warning" } else { "error" };
+        write!(f, "{severity}[{}]: {}\n{gutter}--> {file}", error.code(), error.message())?;
         if let Some(Position { line, column, .. }) = error.0.position {
             write!(f, ":{line}:{column}")?;
             let shown = ShownLine::new(error, column);

@@ -55,7 +55,9 @@ impl Options {
         &self,
         text: &'de str,
     ) -> Result<(T, Vec<DecodeError>), DecodeErrors> {
-        Input::decode_with_warnings(text, self, &Secrets::OfType(T::describe), T::read)
+        let (value, mut warnings) = Input::decode_with_warnings(text, self, &Secrets::OfType(T::describe), T::read)?;
+        warnings.iter_mut().for_each(DecodeError::mark_as_warning);
+        Ok((value, warnings))
     }
 
     /// Decodes bytes in UTF-8 or UTF-16.

@@ -56,3 +56,9 @@ fn no_more_warnings_are_kept_than_errors() {
     let (_, warnings) = warned::<Pool>(Options::new().max_errors(2), r#"{"a": 1, "b": 2, "c": 3}"#);
     assert_eq!(warnings, ["at a: unknown field", "at b: unknown field"]);
 }
+
+#[test]
+fn a_warning_is_rendered_as_one() {
+    let (_, warnings) = Options::new().coerce(true).decode_with_warnings::<u8>(r#""1""#).unwrap();
+    assert!(warnings[0].render("a.json").starts_with("warning[leniency]: "));
+}

@@ -28,6 +28,7 @@ fn it_takes_each_format_and_variables() {
     let (code, config, warnings) =
         run(&["broken.toml", "valid.yaml"], &[("APP_DATABASE__PORT", "1"), ("APP_NAM", "a")]);
     assert_eq!((code, config), (0, valid.1.replace("5432", "1")));
+    assert!(warnings.starts_with("warning[unknown_field]"), "{warnings}");
     assert!(warnings.contains("did you mean \"APP_NAME\"?"), "{warnings}");
     assert_eq!(run(&["absent.toml"], &[]).0, 2);
 }

@@ -60,6 +60,7 @@ impl<'l> Loaded<'l> {
             .map_err(|errors| amended(errors, &|error| self.say_how_to_supply(error, outline.root())))?;
         warnings.extend(merged.warnings);
         warnings.truncate(self.options.max_errors);
+        warnings.iter_mut().for_each(DecodeError::mark_as_warning);
         Ok((value, warnings))
     }
 
