@@ -44,13 +44,13 @@ struct Status {
     in_reply_to_user_id_str: Option<String>,
     in_reply_to_screen_name: Option<String>,
     user: User,
-    #[jsony(ToJson with = null)]
+    #[jsony(with = null)]
     geo: (),
-    #[jsony(ToJson with = null)]
+    #[jsony(with = null)]
     coordinates: (),
-    #[jsony(ToJson with = null)]
+    #[jsony(with = null)]
     place: (),
-    #[jsony(ToJson with = null)]
+    #[jsony(with = null)]
     contributors: (),
     retweeted_status: Option<Box<Status>>,
     retweet_count: u32,
@@ -203,8 +203,15 @@ struct Size {
     resize: String,
 }
 
-/// jsony can read `()`, but not write it.
+/// To jsony, `()` is an empty array.
 mod null {
+    use jsony::FromJson;
+    use jsony::json::{DecodeError, Parser};
+
+    pub(super) fn decode_json(parser: &mut Parser<'_>) -> Result<(), &'static DecodeError> {
+        Option::<()>::decode_json(parser).map(drop)
+    }
+
     pub(super) fn encode_json((): &(), output: &mut jsony::TextWriter) {
         output.push_str("null");
     }
