@@ -2,6 +2,7 @@
 
 use super::{After, END, Fields, SEARCHED, SEEN, Unknown};
 use crate::decode::Reader;
+use crate::decode::enums::KeyRule;
 use crate::json::Mark;
 use crate::json::scan::byte_at;
 use crate::model::Key;
@@ -155,6 +156,7 @@ impl Fields<'_, '_> {
         if !matches!(self.unknown, Unknown::Skip)
             || reader.options.ignore_case
             || reader.warnings.are_wanted()
+            || reader.key_rule() != KeyRule::Usual
             || !reader.enums.outer_tag.keys_in(self.start).is_empty()
         {
             return self.look_up(reader, after);
