@@ -17,6 +17,11 @@ pub(super) fn patch_of(generator: &mut Generator, targets: Vec<Subschema>) -> Su
     let mut forms = Forms::default();
     targets.iter().for_each(|target| forms.gather(generator, target.clone()));
     if forms.objects.is_empty() {
+        if forms.others.iter().any(|form| form.kind == Kind::Any) {
+            // An object is merged into a value of any type too, so only the result can be held to its constraints.
+            targets.iter_mut().for_each(|target| (target.kind, target.constraints) = (Kind::Any, Vec::new()));
+        }
+
         let mut whole = replacement_of_any(generator, targets);
         whole.notes.default = None;
         return whole;

@@ -18,6 +18,9 @@ pub struct Pattern {
 enum Engine {
     /// The type's own decoder accepts the same strings, without a regular expression.
     Stated,
+    /// A parser takes the same strings. A patch asks it, as it is decoded by its schema and not by its type.
+    Parsed(fn(&str) -> bool),
+
     #[cfg(feature = "pattern")]
     Compiled(Arc<Matcher>),
     /// A function, because a constant may not point at a cell.
@@ -106,15 +109,20 @@ impl Pattern {
         Self { source: source.into(), engine: Engine::Stated }
     }
 
+    /// A pattern that matches the strings that `parses` takes.
+    pub(crate) fn parsed(source: &'static str, parses: fn(&str) -> bool) -> Self {
+        Self { source: Cow::Borrowed(source), engine: Engine::Parsed(parses) }
+    }
+
     /// The pattern as it was written.
     pub fn as_str(&self) -> &str {
         &self.source
     }
 
-    #[cfg_attr(not(feature = "pattern"), expect(unused_variables))]
     pub(crate) fn admits(&self, text: &str) -> bool {
         match &self.engine {
             Engine::Stated => true,
+            Engine::Parsed(parses) => parses(text),
             #[cfg(feature = "pattern")]
             Engine::Compiled(matcher) => matcher.is_match(text),
             #[cfg(feature = "pattern")]

@@ -13,8 +13,9 @@ pub(super) struct Stated<Parts> {
 }
 
 impl<Parts> Stated<Parts> {
-    pub(super) fn schema(&self) -> Subschema {
-        Subschema::string().constrain(&[Constraint::Pattern(Pattern::stated(self.pattern))])
+    /// `parses` is `parse` without its result.
+    pub(super) fn schema(&self, parses: fn(&str) -> bool) -> Subschema {
+        Subschema::string().constrain(&[Constraint::Pattern(Pattern::parsed(self.pattern, parses))])
     }
 
     /// Reads a matching string. `convert` makes the value, or says why its type cannot hold it.
@@ -45,7 +46,7 @@ macro_rules! stated {
 
             #[inline]
             fn describe(_: &mut $crate::Generator) -> $crate::Subschema {
-                $stated.schema()
+                $stated.schema(|text| ($stated.parse)(text).is_some())
             }
 
             $(
