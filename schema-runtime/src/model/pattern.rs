@@ -47,7 +47,10 @@ impl PatternCell {
 /// and each may have another pattern, so this is a list.
 #[cfg(feature = "pattern")]
 #[derive(Debug, Default)]
-pub struct PatternList(OnceLock<Box<(String, Result<Matcher, PatternError>, Self)>>);
+pub struct PatternList(OnceLock<Box<(String, Compiled, Self)>>);
+
+#[cfg(feature = "pattern")]
+type Compiled = Result<Matcher, PatternError>;
 
 #[cfg(feature = "pattern")]
 impl PatternList {
@@ -56,7 +59,7 @@ impl PatternList {
         Self(OnceLock::new())
     }
 
-    fn get(&self, source: &str) -> &Result<Matcher, PatternError> {
+    fn get(&self, source: &str) -> &Compiled {
         let mut list = self;
         loop {
             let (known, matcher, next) =

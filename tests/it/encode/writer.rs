@@ -1,4 +1,4 @@
-//! Our writer gives serde_json's text, byte for byte.
+//! Our writer gives `serde_json`'s text, byte for byte.
 
 #![allow(clippy::cast_precision_loss)]
 
@@ -95,7 +95,7 @@ fn any(rng: &mut Rng, depth: usize) -> Any {
 fn random_values_are_written_as_serde_json_writes_them() {
     let mut rng = Rng::with_seed(1);
     (0..5000).for_each(|_| agrees(any(&mut rng, 3)));
-    (0..50).for_each(|_| agrees(Vec::from_iter((0..1000).map(|_| double(&mut rng)))));
+    (0..50).for_each(|_| agrees((0..1000).map(|_| double(&mut rng)).collect::<Vec<_>>()));
 }
 
 #[test]
