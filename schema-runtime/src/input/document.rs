@@ -124,13 +124,16 @@ impl<'de> Document<'de> {
     /// A reader on the value at `start`.
     #[inline]
     pub(crate) fn reader<'r>(&'r self, start: usize, options: &'r Options, max_faults: usize) -> Reader<'r, 'de> {
-        self.reader_with(self.readings.as_ref(), start, options, max_faults)
+        let mut reader = self.reader_on(self.readings.as_deref(), start, options, max_faults);
+        self.readings.as_ref().inspect(|readings| reader.use_readings(readings));
+        reader
     }
 
+    /// The caller has to hand it the `readings`. To do that here would cost a copy of the whole reader.
     #[inline]
-    fn reader_with<'r>(
+    fn reader_on<'r>(
         &'r self,
-        readings: Option<&'r Arc<Readings>>,
+        readings: Option<&'r Readings>,
         start: usize,
         options: &'r Options,
         max_faults: usize,
@@ -139,21 +142,14 @@ impl<'de> Document<'de> {
             Cow::Borrowed(text) => Some(text),
             Cow::Owned(_) => None,
         };
-        let mut reader = Reader::new(
-            readings.map_or_else(|| self.json(), |readings| readings.text()),
-            start,
-            borrowable,
-            options,
-            max_faults,
-        );
-        readings.inspect(|readings| reader.use_readings(readings));
-        reader
+        Reader::new(readings.map_or_else(|| self.json(), Readings::text), start, borrowable, options, max_faults)
     }
 
     /// Runs the reader over the whole document.
     #[inline]
     pub(crate) fn read(&self, options: &Options, max_faults: usize, visit: Visit<'_, 'de>) -> Result<(), Vec<Fault>> {
-        let mut reader = self.reader(bom_len(self.json()), options, max_faults);
+        let mut reader = self.reader_on(self.readings.as_deref(), bom_len(self.json()), options, max_faults);
+        self.readings.as_ref().inspect(|readings| reader.use_readings(readings));
         let was_read = visit(&mut reader);
         if reader.end_document(was_read) {
             return Ok(());
@@ -176,7 +172,8 @@ impl<'de> Document<'de> {
         let mut readings = self.readings.as_deref().cloned().unwrap_or_else(|| Readings::new(self.json().to_owned()));
         unquote(&mut readings);
         let readings = Arc::new(readings);
-        let mut reader = self.reader_with(Some(&readings), bom_len(self.json()), options, max_faults);
+        let mut reader = self.reader_on(Some(&readings), bom_len(self.json()), options, max_faults);
+        reader.use_readings(&readings);
         let was_read = visit(&mut reader);
         if reader.end_document(was_read) { Ok(()) } else { Err(reader.take_faults()) }
     }
