@@ -213,15 +213,15 @@ impl Key {
         Self::find_by(table, window, Self::len_if_at)
     }
 
-    /// The distance from the key at the start of `window` to its value, if [`Key::find_at`] would find such a key in
-    /// a table that had it. So if that has found none, the key is unknown.
+    /// The length of the name at the start of `window` and the distance to its value, if [`Key::find_at`] would find
+    /// such a key in a table that had it. So if that has found none, the key is unknown.
     #[inline(always)]
-    pub(crate) fn plain_len_at(window: &[u8; 33]) -> Option<usize> {
+    pub(crate) fn plain_len_at(window: &[u8; 33]) -> Option<(usize, usize)> {
         let [b'"', after_quote @ ..] = window else { return None };
         let name_len = scan::short_plain_text_len(after_quote);
         match after_quote.get(name_len..).filter(|_| name_len <= LONGEST_SPELLED)? {
-            [b'"', b':', b' ', ..] => Some(name_len + 4),
-            [b'"', b':', ..] => Some(name_len + 3),
+            [b'"', b':', b' ', ..] => Some((name_len, name_len + 4)),
+            [b'"', b':', ..] => Some((name_len, name_len + 3)),
             _ => None,
         }
     }

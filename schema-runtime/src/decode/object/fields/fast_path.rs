@@ -154,7 +154,6 @@ impl Fields<'_, '_> {
     #[inline(never)]
     fn skip_unknown(&mut self, reader: &mut Reader<'_, '_>, mut after: After) -> usize {
         if !matches!(self.unknown, Unknown::Skip)
-            || reader.options.ignore_case
             || reader.warnings.are_wanted()
             || reader.key_rule() != KeyRule::Usual
             || !reader.enums.outer_tag.keys_in(self.start).is_empty()
@@ -163,7 +162,12 @@ impl Fields<'_, '_> {
         }
         loop {
             let cursor = &mut reader.cursor;
-            let Some(len) = Key::plain_len_at(cursor.window(cursor.pos)) else { break };
+            let Some((name_len, len)) = Key::plain_len_at(cursor.window(cursor.pos)) else { break };
+            if reader.options.ignore_case
+                && Key::may_find_in_any_case(self.keys, &cursor.text[cursor.pos + 1..][..name_len])
+            {
+                break;
+            }
             let value = Mark { pos: cursor.pos + len, depth_left: cursor.depth_left };
             let Ok(end) = cursor.end_of(value) else { break };
             let window = cursor.window::<34>(end);
