@@ -268,10 +268,12 @@ impl Expander<'_> {
             let defaulted =
                 quote_spanned!(blame(ty)=> __rt::defaulted_part::<#ty>(#reader, &mut #binding, #read, #absent));
             let Some(has_default) = defaults::exists(field) else { return defaulted };
+            let slot = local("__slot");
             quote_spanned!(blame(ty)=> if #has_default {
                 #defaulted
             } else {
-                __rt::flattened_part::<#ty>(#reader, #binding.insert(__rt::None), #read)
+                let mut #slot = __rt::None;
+                __rt::flattened_part::<#ty>(#reader, &mut #slot, #read).map(|()| #binding = __rt::Some(#slot))
             })
         });
         let (passes, whole_argument) = if self.like_serde {
