@@ -36,7 +36,7 @@ impl Language {
             (
                 ErrorKind::Unrepresentable | ErrorKind::TypeMismatch | ErrorKind::Maximum,
                 Content::Plain { json: None, text },
-            ) if error.actual() == super::write::NO_NUMBER => {
+            ) if error.actual() == crate::decode::Readings::NO_NUMBER => {
                 error.set_problem(&Problem::not_finite(super::yaml::not_finite(text).unwrap_or(f64::NAN)));
             }
             (ErrorKind::TypeMismatch, content) => error.set_help(self.help_for_mismatch(error, content)),

@@ -9,9 +9,6 @@ use crate::error::{Cause, Fault, Place};
 use crate::input::Document;
 use crate::json::scan;
 
-/// Stands for a value that JSON cannot hold. It is too large for every number type, so no check sees a made-up value.
-pub(super) const NO_NUMBER: &str = "1e999";
-
 /// The JSON of `root`, and a fault for each of its first `most_faults` values that are refused.
 pub(super) fn document(root: &Value<'_>, most_faults: usize) -> (Document<'static>, Vec<Fault>) {
     let mut writer = Writer::default();
@@ -115,9 +112,9 @@ impl<'v> Writer<'v> {
             }
             Content::Untyped(text) => self.string(text),
             #[cfg(feature = "yaml")]
-            Content::Plain { json, .. } => self.json.push_str(json.as_deref().unwrap_or(NO_NUMBER)),
+            Content::Plain { json, .. } => self.json.push_str(json.as_deref().unwrap_or(Readings::NO_NUMBER)),
             Content::Either(both) => self.value(&both[0], Within::Root),
-            Content::Refused(_) => self.json.push_str(NO_NUMBER),
+            Content::Refused(_) => self.json.push_str(Readings::NO_NUMBER),
         }
         self.pending.push((start..self.json.len(), value, within));
     }

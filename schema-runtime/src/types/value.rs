@@ -66,7 +66,7 @@ impl Decode<'_> for Number {
         let text = reader.number_text("number")?;
         // A `Number` needs dropping only under serde_json's `arbitrary_precision`, where it keeps its text.
         let number = if const { std::mem::needs_drop::<Self>() } {
-            text.parse().ok()
+            text.parse().ok().filter(|_| !reader.is_no_number(text))
         } else if let Ok(unsigned) = text.parse::<u64>() {
             Some(unsigned.into())
         } else if let Ok(negative @ ..0) = text.parse::<i64>() {

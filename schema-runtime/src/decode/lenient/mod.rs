@@ -108,6 +108,12 @@ impl Reader<'_, '_> {
         self.leniency.readings = Some(Arc::clone(readings));
     }
 
+    /// Whether `number` only stands for a value that its source could not write as JSON.
+    #[inline]
+    pub(crate) fn is_no_number(&self, number: &str) -> bool {
+        self.leniency.readings.is_some() && number == Readings::NO_NUMBER
+    }
+
     /// Whether the document might decode once its strings have readings as arrays and objects.
     #[inline]
     pub(crate) fn wants_unquoted(&self) -> bool {

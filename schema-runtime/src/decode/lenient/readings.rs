@@ -46,6 +46,9 @@ pub(crate) struct Readings {
 }
 
 impl Readings {
+    /// What a source writes for a value that JSON cannot hold. No number type takes it, so no check sees a made-up value.
+    pub(crate) const NO_NUMBER: &str = "1e999";
+
     /// For a text that has no readings.
     pub(super) const NONE: &Self = &Self::with_len(String::new(), usize::MAX);
 
