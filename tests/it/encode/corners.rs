@@ -1,4 +1,4 @@
-//! Where writing each field as it stands would break the law.
+//! Where writing each field as it stands would break the round trip.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,4 @@
-//! `Encode`: the text that it writes, and the law that what was decoded can be written and read again.
+//! `Encode`: the text that it writes, and the rule that what was decoded can be written and read again.
 
 #![deny(clippy::pedantic)]
 
