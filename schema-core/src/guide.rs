@@ -53,7 +53,7 @@ pages! {
     migrating,
     node,
     patches,
-    performance,
+    performance: "memory-and-scaling",
     promise: "outside-the-promise" "the-exceptions",
     queries,
     schema: "definitions" "notes",
