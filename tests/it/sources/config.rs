@@ -190,8 +190,8 @@ fn a_list_in_a_variable_has_commas_or_is_json() {
 #[test]
 fn the_type_of_a_key_decides_what_a_variable_is() {
     assert_eq!(
-        ["true", "TRUE", "1", "on", "false", "0"].map(|text| variable::<bool>(text).unwrap()),
-        [true, true, true, true, false, false]
+        ["true", "TRUE", "1", "on", "ON", "false", "0", "Off"].map(|text| variable::<bool>(text).unwrap()),
+        [true, true, true, true, true, false, false, false]
     );
     assert_eq!(variable::<String>("null").unwrap(), "null");
     assert_eq!(variable("null"), Ok(Nullable::<u8>::Null));

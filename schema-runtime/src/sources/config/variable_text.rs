@@ -46,11 +46,11 @@ pub(super) fn parse<'t>(variable: &Variable<'t>, expected: &Expected<'_>, option
 
 fn scalar<'t>(text: &'t str, expected: &Expected<'_>) -> Content<'t> {
     let is_switch = !expected.takes(|kind| !matches!(kind, Kind::Boolean | Kind::Null));
-    let is_any_of = |words: [&str; 2]| is_switch && words.iter().any(|word| word.eq_ignore_ascii_case(text));
+    let is_any_of = |words: [&str; 3]| is_switch && words.iter().any(|word| word.eq_ignore_ascii_case(text));
     let literal = match text {
         "null" if expected.takes_null() && !expected.takes_free_text() => "null",
-        _ if is_any_of(["1", "true"]) => "true",
-        _ if is_any_of(["0", "false"]) => "false",
+        _ if is_any_of(["1", "true", "on"]) => "true",
+        _ if is_any_of(["0", "false", "off"]) => "false",
         _ => return Content::Untyped(Cow::Borrowed(text)),
     };
     Content::Literal(Cow::Borrowed(literal))
