@@ -20,6 +20,7 @@ mod object;
 mod options;
 mod passes;
 mod patched;
+mod records;
 mod stack;
 mod streamed;
 mod string;
@@ -87,7 +88,7 @@ type Read<'r, 'de, T> = fn(&mut Reader<'r, 'de>) -> Result<T, Failed>;
 
 impl<'r, 'de> Reader<'r, 'de> {
     /// A reader on the first value at or after `start`, which stops after `max_faults` faults.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(
         text: &'r str,
         start: usize,
@@ -97,7 +98,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     ) -> Self {
         Self {
             cursor: Cursor::new(text, start, options.max_depth),
-            key_order: object::KeyOrder::DECLARED,
+            key_order: object::KeyOrder::declared(),
             borrowable,
             originals: Vec::new(),
             options,
@@ -112,61 +113,6 @@ impl<'r, 'de> Reader<'r, 'de> {
             warnings: warnings::Warnings::UNWANTED,
             serde: via_serde::SerdeState::default(),
         }
-    }
-
-    /// Runs `read` from here without borrowing from the input, for a type that outlives it.
-    #[doc(hidden)]
-    pub fn without_borrowing<T>(&mut self, read: impl FnOnce(&mut Reader<'r, 'static>) -> T) -> T {
-        let mut owning = Reader::new("", 0, None, self.options, 0);
-        self.swap_state(&mut owning);
-        let value = read(&mut owning);
-        self.swap_state(&mut owning);
-        value
-    }
-
-    fn swap_state(&mut self, other: &mut Reader<'r, '_>) {
-        mem::swap(&mut self.cursor, &mut other.cursor);
-        self.swap_records(other);
-    }
-
-    /// Exchanges all that borrows nothing, so that `other`, which has the same text or none, can go on from here.
-    #[inline]
-    fn swap_progress(&mut self, other: &mut Reader<'_, '_>) {
-        mem::swap(&mut self.cursor.pos, &mut other.cursor.pos);
-        mem::swap(&mut self.cursor.depth_left, &mut other.cursor.depth_left);
-        mem::swap(&mut self.cursor.ends, &mut other.cursor.ends);
-        self.swap_records(other);
-    }
-
-    fn swap_records(&mut self, other: &mut Reader<'_, '_>) {
-        // Without `..`, so that a new field cannot be forgotten here.
-        let Self {
-            cursor: _,
-            originals: _,
-            borrowable: _,
-            options: _,
-            scratch,
-            faults,
-            last_count,
-            caps,
-            stack,
-            enums,
-            shared,
-            leniency,
-            warnings,
-            serde,
-            key_order: _,
-        } = self;
-        mem::swap(serde, &mut other.serde);
-        mem::swap(scratch, &mut other.scratch);
-        mem::swap(faults, &mut other.faults);
-        mem::swap(last_count, &mut other.last_count);
-        mem::swap(caps, &mut other.caps);
-        mem::swap(stack, &mut other.stack);
-        mem::swap(enums, &mut other.enums);
-        mem::swap(shared, &mut other.shared);
-        mem::swap(leniency, &mut other.leniency);
-        mem::swap(warnings, &mut other.warnings);
     }
 
     /// Checks that nothing follows the root value, and says whether the document was sound.

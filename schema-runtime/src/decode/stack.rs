@@ -9,6 +9,7 @@ use super::{Failed, Options, Reader};
 use crate::error::Problem;
 
 /// The stack grows towards lower addresses.
+#[derive(Clone, Copy)]
 pub(super) struct Stack {
     /// Where the stack stood when reading began.
     base: usize,

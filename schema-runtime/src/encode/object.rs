@@ -59,20 +59,37 @@ pub struct Object<'a, M> {
     mode: Mode,
     /// How many members have been written that the decoder reads.
     count: usize,
-    /// Collected on first use, because only an object with a map or an unread field needs them.
+    /// They are outside, so that no call gets the address of the other fields, and those can stay in registers.
+    claims: &'a LazyClaims<'a>,
+}
+
+/// Collected on first use, because only an object with a map or an unread field needs them.
+struct LazyClaims<'a> {
     claims: OnceCell<Claims>,
     collect: &'a dyn Fn(&mut Claims),
 }
 
+impl LazyClaims<'_> {
+    #[inline]
+    fn get(&self) -> &Claims {
+        self.claims.get_or_init(|| {
+            let mut claims = Claims::default();
+            (self.collect)(&mut claims);
+            claims
+        })
+    }
+
+    #[cold]
+    #[inline]
+    fn is_unclaimed(&self, key: &str) -> bool {
+        !self.get().minds_rest && !self.get().has(key)
+    }
+}
+
 /// Writes the members of `value` as an object of their own.
 pub fn write_object<T: Encode + ?Sized, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
-    let mut object = Object {
-        map: serializer.serialize_map(None)?,
-        mode: Mode::All,
-        count: 0,
-        claims: OnceCell::new(),
-        collect: &|claims| T::claim(Some(value), claims),
-    };
+    let claims = &LazyClaims { claims: OnceCell::new(), collect: &|claims| T::claim(Some(value), claims) };
+    let mut object = Object { map: serializer.serialize_map(None)?, mode: Mode::All, count: 0, claims };
     T::write_members(value, &mut object)?;
     object.map.end()
 }
@@ -88,24 +105,11 @@ impl Serialize for FieldKey<'_> {
 }
 
 impl<M: SerializeMap> Object<'_, M> {
-    fn claims(&self) -> &Claims {
-        self.claims.get_or_init(|| {
-            let mut claims = Claims::default();
-            (self.collect)(&mut claims);
-            claims
-        })
-    }
-
     /// Whether a member with this key is written in the current mode.
     #[inline(always)]
     fn admit(&mut self, key: &str) -> bool {
         self.count += usize::from(self.mode == Mode::All);
-        self.mode == Mode::All || self.mode == Mode::Unread && self.is_unclaimed(key)
-    }
-
-    #[cold]
-    fn is_unclaimed(&self, key: &str) -> bool {
-        !self.claims().minds_rest && !self.claims().has(key)
+        self.mode == Mode::All || self.mode == Mode::Unread && self.claims.is_unclaimed(key)
     }
 
     /// Writes a member that cannot be absent.
@@ -244,7 +248,7 @@ impl<M: SerializeMap> Object<'_, M> {
                 Ok(Value::String(text)) => text,
                 _ => serde_json::to_string(&AsSerde(key)).map_err(Error::custom)?,
             };
-            if self.mode == Mode::All && self.claims().has(&key) {
+            if self.mode == Mode::All && self.claims.get().has(&key) {
                 let key = quoted(&key);
                 return Err(Error::custom(format_args!(
                     "a flattened map holds the key {key}, which belongs to a field"

@@ -93,8 +93,10 @@ fn bracketed(path: &str) -> Option<(Step<'_>, &str)> {
 }
 
 fn is_plain(key: &str) -> bool {
+    let is_letter = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-' | '$');
+    // Most keys pass the first test, which is several times as quick.
     (1..=text::LONGEST_ECHO).contains(&key.len())
-        && key.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '$'))
+        && (key.bytes().all(|byte| (b'_'..=b'z').contains(&byte) && byte != b'`') || key.chars().all(is_letter))
 }
 
 fn push_index(out: &mut String, index: usize) {

@@ -1,12 +1,12 @@
 //! Finds the path to an offset by going over the text again. This is why decoding keeps no path.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
 use smallvec::SmallVec;
 
 use super::path::{Step, push_path};
-use crate::json::scan::{byte_at, plain_text_end};
+use crate::json::punctuation::{BLOCK, Marks, Punctuation};
+use crate::json::scan::{byte_at, plain_text_end, whitespace_end};
 use crate::json::{skip, string};
 
 /// The path from the root of `json` to the value or key at `offset`.
@@ -41,15 +41,15 @@ pub(super) struct PathFinder<'t> {
     pos: usize,
     /// One step for each open container.
     steps: SmallVec<[Step<'t>; 8]>,
-    /// The walk is in an object, before a key, so the last step is out of date.
-    awaits_key: bool,
+    /// The walk is in an object and has not yet come to the key that follows this offset, so the last step is out of date.
+    before_key: Option<usize>,
     /// Where the latest string starts.
     last_string: Option<usize>,
 }
 
 impl<'t> PathFinder<'t> {
     pub(super) fn new(json: &'t str) -> Self {
-        Self { json, pos: 0, steps: SmallVec::new(), awaits_key: false, last_string: None }
+        Self { json, pos: 0, steps: SmallVec::new(), before_key: None, last_string: None }
     }
 
     /// A walk that starts on the value at `pos`, whose path is known.
@@ -59,74 +59,76 @@ impl<'t> PathFinder<'t> {
 
     /// Moves to `offset`. A key that starts there becomes the last step.
     pub(super) fn advance(&mut self, offset: usize) {
-        self.pass_tokens_before(offset);
-        if self.awaits_key && self.pos == offset && byte_at(self.json.as_bytes(), offset) == b'"' {
-            self.pass_tokens_before(offset + 1);
-        }
-    }
-
-    fn pass_tokens_before(&mut self, offset: usize) {
         let bytes = self.json.as_bytes();
-        let before = &bytes[..offset.min(bytes.len())];
-        // Most keys are passed and never on the path, so the latest is made a step only when that is needed.
-        let (mut pos, mut key) = (self.pos, None);
-        while let Some(&byte) = before.get(pos) {
-            match byte {
-                b'"' => {
-                    self.last_string = Some(pos);
-                    // A broken string is passed up to its syntax error.
-                    let scanned = skip::string_end(bytes, pos);
-                    if self.awaits_key
-                        && let Ok(end) = scanned
-                    {
-                        (self.awaits_key, key) = (false, Some(pos..end));
-                    }
-                    pos = scanned.unwrap_or_else(|(broken, _)| broken);
-                    continue;
-                }
-                b'[' | b'{' => {
-                    self.set_key(key.take());
-                    self.awaits_key |= byte == b'{';
-                    self.steps.push(if byte == b'[' { Step::Index(0) } else { Step::Key(Cow::Borrowed("")) });
-                }
-                b']' | b'}' => {
-                    self.steps.pop();
-                    (self.awaits_key, key) = (false, None);
-                }
-                b',' => match self.steps.last_mut() {
-                    Some(Step::Index(index)) => *index += 1,
-                    innermost => self.awaits_key = innermost.is_some(),
-                },
-                _ => {
-                    // Digits and letters come in runs, and none of them matters here.
-                    while matches!(before.get(pos + 1), Some(b'-'..=b':' | b'a'..=b'z')) {
-                        pos += 1;
-                    }
-                }
+        let end = offset.min(bytes.len());
+        let mut scan = Punctuation::default();
+        while self.pos < end {
+            let len = (end - self.pos).min(BLOCK);
+            let in_range = u32::MAX >> (BLOCK - len);
+            let Marks { punctuation, opening_quotes, in_string } = scan.pass(bytes, self.pos);
+            if let Some(last) = (opening_quotes & in_range).checked_ilog2() {
+                self.last_string = Some(self.pos + last as usize);
             }
-            pos += 1;
+            let mut marks = punctuation & in_range;
+            while marks != 0 {
+                self.pass_mark(self.pos + marks.trailing_zeros() as usize);
+                marks &= marks - 1;
+            }
+            self.pos += len;
+            if self.pos == end && in_string >> (len - 1) & 1 == 1 {
+                // A broken string is passed up to its syntax error.
+                let scanned = self.last_string.map_or(Ok(end), |start| skip::string_end(bytes, start));
+                self.pos = scanned.unwrap_or_else(|(broken, _)| broken).max(end);
+            }
         }
-        self.pos = pos;
-        self.set_key(key);
+        self.find_key(offset);
     }
 
-    /// Makes the string at `quoted` the last step.
-    #[inline(never)]
-    fn set_key(&mut self, quoted: Option<Range<usize>>) {
-        let (Some(quoted), Some(step)) = (quoted, self.steps.last_mut()) else { return };
-        let (start, end) = (quoted.start + 1, quoted.end - 1);
-        *step = Step::Key(if plain_text_end(self.json.as_bytes(), start) == end {
-            Cow::Borrowed(&self.json[start..end])
+    /// Passes the bracket or comma at `at`.
+    #[inline(always)]
+    fn pass_mark(&mut self, at: usize) {
+        match byte_at(self.json.as_bytes(), at) {
+            b',' => match self.steps.last_mut() {
+                Some(Step::Index(index)) => *index += 1,
+                innermost => self.before_key = innermost.map(|_| at + 1),
+            },
+            opener @ (b'[' | b'{') => {
+                self.find_key(at);
+                self.before_key = (opener == b'{').then_some(at + 1);
+                self.steps.push(if opener == b'[' { Step::Index(0) } else { Step::Key(Cow::Borrowed("")) });
+            }
+            b']' | b'}' => {
+                self.steps.pop();
+                self.before_key = None;
+            }
+            _ => {}
+        }
+    }
+
+    /// Makes the current member's key the last step, if it starts by `offset`. Most keys are never on the path, so
+    /// this is put off until it is needed.
+    fn find_key(&mut self, offset: usize) {
+        let (bytes, Some(before), Some(step)) = (self.json.as_bytes(), self.before_key, self.steps.last_mut()) else {
+            return;
+        };
+        let quote = whitespace_end(bytes, before);
+        if quote > offset || byte_at(bytes, quote) != b'"' {
+            return;
+        }
+        let end = plain_text_end(bytes, quote + 1);
+        *step = Step::Key(if byte_at(bytes, end) == b'"' {
+            Cow::Borrowed(&self.json[quote + 1..end])
         } else {
             let mut key = String::new();
-            let _ = string::unescape(self.json, quoted.start, &mut key, &mut false);
+            let Ok(_) = string::unescape(self.json, quote, &mut key, &mut false) else { return };
             Cow::Owned(key)
         });
+        self.before_key = None;
     }
 
     /// The path of the value or key that was moved to. Between members, that of their object.
     pub(super) fn path(&self) -> &[Step<'t>] {
-        if self.awaits_key { self.path_of_container() } else { &self.steps }
+        if self.before_key.is_some() { self.path_of_container() } else { &self.steps }
     }
 
     pub(super) fn path_of_container(&self) -> &[Step<'t>] {

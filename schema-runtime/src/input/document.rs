@@ -29,6 +29,7 @@ impl<'de> Document<'de> {
         Ok(Self::new(Cow::Borrowed(text), Origin::WHOLE, options))
     }
 
+    #[inline]
     pub(crate) fn from_bytes(bytes: &'de [u8], options: &Options) -> Result<Self, DecodeError> {
         check_len(bytes.len(), options.max_bytes_in_memory())?;
         Self::transcoded(Cow::Borrowed(bytes), Encoding::of(bytes), Origin::WHOLE, options)
@@ -67,6 +68,7 @@ impl<'de> Document<'de> {
         }
     }
 
+    #[inline]
     pub(super) fn transcoded(
         bytes: Cow<'de, [u8]>,
         encoding: Encoding,
@@ -130,7 +132,7 @@ impl<'de> Document<'de> {
     }
 
     /// The caller has to hand it the `readings`. To do that here would cost a copy of the whole reader.
-    #[inline]
+    #[inline(always)]
     fn reader_on<'r>(
         &'r self,
         readings: Option<&'r Readings>,
@@ -145,8 +147,8 @@ impl<'de> Document<'de> {
         Reader::new(readings.map_or_else(|| self.json(), Readings::text), start, borrowable, options, max_faults)
     }
 
-    /// Runs the reader over the whole document.
-    #[inline]
+    /// Runs the reader over the whole document. Inlined, it loses the tests for what the caller's kind of input cannot be.
+    #[inline(always)]
     pub(crate) fn read(&self, options: &Options, max_faults: usize, visit: Visit<'_, 'de>) -> Result<(), Vec<Fault>> {
         let mut reader = self.reader_on(self.readings.as_deref(), bom_len(self.json()), options, max_faults);
         self.readings.as_ref().inspect(|readings| reader.use_readings(readings));

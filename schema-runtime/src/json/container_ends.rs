@@ -17,7 +17,17 @@ pub(crate) struct ContainerEnds {
 impl ContainerEnds {
     #[inline]
     pub(crate) fn new(text: &str) -> Self {
-        Self { budget: (text.len() + (1 << 14)).saturating_mul(3), known: None }
+        Self::with_budget((text.len() + (1 << 14)).saturating_mul(3))
+    }
+
+    #[inline]
+    pub(crate) fn with_budget(budget: usize) -> Self {
+        Self { budget, known: None }
+    }
+
+    #[inline]
+    pub(crate) fn budget(&self) -> usize {
+        self.budget
     }
 
     #[inline]
@@ -78,7 +88,7 @@ mod tests {
         let text = format!(r#"{{"a":{padding},"b":"#).repeat(200) + "[]" + &format!(r#","c":{padding}}}"#).repeat(200);
         let starts: Vec<_> = text.match_indices(['{', '[']).map(|(start, _)| start).step_by(7).collect();
         for order in [starts.clone(), starts.into_iter().rev().collect()] {
-            let mut ends = ContainerEnds { budget: 0, known: None };
+            let mut ends = ContainerEnds::with_budget(0);
             for start in order {
                 let expected = skip::value_end(text.as_bytes(), start, 300).ok();
                 assert!(expected.is_some());

@@ -19,7 +19,8 @@ struct Indent<'r> {
 }
 
 impl Indents<'_> {
-    pub(super) const UNKNOWN: Self = Self([Indent { text: &[0; 32], padding: u32::MAX, len: 0 }; 8]);
+    /// The first guess is a bare line break, which is right for the end of the root.
+    pub(super) const UNKNOWN: Self = Self([Indent { text: &[b'\n'; 32], padding: u32::MAX << 1, len: 1 }; 8]);
 
     /// The length of the whitespace that `window` starts with, if it is the usual at `depth`.
     #[inline(always)]
@@ -56,12 +57,16 @@ impl Cursor<'_> {
         }
     }
 
+    /// Passes any whitespace, and expects the same at `depth` from now on.
     #[inline(never)]
-    fn learn_indentation(&mut self, depth: usize) {
-        let start = self.pos;
-        self.skip_whitespace();
-        if let (Some(text), len @ ..32) = (scan::chunk_at(self.bytes(), start), self.pos - start) {
+    pub(crate) fn learn_indentation(&mut self, depth: usize) {
+        let len = scan::short_whitespace_len(self.window(self.pos));
+        if len == 32 {
+            return self.skip_whitespace();
+        }
+        if let Some(text) = scan::chunk_at(self.bytes(), self.pos) {
             self.indents.0[depth % self.indents.0.len()] = Indent { text, padding: u32::MAX << len, len: len as u8 };
         }
+        self.pos += len;
     }
 }

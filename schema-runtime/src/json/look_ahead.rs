@@ -33,6 +33,12 @@ pub(crate) fn fingerprints(cursor: &Cursor<'_>, wanted: u64) -> u64 {
     if matches!(stop, Stop::End(_)) { seen } else { u64::MAX }
 }
 
+/// Each bit becomes the parity of the bits up to it. For the quotes of a text, that marks its strings.
+#[inline(always)]
+pub(super) fn parity_up_to(bits: u64) -> u64 {
+    [1, 2, 4, 8, 16, 32].iter().fold(bits, |bits, shift| bits ^ bits << shift)
+}
+
 /// Why [`scan_keys`] has ended.
 pub(crate) enum Stop<T> {
     Found(T),
@@ -61,8 +67,7 @@ pub(crate) fn scan_keys<T>(
         let find = |byte: u8| joined([equal_bytes(halves[0], &[byte; 32]), equal_bytes(halves[1], &[byte; 32])]);
 
         let quotes = find(b'"');
-        // Each bit becomes the parity of the quotes up to it.
-        let in_string = [1, 2, 4, 8, 16, 32].iter().fold(quotes, |bits, shift| bits ^ bits << shift) ^ open_string;
+        let in_string = parity_up_to(quotes) ^ open_string;
         open_string = (in_string.cast_signed() >> 63).cast_unsigned();
         let likely = match initial {
             Some(initial) => find(initial) >> 1 | 1 << 63,

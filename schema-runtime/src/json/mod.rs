@@ -9,7 +9,9 @@ pub(crate) mod decimal;
 pub(crate) mod digits;
 mod indent;
 pub(crate) mod look_ahead;
+pub(crate) mod punctuation;
 pub(crate) mod scan;
+
 pub(crate) mod skip;
 pub(crate) mod string;
 mod syntax;

@@ -1,5 +1,7 @@
 //! Strings and their escapes.
 
+use std::ops::Range;
+
 use super::scan::{byte_at, chunk_at, plain_text_end, short_plain_text_len};
 use super::skip::Scanned;
 use super::{Cursor, Syntax};
@@ -8,6 +10,12 @@ impl<'r> Cursor<'r> {
     /// Takes the next value if it is a string without escapes.
     #[inline(always)]
     pub(crate) fn plain_str(&mut self) -> Option<&'r str> {
+        self.text.get(self.plain_span()?)
+    }
+
+    /// As [`Cursor::plain_str`], but gives the offsets of what is inside the quotes.
+    #[inline(always)]
+    pub(crate) fn plain_span(&mut self) -> Option<Range<usize>> {
         let [b'"', window @ ..] = self.window::<33>(self.pos) else { return None };
         let start = self.pos + 1;
         let end = match short_plain_text_len(window) {
@@ -18,7 +26,7 @@ impl<'r> Cursor<'r> {
             return None;
         }
         self.pos = end + 1;
-        self.text.get(start..end)
+        Some(start..end)
     }
 }
 

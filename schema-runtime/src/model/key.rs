@@ -6,12 +6,15 @@ use crate::json::look_ahead::{SCATTER, fingerprint};
 use crate::json::scan;
 
 const NONE: u32 = u32::MAX;
+/// From this many keys, a byte cannot hold the position of each and one past the end.
+const HUGE_TABLE: usize = 256;
 /// The longest name whose quotes and colon leave a byte to spare in a block of 32.
 const LONGEST_SPELLED: usize = 28;
 
 /// One entry of a table. A table lists each field's main name in order, and then the aliases.
 ///
-/// The slice is also a chained hash table with one bucket for each entry.
+/// The slice is also a chained hash table. Each entry holds four buckets, so that most chains have one key, and the
+/// processor can predict where a search ends. In a huge table, each holds one.
 // Aligned, so that `spelled` is compared straight from memory.
 #[derive(Clone, Debug)]
 #[repr(C, align(16))]
@@ -26,8 +29,8 @@ pub struct Key {
     name: Cow<'static, str>,
     /// The field or variant that this key names.
     index: u32,
-    /// The first entry whose hash is this entry's position.
-    bucket: u32,
+    /// The first entry of each bucket here: a byte for each of four, or all four bytes for one.
+    buckets: [u8; 4],
     next_in_bucket: u32,
     /// This entry's share of a Bloom filter of the table's names, whatever their letter case.
     in_any_case: u32,
@@ -42,7 +45,7 @@ impl Key {
             len: 0,
             name,
             index,
-            bucket: NONE,
+            buckets: NONE.to_le_bytes(),
             next_in_bucket: NONE,
             in_any_case: 0,
         };
@@ -94,8 +97,12 @@ impl Key {
         let (mut i, mut is_filtered) = (0, true);
         while i < keys.len() {
             let bucket = bucket_of(keys[i].name().as_bytes(), keys.len());
-            keys[i].next_in_bucket = keys[bucket].bucket;
-            keys[bucket].bucket = i as u32;
+            keys[i].next_in_bucket = Self::first_in(keys, bucket) as u32;
+            if keys.len() >= HUGE_TABLE {
+                keys[bucket / 4].buckets = (i as u32).to_le_bytes();
+            } else {
+                keys[bucket / 4].buckets[bucket % 4] = i as u8;
+            }
             match filter_bit(keys[i].name().as_bytes(), keys.len()) {
                 Some((entry, bit)) => keys[entry].in_any_case |= bit,
                 None => is_filtered = false,
@@ -106,6 +113,16 @@ impl Key {
             i -= 1;
             keys[i].in_any_case = u32::MAX;
         }
+    }
+
+    /// The position of the first key in `bucket`. It is past the end of `table` if there is none.
+    #[inline(always)]
+    const fn first_in(table: &[Self], bucket: usize) -> usize {
+        if bucket / 4 >= table.len() {
+            return usize::MAX;
+        }
+        let buckets = &table[bucket / 4].buckets;
+        if table.len() >= HUGE_TABLE { u32::from_le_bytes(*buckets) as usize } else { buckets[bucket % 4] as usize }
     }
 
     #[inline]
@@ -121,13 +138,13 @@ impl Key {
     /// The index that `name` stands for in `table`.
     #[inline]
     pub(crate) fn find(table: &[Self], name: &str) -> Option<usize> {
-        let mut next = table.get(bucket_of(name.as_bytes(), table.len()))?.bucket;
+        let mut next = Self::first_in(table, bucket_of(name.as_bytes(), table.len()));
         loop {
-            let key = table.get(next as usize)?;
+            let key = table.get(next)?;
             if key.name == name {
                 return Some(key.index as usize);
             }
-            next = key.next_in_bucket;
+            next = key.next_in_bucket as usize;
         }
     }
 
@@ -142,13 +159,10 @@ impl Key {
     /// Whether [`Key::find`] would find `name`, for a constant.
     #[inline]
     pub(crate) const fn contains(table: &[Self], name: &str) -> bool {
-        if table.is_empty() {
-            return false;
-        }
         let name = name.as_bytes();
-        let mut next = table[bucket_of(name, table.len())].bucket;
-        while next != NONE {
-            let known = table[next as usize].name().as_bytes();
+        let mut next = Self::first_in(table, bucket_of(name, table.len()));
+        while next < table.len() {
+            let known = table[next].name().as_bytes();
             let mut same = 0;
             while same < known.len() && same < name.len() && known[same] == name[same] {
                 same += 1;
@@ -156,7 +170,7 @@ impl Key {
             if same == known.len() && same == name.len() {
                 return true;
             }
-            next = table[next as usize].next_in_bucket;
+            next = table[next].next_in_bucket as usize;
         }
         false
     }
@@ -239,13 +253,13 @@ impl Key {
         len_if_at: impl Fn(&Self, &[u8; 32]) -> Option<usize>,
     ) -> Option<(usize, usize)> {
         let name = window.get(1..=scan::short_plain_text_len(window.last_chunk()?))?;
-        let mut next = table.get(bucket_of(name, table.len()))?.bucket;
+        let mut next = Self::first_in(table, bucket_of(name, table.len()));
         loop {
-            let key = table.get(next as usize)?;
+            let key = table.get(next)?;
             if let Some(len) = len_if_at(key, window.first_chunk()?) {
                 return Some((key.index as usize, len));
             }
-            next = key.next_in_bucket;
+            next = key.next_in_bucket as usize;
         }
     }
 }
@@ -262,17 +276,16 @@ const fn as_str<'a>(name: &'a Cow<'static, str>) -> &'a str {
 /// Hashes only the name's ends and length, unless the table is huge. So weak a hash is safe here,
 /// because the tables are the program's own and input cannot make a chain longer.
 #[inline]
-const fn bucket_of(name: &[u8], buckets: usize) -> usize {
-    const HUGE_TABLE: usize = 256;
+const fn bucket_of(name: &[u8], keys: usize) -> usize {
     let ends = match *name {
-        _ if buckets > HUGE_TABLE => every_byte(name),
+        _ if keys >= HUGE_TABLE => every_byte(name),
         [a, b, _, ..] => u32::from_le_bytes([a, b, name[name.len() - 2], name[name.len() - 1]]),
         [a, b] => u32::from_le_bytes([a, b, 0, 0]),
         [a] => a as u32,
         [] => 0,
     };
     let hash = (ends as u64 | (name.len() as u64) << 32).wrapping_mul(SCATTER) >> 32;
-    ((hash * buckets as u64) >> 32) as usize
+    ((hash * keys as u64) >> 30) as usize
 }
 
 /// The entry and the bit for a name's first two bytes and its last. `None` unless they are ASCII, as other letters can
@@ -310,7 +323,7 @@ mod tests {
     fn names_that_differ_in_the_middle_spread_over_a_huge_table() {
         let mut chains = [0; 5000];
         for number in 0..chains.len() {
-            chains[bucket_of(format!("user{number:04}@example.com").as_bytes(), chains.len())] += 1;
+            chains[bucket_of(format!("user{number:04}@example.com").as_bytes(), chains.len()) / 4] += 1;
         }
         assert!(chains.iter().all(|&length| length <= 10), "{:?}", chains.iter().max());
     }

@@ -31,6 +31,17 @@ fn what_their_deserialize_reads_is_read() {
 }
 
 #[test]
+fn every_spelling_of_an_instant_is_read_as_chrono_reads_it() {
+    for day in ["2024-02-29T", "2024-02-29t", "2024-02-29 ", "0000-01-01T", "2024-2-9T"] {
+        for time in ["09:30:00", "23:59:60", "12:00:60.5", "09:30:00.0123456789", "9:30:00"] {
+            for offset in ["Z", "z", "+23:59", "-00:00", "\u{2212}01:30", "+0130", " UTC"] {
+                alike!(Mixed, good: [&*format!(r#"{{"at": "{day}{time}{offset}"}}"#)]);
+            }
+        }
+    }
+}
+
+#[test]
 fn their_schemas_claim_no_format() {
     let schema = ours::Mixed::json_schema().to_string();
     assert!(!schema.contains("format") && !schema.contains("pattern"), "{schema}");

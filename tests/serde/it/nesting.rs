@@ -2,7 +2,8 @@
 
 use std::cell::Cell;
 
-use schema_core::JsonSchema;
+use schema_core::{JsonSchema, Options};
+use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
 use crate::support::Foreign;
@@ -80,4 +81,79 @@ fn a_wire_type_that_holds_its_owner_does_not_double_the_work() {
 
     assert!(Node::decode(&nested(30, r#"{"children":["#, r#"{"children":[],"leaf":"a"}"#, "]}")).is_ok());
     assert!(READS.get() <= 31, "{}", READS.get());
+}
+
+#[test]
+fn what_is_around_serde_code_still_holds_inside_it() {
+    #[derive(Debug, JsonSchema)]
+    #[schema(impl_deserialize)]
+    struct Inner {
+        n: u8,
+        m: Option<u8>,
+    }
+
+    #[derive(Debug, JsonSchema)]
+    struct Outer {
+        _before: Option<u8>,
+        #[schema(via_serde)]
+        foreign: Foreign<Inner>,
+        _after: Option<u8>,
+    }
+
+    let around = |inner: &str| format!(r#"{{"foreign":{{"inner":{inner}}}}}"#);
+    let coerced = Options::new().coerce(true).decode::<Outer>(&around(r#"{"n":"7"}"#)).unwrap().foreign.inner;
+    assert_eq!((coerced.n, coerced.m), (7, None));
+    let (_, warnings) = Options::new().decode_with_warnings::<Outer>(&around(r#"{"n":1,"x":1}"#)).unwrap();
+    assert_eq!(warnings[0].path(), "foreign.inner.x");
+    assert!(Options::new().deny_unknown_fields(true).decode::<Outer>(&around(r#"{"n":1,"x":1}"#)).is_err());
+    assert!(Options::new().max_depth(2).decode::<Outer>(&around(r#"{"n":1}"#)).is_err());
+
+    let text = r#"{"_before":-1,"foreign":{"inner":{"n":-1,"m":-1}},"_after":-1}"#;
+    let paths = ["_before", "foreign.inner.n", "foreign.inner.m", "_after"];
+    for most in 1..=paths.len() {
+        let errors = Options::new().max_errors(most).decode_all::<Outer>(text).unwrap_err();
+        assert_eq!(Vec::from_iter(errors.iter().map(|error| error.path())), paths[..most]);
+    }
+}
+
+#[test]
+fn serde_code_is_told_the_size_of_an_object_only_if_it_sees_all_of_it() {
+    #[derive(Debug, PartialEq)]
+    struct Size {
+        hint: Option<usize>,
+        real: usize,
+    }
+
+    impl<'de> Visitor<'de> for Size {
+        type Value = Self;
+
+        fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("a map")
+        }
+
+        fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+            self.hint = map.size_hint();
+            while map.next_entry::<IgnoredAny, IgnoredAny>()?.is_some() {
+                self.real += 1;
+            }
+            Ok(self)
+        }
+    }
+
+    impl<'de> Deserialize<'de> for Size {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            deserializer.deserialize_map(Self { hint: None, real: 0 })
+        }
+    }
+
+    #[derive(Debug, JsonSchema)]
+    #[schema(like_serde)]
+    struct Sizes {
+        own: Size,
+        #[serde(flatten)]
+        rest: Size,
+    }
+
+    let sizes = Sizes::decode(r#"{"own": { "a,": [1, 2], "b": {"c": "}", "d": 1}, "\"": 3 }, "x": 1}"#).unwrap();
+    assert_eq!((sizes.own, sizes.rest), (Size { hint: Some(3), real: 3 }, Size { hint: None, real: 1 }));
 }

@@ -31,6 +31,11 @@ impl Caps {
     pub(in crate::decode) const NONE: Self =
         Self { depth_left: 0, items: usize::MAX, keys: usize::MAX, each: &[], is_judging: false };
 
+    #[inline]
+    pub(in crate::decode) fn are_none(&self) -> bool {
+        self.depth_left == 0
+    }
+
     /// The caps on the value at `start`, which is the capped value or lies in it.
     pub(in crate::decode) fn at(&self, start: Mark) -> Self {
         let mut caps = *self;
@@ -99,13 +104,13 @@ impl Reader<'_, '_> {
     /// How many items the array that is next may have.
     #[inline]
     pub(crate) fn most_items(&self) -> usize {
-        if self.caps.depth_left == 0 { usize::MAX } else { self.caps.at(self.mark()).items }
+        if self.caps.are_none() { usize::MAX } else { self.caps.at(self.mark()).items }
     }
 
     /// How many keys the object that is next may have.
     #[inline]
     pub(crate) fn most_keys(&self) -> usize {
-        if self.caps.depth_left == 0 { usize::MAX } else { self.caps.at(self.mark()).keys }
+        if self.caps.are_none() { usize::MAX } else { self.caps.at(self.mark()).keys }
     }
 
     /// Refuses the `container` at `start`, which is past its cap, and passes over it if reading goes on.

@@ -15,6 +15,8 @@ pub use tags::Tags;
 pub(super) use untagged::first_match;
 pub use untagged::untagged;
 
+use crate::json::Mark;
+
 /// What the reader remembers for the enums that it is in.
 pub(super) struct EnumState {
     /// The latest tag that was read by looking ahead.
@@ -33,5 +35,11 @@ impl EnumState {
             attempts: untagged::Attempts::default(),
             key_rule: KeyRule::Usual,
         }
+    }
+
+    /// Whether the value at `start` is read as it would be outside any enum.
+    #[inline]
+    pub(super) fn has_no_say_at(&self, start: Mark) -> bool {
+        self.attempts.open == 0 && self.key_rule == KeyRule::Usual && self.outer_tag.keys_in(start).is_empty()
     }
 }

@@ -64,6 +64,12 @@ impl Tag {
 impl OuterTag {
     pub(crate) const NONE: Self = Self { place: Tag::NOWHERE, keys: &[] };
 
+    /// Whether the tag is still to come at `place`, so that it may be in the same object.
+    #[inline]
+    pub(crate) fn is_ahead_of(&self, place: Mark) -> bool {
+        (place.pos..usize::MAX).contains(&self.place.start)
+    }
+
     /// The table of the tag, if it is in `object`, and else an empty one.
     #[inline]
     pub(crate) fn keys_in(&self, object: Mark) -> &'static [Key] {

@@ -63,7 +63,7 @@ impl Reader<'_, '_> {
     }
 
     pub(super) fn is_blank(&self, at: usize) -> bool {
-        self.leniency.readings().of(at).iter().any(|reading| reading.text.is_empty())
+        self.leniency.readings.as_ref().is_some_and(|all| all.of(at).iter().any(|reading| reading.text.is_empty()))
     }
 
     fn is_lenient_null(&self, at: usize) -> bool {

@@ -67,6 +67,12 @@ impl Leniency {
         self.readings.as_deref().unwrap_or(Readings::NONE)
     }
 
+    /// Whether every value is read strictly.
+    #[inline]
+    pub(super) fn is_idle(&self, options: &Options) -> bool {
+        self.readings.is_none() && !options.has_leniency()
+    }
+
     /// Whether an attempt that is under way may use no leniency. Its outcome says nothing about one that may.
     #[inline]
     pub(super) fn is_as_sent(&self) -> bool {
@@ -96,6 +102,7 @@ impl Leniency {
 }
 
 impl Options {
+    #[inline]
     pub(crate) fn has_leniency(&self) -> bool {
         self.unquote.is_some() || self.null_as_absent || self.ignore_case
     }

@@ -7,22 +7,30 @@ use crate::model::Key;
 
 /// For each table of keys and each field that was read last, how the next field differed from the declared one.
 ///
-/// Tables may share a slot. That only makes a guess wrong, and every guess is compared with the text.
-pub(in crate::decode) struct KeyOrder([u8; 256]);
+/// Tables may share a slot. That only makes a guess wrong, and every guess is compared with the text. There are no
+/// slots until a key differs, so a document in the declared order does not pay for them.
+pub(in crate::decode) struct KeyOrder(Option<[u8; 256]>);
 
 impl KeyOrder {
-    pub(in crate::decode) const DECLARED: Self = Self([0; 256]);
+    /// A function, because the unused bytes of a constant would be copied too.
+    #[inline(always)]
+    pub(in crate::decode) fn declared() -> Self {
+        Self(None)
+    }
 
     /// The field that most likely comes where `declared` would.
     #[inline(always)]
     pub(super) fn guess(&self, table: &[Key], declared: usize) -> usize {
-        declared ^ self.0[slot(table, declared)] as usize
+        match &self.0 {
+            Some(slots) => declared ^ slots[slot(table, declared)] as usize,
+            None => declared,
+        }
     }
 
     /// Notes that `found` came where `declared` would. In a table of over 256 keys, the next guess may still be wrong.
     #[inline(always)]
     pub(super) fn learn(&mut self, table: &[Key], declared: usize, found: usize) {
-        self.0[slot(table, declared)] = (declared ^ found) as u8;
+        self.0.get_or_insert_with(|| [0; 256])[slot(table, declared)] = (declared ^ found) as u8;
     }
 }
 

@@ -7,6 +7,8 @@ use crate::decode::object::Member;
 use crate::decode::{Failed, Reader};
 use crate::error::Problem;
 use crate::json::Mark;
+use crate::json::scan::byte_at;
+use crate::model::Key;
 
 /// The members that serde code asks for. It only matters in a shared object, where the others are left alone.
 #[derive(Clone, Copy)]
@@ -92,6 +94,28 @@ impl<'a, 'r, 'de> Entries<'a, 'r, 'de> {
         Ok(more)
     }
 
+    /// The fast path to the value of the next member, if its key can be borrowed and is spaced as usual, and the
+    /// object is not shared. It gives the key.
+    #[inline]
+    fn next_original_key(&mut self) -> Option<&'de str> {
+        let (input, cursor) = (self.reader.borrowable.filter(|_| self.wanted.is_none())?, &mut self.reader.cursor);
+        let pos = match (self.step, cursor.window::<34>(cursor.pos)) {
+            (Step::Opened, _) => cursor.pos,
+            (Step::AfterValue, [b',', b'"', ..]) => cursor.pos + 1,
+            (Step::AfterValue, [b',', line @ ..]) => cursor.pos + 1 + cursor.indents.len(line, cursor.depth_left)?,
+            _ => return None,
+        };
+        let (name_len, len) = Key::plain_len_at(cursor.window(pos))?;
+        if byte_at(cursor.bytes(), pos + len) <= b' ' || pos == self.reader.enums.outer_tag.place.start {
+            return None;
+        }
+        let key = input.get(pos + 1..pos + 1 + name_len)?;
+        self.last_key = Some(Mark { pos, ..cursor.mark() });
+        cursor.pos = pos + len;
+        (self.step, self.count) = (Step::Value(cursor.mark()), self.count + 1);
+        Some(key)
+    }
+
     /// Moves to the value of the next member that is wanted.
     #[inline]
     pub(super) fn next_member(&mut self) -> Result<Option<Member<'r>>, Error> {
@@ -135,6 +159,9 @@ impl<'a, 'r, 'de> Entries<'a, 'r, 'de> {
     /// which `surplus` makes from the numbers of those taken and of all.
     #[inline]
     pub(super) fn end(mut self, surplus: fn(usize, usize) -> Problem) -> Result<(), Error> {
+        if matches!(self.step, Step::Ended) {
+            return Ok(());
+        }
         let taken = self.count;
         while if self.closer == b']' { self.next_item()? } else { self.next_member()?.is_some() } {}
         if self.count > taken && self.wanted.is_none() { Err(Error::of(surplus(taken, self.count))) } else { Ok(()) }
@@ -164,10 +191,27 @@ impl<'de> MapAccess<'de> for Entries<'_, '_, 'de> {
     type Error = Error;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Error> {
-        self.next_member()?.map(|member| self.reader.lend_key(&member, seed)).transpose()
+        let original = self.next_original_key();
+        let member;
+        let (at, text) = match (self.last_key, original) {
+            (Some(at), Some(text)) => (at, text),
+            _ => {
+                member = self.next_member()?;
+                let Some(member) = &member else { return Ok(None) };
+                (member.at, &*member.key)
+            }
+        };
+        self.reader.lend_key(at, text, original, seed).map(Some)
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Error> {
         self.value(|value| seed.deserialize(value))
+    }
+
+    /// Lets a hash table be allocated once. Growing it would hash each key again, which takes longer than counting them.
+    #[inline]
+    fn size_hint(&self) -> Option<usize> {
+        let sees_all = self.wanted.is_none() && !self.reader.enums.outer_tag.is_ahead_of(self.reader.mark());
+        if sees_all && matches!(self.step, Step::Opened) { self.reader.cursor.count_members() } else { None }
     }
 }

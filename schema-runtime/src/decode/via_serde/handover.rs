@@ -1,31 +1,45 @@
 //! Gives the reader to one of our types that serde code has called through `impl_deserialize`.
 //!
 //! That type sees only some `D: Deserializer`, and safe code cannot get a reference out of it. So the
-//! two borrowed texts go through the visitor as strings, and the reader's other state waits in a
-//! thread-local. Nothing is copied or scanned again, however often the two kinds of types take turns.
+//! two borrowed texts go through the visitor as strings, and the reader's other state waits in
+//! thread-locals. Nothing is copied or scanned again, however often the two kinds of types take turns.
 
 use std::cell::Cell;
 use std::fmt;
+use std::mem::ManuallyDrop;
 
 use serde_core::de::{self, DeserializeSeed, MapAccess, Visitor};
 
 use super::deserializer::visit_entry;
 use super::{Deserializer, Error};
+use crate::decode::records::Bookmark;
 use crate::decode::{Failed, Options, Reader};
 use crate::model::Shape;
 
 /// Asked for a newtype of this name, our deserializer hands the reader over.
 pub(crate) const NAME: &str = "$schema_core::private::Reader";
 
-struct Waiting {
-    /// A reader on no text, which holds the state.
-    state: Reader<'static, 'static>,
-    options: Options,
+thread_local! {
+    // Each is set only from the start of a handover until the other side picks it up, and again on the way back.
+    static OPTIONS: Cell<Options> = const { Cell::new(Options::new()) };
+    static BOOKMARK: Cell<Option<Bookmark>> = const { Cell::new(None) };
+    /// A reader on no text, which holds the records if a bookmark is not enough. Beside a bookmark, it brings back faults.
+    /// It is empty when its thread ends, so it needs no destructor, which each access would have to check for.
+    static RECORDS: Cell<Option<ManuallyDrop<Box<Reader<'static, 'static>>>>> = const { Cell::new(None) };
 }
 
-thread_local! {
-    /// Set only from the start of a handover until the other side picks it up, and again on the way back.
-    static WAITING: Cell<Option<Box<Waiting>>> = const { Cell::new(None) };
+/// Moves the records of `reader` into the thread-local.
+#[cold]
+#[inline]
+fn leave_records(reader: &mut Reader<'_, '_>) {
+    let mut holder = Box::new(Reader::new("", 0, None, Options::DEFAULT, 0));
+    reader.swap_progress(&mut holder);
+    RECORDS.set(Some(ManuallyDrop::new(holder)));
+}
+
+#[inline]
+fn take_holder() -> Option<Box<Reader<'static, 'static>>> {
+    RECORDS.take().map(ManuallyDrop::into_inner)
 }
 
 /// Whether `D` is our own deserializer, with no adapter around it.
@@ -35,21 +49,24 @@ pub(crate) fn is_reader<D>() -> bool {
 }
 
 /// The list of borrowed strings cannot wait in a thread-local, so a value that keeps them is not handed over.
-/// A thread that is ending has no thread-locals.
 #[inline]
 pub(super) fn is_possible(reader: &Reader<'_, '_>) -> bool {
-    (!reader.serde.keeps_originals || reader.originals.is_empty()) && WAITING.try_with(|_| ()).is_ok()
+    !reader.serde.keeps_originals || reader.originals.is_empty()
 }
 
 pub(super) fn give<'de, V: Visitor<'de>>(reader: &mut Reader<'_, 'de>, visitor: V) -> Result<V::Value, Error> {
     let base = reader.fault_count();
-    let mut waiting =
-        Box::new(Waiting { state: Reader::new("", 0, None, Options::DEFAULT, 0), options: *reader.options });
-    reader.swap_progress(&mut waiting.state);
-    WAITING.set(Some(waiting));
+    OPTIONS.set(*reader.options);
+    match reader.bookmark() {
+        Some(bookmark) => BOOKMARK.set(Some(bookmark)),
+        None => leave_records(reader),
+    }
     let value = visit_entry(reader.borrowable.unwrap_or(""), reader.cursor.text, visitor);
-    if let Some(mut waiting) = WAITING.take() {
-        reader.swap_progress(&mut waiting.state);
+    let has_bookmark = BOOKMARK.take().map(|bookmark| reader.catch_up(bookmark)).is_some();
+    match take_holder() {
+        Some(mut holder) if has_bookmark => reader.faults.list.append(&mut holder.faults.list),
+        Some(mut holder) => reader.swap_progress(&mut holder),
+        None => {}
     }
     value.map_err(|_| reader.faults_since(base))
 }
@@ -90,20 +107,26 @@ impl<'de> Visitor<'de> for Taker<'_, 'de> {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
-        let mut waiting = WAITING.take().ok_or_else(|| E::custom("no reader was handed over"))?;
-        let Waiting { state, options } = &mut *waiting;
-        let outcome = {
-            let mut reader = Reader::new(text, text.len(), self.input, options, 0);
-            reader.swap_progress(state);
+        let options = OPTIONS.get();
+        let mut reader = Reader::new(text, text.len(), self.input, &options, 0);
+        let outcome = if let Some(bookmark) = BOOKMARK.take() {
+            reader.open_at(bookmark);
+            let outcome = (self.read)(&mut reader);
+            BOOKMARK.set(Some(reader.bare_bookmark()));
+            if reader.fault_count() > 0 {
+                leave_records(&mut reader);
+            }
+            outcome
+        } else {
+            reader.swap_progress(&mut *take_holder().ok_or_else(|| E::custom("no reader was handed over"))?);
             let outcome = if reader.at_shared_object() {
                 reader.read_part_in_order(self.shape, false, &mut |reader| (self.read)(reader))
             } else {
                 (self.read)(&mut reader)
             };
-            reader.swap_progress(state);
+            leave_records(&mut reader);
             outcome
         };
-        WAITING.set(Some(waiting));
         // `give` takes the faults from the reader.
         outcome.map_err(|_| E::custom(""))
     }

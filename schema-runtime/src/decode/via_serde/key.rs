@@ -10,32 +10,36 @@ use super::{Deserializer, Error};
 use crate::decode::object::Member;
 use crate::decode::{Failed, Reader};
 use crate::error::Problem;
-use crate::json::skip;
+use crate::json::{Mark, skip};
 
 struct Key<'a, 'r, 'de> {
     /// The key as a string value.
     string: Deserializer<'a, 'r, 'de>,
     text: &'a str,
+    /// The same text in the caller's input, if that has been found.
+    original: Option<&'de str>,
 }
 
 impl<'r, 'de> Reader<'r, 'de> {
-    /// Lets serde code read the key of `member`, and leaves the reader where it was.
+    /// Lets serde code read the key `text` that starts `at`, and leaves the reader where it was.
+    #[inline]
     pub(super) fn lend_key<S: DeserializeSeed<'de>>(
         &mut self,
-        member: &Member<'r>,
+        at: Mark,
+        text: &str,
+        original: Option<&'de str>,
         seed: S,
     ) -> Result<S::Value, Error> {
         let value = self.mark();
-        self.rewind(member.at);
-        let key =
-            seed.deserialize(Key { string: Deserializer { reader: self, is_read: &mut false }, text: &member.key });
+        self.rewind(at);
+        let key = seed.deserialize(Key { string: Deserializer { reader: self, is_read: &mut false }, text, original });
         self.rewind(value);
-        key.map_err(|error| self.place_within(member.at, false, Some(member.at), error))
+        key.map_err(|error| self.place_within(at, false, Some(at), error))
     }
 
     /// Reads the key of `member` with its own `Deserialize`.
     pub(crate) fn serde_key<K: Deserialize<'de>>(&mut self, member: &Member<'r>) -> Result<K, Failed> {
-        self.lend_key(member, PhantomData).map_err(|error| self.record_faults(error))
+        self.lend_key(member.at, &member.key, None, PhantomData).map_err(|error| self.record_faults(error))
     }
 }
 
@@ -71,7 +75,10 @@ impl<'de> de::Deserializer<'de> for Key<'_, '_, 'de> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        self.string.deserialize_str(visitor)
+        match self.original {
+            Some(text) => visitor.visit_borrowed_str(text),
+            None => self.string.deserialize_str(visitor),
+        }
     }
 
     numbers!(deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_f32);

@@ -45,6 +45,13 @@ pub(super) struct SerdeState {
     fitting: Option<Box<HashSet<(usize, usize)>>>,
 }
 
+impl SerdeState {
+    #[inline]
+    pub(super) fn is_idle(&self) -> bool {
+        self.integers == Integers::Any && self.fitting.is_none()
+    }
+}
+
 /// Which spellings an integer may have under `like_serde`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) enum Integers {
@@ -103,8 +110,9 @@ pub fn after_wire<'r, 'de, T>(
 /// Reads an untagged enum with `read`, choosing the variant that serde would.
 #[inline]
 pub fn choose<'r, 'de, T>(reader: &mut Reader<'r, 'de>, read: Read<'r, 'de, T>) -> Result<T, Failed> {
+    let has_no_integer = reader.cursor.byte() == b'"' && reader.leniency.is_idle(reader.options);
     // In a shared object the variant is already chosen.
-    if reader.at_shared_object() { read(reader) } else { reader.with_plain_integers_first(read) }
+    if has_no_integer || reader.at_shared_object() { read(reader) } else { reader.with_plain_integers_first(read) }
 }
 
 impl<'r, 'de> Reader<'r, 'de> {
@@ -181,11 +189,11 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     /// Takes the next value if it is a string that can be borrowed from the caller's input.
-    #[inline]
+    #[inline(always)]
     pub(super) fn borrowed_str(&mut self) -> Option<&'de str> {
         let start = self.cursor.pos;
         if let Some(input) = self.borrowable.filter(|input| start < input.len()) {
-            return self.cursor.plain_str().map(|text| &input[start + 1..][..text.len()]);
+            return self.cursor.plain_span().and_then(|span| input.get(span));
         }
         self.original_str()
     }

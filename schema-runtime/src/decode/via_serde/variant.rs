@@ -75,7 +75,7 @@ impl<'de> EnumAccess<'de> for Wrapped<'_, '_, '_, 'de> {
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self), Error> {
-        Ok((self.members.reader.lend_key(&self.member, seed)?, self))
+        Ok((self.members.reader.lend_key(self.member.at, &self.member.key, None, seed)?, self))
     }
 }
 

@@ -68,6 +68,19 @@ pub(crate) fn push_ascii(text: &mut String, word: u64, len: usize) {
     }
 }
 
+/// As [`push_ascii`], for sixteen bytes.
+#[inline(always)]
+pub(crate) fn push_ascii_block(text: &mut String, block: [u8; 16], len: usize) {
+    text.reserve(16);
+    // SAFETY: there is room for the sixteen bytes written, and no more than those are kept. They are all ASCII.
+    unsafe {
+        let bytes = text.as_mut_vec();
+        let old_len = bytes.len();
+        bytes.as_mut_ptr().add(old_len).cast::<[u8; 16]>().write(block.map(|byte| byte & 0x7f));
+        bytes.set_len(old_len + len.min(16));
+    }
+}
+
 /// The safe twins, which tests compare with the functions above.
 #[cfg(test)]
 pub(super) mod safe {
@@ -75,7 +88,7 @@ pub(super) mod safe {
         text.extend(pieces);
     }
 
-    pub(in crate::json::scan) fn push_ascii(text: &mut String, word: u64, len: usize) {
-        text.extend(word.to_le_bytes().into_iter().take(len).map(|byte| char::from(byte & 0x7f)));
+    pub(in crate::json::scan) fn push_ascii(text: &mut String, bytes: &[u8], len: usize) {
+        text.extend(bytes.iter().take(len).map(|byte| char::from(byte & 0x7f)));
     }
 }

@@ -24,8 +24,8 @@ use portable as block;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(schema_core_portable)))]
 use sse2 as block;
 
-pub(crate) use append::{push_all, push_ascii};
-pub(crate) use block::{bracket_bytes, digit_bytes, equal_bytes, sixteen_digits};
+pub(crate) use append::{push_all, push_ascii, push_ascii_block};
+pub(crate) use block::{bracket_bytes, decimal_text, digit_bytes, equal_bytes, sixteen_digits};
 
 /// The byte at `pos`, or NUL past the end. JSON allows a raw NUL nowhere, so callers need no
 /// separate test for the end.
@@ -142,6 +142,17 @@ pub(crate) fn eight_digits(digits: u64) -> u64 {
     fours.wrapping_mul(10_000 << 32 | 1) >> 32
 }
 
+/// The inverse of [`eight_digits`], for a `value` below 10^8.
+#[inline(always)]
+pub(crate) fn eight_digits_of(value: u64) -> u64 {
+    // Splits the number into halves, those into pairs and those into digits, each step for all parts at once.
+    let fours = (value / 10_000) | (value % 10_000) << 32;
+    let high_pairs = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let pairs = high_pairs | (fours - high_pairs * 100) << 16;
+    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
+    tens | (pairs - tens * 10) << 8
+}
+
 /// As [`plain_text_end`], within one window.
 #[inline(always)]
 pub(crate) fn short_plain_text_len(window: &[u8; 32]) -> usize {
@@ -149,6 +160,16 @@ pub(crate) fn short_plain_text_len(window: &[u8; 32]) -> usize {
     match block::special_bytes(low) {
         0 => 16 + (block::special_bytes(high) | 1 << 16).trailing_zeros() as usize,
         special => special.trailing_zeros() as usize,
+    }
+}
+
+/// The length of the whitespace that `window` starts with.
+#[inline(always)]
+pub(crate) fn short_whitespace_len(window: &[u8; 32]) -> usize {
+    let (Some(low), Some(high)) = (window.first_chunk(), window.last_chunk()) else { return 0 };
+    match block::whitespace_len(low) {
+        16 => 16 + block::whitespace_len(high),
+        len => len,
     }
 }
 
@@ -256,6 +277,18 @@ mod tests {
     }
 
     #[test]
+    fn both_twins_write_digits() {
+        // Each half of a half is divided on its own, and the first division is hardest just below a multiple.
+        for high in (0..10_000).flat_map(|four| [four * 10_001, four * 10_000, four * 10_000 + 9999]) {
+            let low = 99_999_999 - high;
+            let text = format!("{high:08}{low:08}");
+            let nonzero = text.bytes().rev().fold(0, |bits, digit| bits << 1 | u32::from(digit != b'0'));
+            let expected = (text.as_bytes().try_into().unwrap(), nonzero);
+            assert_eq!([decimal_text(high, low), portable::decimal_text(high, low)], [expected; 2]);
+        }
+    }
+
+    #[test]
     fn both_twins_append_alike() {
         let letters: String = ('a'..='z').chain('ä'..='ü').collect();
         for end in (0..letters.len()).filter(|&end| letters.is_char_boundary(end)) {
@@ -264,7 +297,9 @@ mod tests {
                 push_all(&mut fast, [",\"", &letters[..end], "é"]);
                 append::safe::push_all(&mut safe, [",\"", &letters[..end], "é"]);
                 push_ascii(&mut fast, 0xf1f2_3334_3536_b738, end);
-                append::safe::push_ascii(&mut safe, 0xf1f2_3334_3536_b738, end);
+                append::safe::push_ascii(&mut safe, &0xf1f2_3334_3536_b738_u64.to_le_bytes(), end);
+                push_ascii_block(&mut fast, *b"0123\xc3\xa46789abcde\xff", end);
+                append::safe::push_ascii(&mut safe, b"0123\xc3\xa46789abcde\xff", end);
                 assert_eq!(fast, safe);
             }
         }

@@ -9,6 +9,8 @@ use std::arch::aarch64::{
     vreinterpretq_u32_u8, vreinterpretq_u32_u16, vshrn_n_u16, vshrn_n_u32, vshrq_n_u16, vsubq_u8,
 };
 
+pub(crate) use super::portable::decimal_text;
+
 #[inline]
 fn load(block: &[u8; 16]) -> uint8x16_t {
     // SAFETY: the reference covers exactly the 16 bytes read, and this load needs no alignment.

@@ -74,3 +74,9 @@ pub(crate) fn sixteen_digits(block: &[u8; 16], keep: &[u8; 16]) -> u64 {
 pub(crate) fn equal_bytes(a: &[u8; 32], b: &[u8; 32]) -> u32 {
     gather(|half| below(word(a, half) ^ word(b, half), 1))
 }
+
+#[inline]
+pub(crate) fn decimal_text(high: u32, low: u32) -> ([u8; 16], u32) {
+    let digits = u128::from(super::eight_digits_of(high.into())) | u128::from(super::eight_digits_of(low.into())) << 64;
+    ((digits | (ONES * u128::from(b'0'))).to_le_bytes(), side_by_side(!below(digits, 1) & HIGH_BITS))
+}

@@ -4,8 +4,10 @@
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::{
-    __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_cvtsi128_si64, _mm_madd_epi16, _mm_min_epu8, _mm_movemask_epi8,
-    _mm_mullo_epi16, _mm_or_si128, _mm_packs_epi32, _mm_set1_epi16, _mm_set1_epi32, _mm_srli_epi16, _mm_sub_epi8,
+    __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_cvtsi128_si64, _mm_madd_epi16, _mm_min_epu8,
+    _mm_movemask_epi8, _mm_mul_epu32, _mm_mulhi_epu16, _mm_mullo_epi16, _mm_or_si128, _mm_packs_epi32, _mm_set_epi64x,
+    _mm_set1_epi16, _mm_set1_epi32, _mm_slli_epi16, _mm_slli_epi32, _mm_slli_epi64, _mm_srli_epi16, _mm_srli_epi64,
+    _mm_sub_epi8, _mm_sub_epi16, _mm_sub_epi32,
 };
 use std::mem::transmute;
 
@@ -82,6 +84,28 @@ pub(crate) fn sixteen_digits(block: &[u8; 16], keep: &[u8; 16]) -> u64 {
         _mm_cvtsi128_si64(_mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10_000))) as u64
     };
     (eights & 0xffff_ffff) * 100_000_000 + (eights >> 32)
+}
+
+/// The eight digits of `high` and the eight of `low`, both below 10^8, and a bit for each digit that is not zero.
+#[inline]
+pub(crate) fn decimal_text(high: u32, low: u32) -> ([u8; 16], u32) {
+    // SAFETY: these touch no memory and need only SSE2, without which this module is not compiled. Every vector is
+    // sixteen valid bytes.
+    unsafe {
+        // Each step divides all parts by multiplying, and puts the remainder after the quotient.
+        let eights = _mm_set_epi64x(low.into(), high.into());
+        let first = _mm_srli_epi64(_mm_mul_epu32(eights, _mm_set1_epi32(109_951_163)), 40);
+        let rest = _mm_sub_epi32(eights, _mm_mul_epu32(first, _mm_set1_epi32(10_000)));
+        let fours = _mm_or_si128(first, _mm_slli_epi64(rest, 32));
+        let first = _mm_srli_epi16(_mm_mulhi_epu16(fours, _mm_set1_epi16(5243)), 3);
+        let rest = _mm_sub_epi16(fours, _mm_mullo_epi16(first, _mm_set1_epi16(100)));
+        let pairs = _mm_or_si128(first, _mm_slli_epi32(rest, 16));
+        let first = _mm_mulhi_epu16(pairs, _mm_set1_epi16(6554));
+        let rest = _mm_sub_epi16(pairs, _mm_mullo_epi16(first, _mm_set1_epi16(10)));
+        let digits = _mm_or_si128(first, _mm_slli_epi16(rest, 8));
+        let text = transmute::<__m128i, [u8; 16]>(_mm_or_si128(digits, const { load(&[b'0'; 16]) }));
+        (text, _mm_movemask_epi8(_mm_cmpgt_epi8(digits, const { load(&[0; 16]) })) as u32)
+    }
 }
 
 /// A bit for each of `[\]` and `{|}`.

@@ -1,6 +1,8 @@
 //! chrono's dates and times.
 
-use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime, Offset, SecondsFormat, TimeZone};
+use std::str::FromStr;
+
+use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime, Offset, ParseError, SecondsFormat, TimeZone};
 
 use super::calendar::{LOCAL_DATE_TIME, LOCAL_TIME, OUT_OF_RANGE, encode_checked, write_instant};
 use super::own_parsers::from_str;
@@ -73,7 +75,20 @@ where
     }
 
     fn read_like_serde(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
-        from_str::read::<DateTime<FixedOffset>>(reader).map(Self::from)
+        from_str::read(reader).map(|Relaxed(instant)| instant.into())
+    }
+}
+
+/// An instant as chrono's `FromStr` reads it.
+struct Relaxed(DateTime<FixedOffset>);
+
+impl FromStr for Relaxed {
+    type Err = ParseError;
+
+    /// chrono's strict parser takes a part of the same texts, and is several times as fast.
+    #[inline]
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        DateTime::parse_from_rfc3339(text).or_else(|_| text.parse()).map(Self)
     }
 }
 

@@ -25,7 +25,7 @@ use crate::model::Shape;
 #[derive(Default)]
 pub(super) struct Attempts {
     /// How many untagged enums are being read around the current value.
-    open: usize,
+    pub(super) open: usize,
     /// How many have been entered so far; a change shows that an attempt met a nested one.
     entered: usize,
     /// The variant being tried.
@@ -67,9 +67,12 @@ pub fn untagged<'r, 'de, T>(
 
 /// The fingerprints of the keys that the next value may have, as far as that can spare an attempt.
 fn possible_keys(reader: &Reader<'_, '_>, variants: &[Shape]) -> u64 {
+    if reader.cursor.byte() != b'{' {
+        return u64::MAX;
+    }
     let mut required = variants.iter().map(Shape::required).filter(|keys| *keys != 0);
-    match (reader.cursor.byte(), required.next(), required.next()) {
-        (b'{', Some(first), Some(_)) => look_ahead::fingerprints(&reader.cursor, first),
+    match (required.next(), required.next()) {
+        (Some(first), Some(_)) => look_ahead::fingerprints(&reader.cursor, first),
         _ => u64::MAX,
     }
 }

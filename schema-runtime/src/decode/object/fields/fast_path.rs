@@ -116,7 +116,9 @@ impl Fields<'_, '_> {
     /// its fields stops here, unless a key in another letter case may still repeat one.
     #[inline(never)]
     fn unexpected(&mut self, reader: &mut Reader<'_, '_>, after: After) -> usize {
-        reader.cursor.indent();
+        if reader.cursor.byte() <= b' ' {
+            return self.after_new_indentation(reader, after);
+        }
         if let Unknown::Leave(passed) = self.unknown
             && self.expected == self.states.len()
             && self.is_ok()
@@ -140,6 +142,17 @@ impl Fields<'_, '_> {
         }
     }
 
+    /// Looks for the expected key again, past whitespace that was not the usual.
+    #[inline(never)]
+    fn after_new_indentation(&mut self, reader: &mut Reader<'_, '_>, after: After) -> usize {
+        reader.cursor.learn_indentation(reader.cursor.depth_left);
+        if reader.cursor.byte() != b'"' {
+            return self.look_up(reader, after);
+        }
+        let found = self.compare(reader, reader.cursor.pos, reader.cursor.window(reader.cursor.pos), false);
+        self.go_to(reader, found, after)
+    }
+
     /// Takes the key that is next, by its hash.
     #[inline(always)]
     fn take_known(&mut self, reader: &mut Reader<'_, '_>) -> Result<usize, Declined> {
@@ -153,7 +166,7 @@ impl Fields<'_, '_> {
     /// Passes over members with unknown keys, from the next one on, as long as nothing is to be done about them.
     #[inline(never)]
     fn skip_unknown(&mut self, reader: &mut Reader<'_, '_>, mut after: After) -> usize {
-        if !matches!(self.unknown, Unknown::Skip)
+        if matches!(self.unknown, Unknown::Deny)
             || reader.warnings.are_wanted()
             || reader.key_rule() != KeyRule::Usual
             || !reader.enums.outer_tag.keys_in(self.start).is_empty()
@@ -169,7 +182,13 @@ impl Fields<'_, '_> {
                 break;
             }
             let value = Mark { pos: cursor.pos + len, depth_left: cursor.depth_left };
+            if matches!(self.unknown, Unknown::Leave(_)) && reader.shared.is_past_unclaimed(cursor.mark()) {
+                break;
+            }
             let Ok(end) = cursor.end_of(value) else { break };
+            if let Unknown::Leave(stretch) = &mut self.unknown {
+                stretch.include(cursor.mark());
+            }
             let window = cursor.window::<34>(end);
             let indent = match window {
                 [b',', b'"', ..] => Some(0),
