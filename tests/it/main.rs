@@ -25,6 +25,7 @@ mod schema;
 mod secrets;
 mod serde_differences;
 mod sources;
+mod stand_in;
 mod structs;
 mod support;
 mod tags;

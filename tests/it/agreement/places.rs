@@ -1,16 +1,13 @@
 //! A case's type inside a list, a map, a flattened map and an untagged variant.
-//!
-//! One stand-in forwards to the current case, so that these containers are compiled once and not
-//! once for each type of the catalogue.
 
-use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use schema_core::{Decode, DecodeErrors, Failed, Generator, JsonSchema, Reader, Schema, Subschema};
-use schema_core_tests::catalogue::{Case, Decoded};
+use schema_core::{DecodeErrors, JsonSchema, Schema};
+use schema_core_tests::catalogue::Case;
 
 use super::Outcome;
+use crate::stand_in::{StandIn, stand_in_for};
 
 /// The text before and after the value, for each variant of [`Placed`].
 pub(super) static PLACES: LazyLock<[(String, &str); 5]> = LazyLock::new(|| {
@@ -54,37 +51,16 @@ enum Placed {
 }
 
 pub(super) fn schema(case: &Case) -> Schema {
-    DESCRIBE.set(case.describe);
+    stand_in_for(case);
     Placed::json_schema()
 }
 
 /// Decodes a document of one of [`PLACES`], and takes the value out of its place.
 pub(super) fn decode(case: &Case, text: &str) -> Outcome<DecodeErrors> {
-    READ.set(case.read);
+    stand_in_for(case);
     let value = match Placed::decode_all(text)? {
         Placed::List(mut list) | Placed::Bare { bare: mut list, .. } => list.pop(),
         Placed::Map(mut map) | Placed::Rest { rest: mut map, .. } => map.remove("key"),
     };
     Ok(value.expect("each place holds one value").0)
-}
-
-struct StandIn(Box<dyn Decoded>);
-
-type Read = fn(&mut Reader<'_, '_>) -> Outcome<Failed>;
-
-thread_local! {
-    static DESCRIBE: Cell<fn(&mut Generator) -> Subschema> = panic!("no case is set");
-    static READ: Cell<Read> = panic!("no case is set");
-}
-
-impl JsonSchema for StandIn {
-    fn describe(generator: &mut Generator) -> Subschema {
-        DESCRIBE.get()(generator)
-    }
-}
-
-impl Decode<'_> for StandIn {
-    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
-        READ.get()(reader).map(Self)
-    }
 }

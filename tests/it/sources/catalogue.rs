@@ -1,14 +1,13 @@
 //! A value of any type in the catalogue is the same in each format that can say it.
 
-use std::cell::Cell;
-
 use schema_core::config::Loader;
-use schema_core::{Decode, DecodeErrors, Failed, Generator, JsonSchema, Reader, Subschema};
+use schema_core::{DecodeErrors, JsonSchema};
 use schema_core_tests::catalogue::{self, Case, Decoded};
 use schema_core_tests::documents::Mutator;
 use serde_json::Value;
 
 use super::spell;
+use crate::stand_in::{StandIn, stand_in_for};
 
 const DOCUMENTS: usize = 60;
 
@@ -42,8 +41,7 @@ fn the_fast_path_of_queries_agrees_with_the_general_path() {
     let texts = ["", "on", "off", "007", "1.", "-0", "1e2", "%2B1", "a+%22%5C%0A%C3%A9", "%01", "%FF", "%", "true"];
     let (mut rng, mut accepted) = (fastrand::Rng::with_seed(1), 0);
     for case in catalogue::all() {
-        DESCRIBE.set(case.describe);
-        READ.set(case.read);
+        stand_in_for(&case);
         for members in case.seeds.iter().filter_map(Value::as_object).cycle().take(12) {
             let mut pair = |(key, value): (&String, &Value)| match spell::bare(value) {
                 Some(text) if rng.u8(..4) > 0 => format!("{key}={text}"),
@@ -75,8 +73,7 @@ fn check<W: std::fmt::Debug>(
 ) {
     let (mut same, mut ambiguous, mut failures) = (0, 0, Vec::new());
     for case in catalogue::all() {
-        DESCRIBE.set(case.describe);
-        READ.set(case.read);
+        stand_in_for(&case);
         for document in Mutator::new(&(case.schema)().to_value(), &case.seeds).take(DOCUMENTS) {
             // An unknown variable sets nothing, not even the object around it, so unknown keys are dropped first.
             let document = if types == Types::Lost { encoded_again(&case, document) } else { document };
@@ -147,26 +144,4 @@ fn twins(value: &Value) -> Vec<Value> {
 #[derive(JsonSchema)]
 struct Holder {
     value: StandIn,
-}
-
-/// Forwards to the current case, so that the front ends' calls are compiled once and not for each type.
-struct StandIn(Box<dyn Decoded>);
-
-type Read = fn(&mut Reader<'_, '_>) -> Result<Box<dyn Decoded>, Failed>;
-
-thread_local! {
-    static DESCRIBE: Cell<fn(&mut Generator) -> Subschema> = panic!("no case is set");
-    static READ: Cell<Read> = panic!("no case is set");
-}
-
-impl JsonSchema for StandIn {
-    fn describe(generator: &mut Generator) -> Subschema {
-        DESCRIBE.get()(generator)
-    }
-}
-
-impl Decode<'_> for StandIn {
-    fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
-        READ.get()(reader).map(Self)
-    }
 }

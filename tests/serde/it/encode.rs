@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use schema_core::{Encode, JsonSchema, Validate};
+use schema_core::{Encode, JsonSchema, MergePatch, Validate};
 
 use crate::support::Even;
 
@@ -86,4 +86,29 @@ fn validation_reaches_nested_types() {
 
     let tree = Tree { size: None, children: vec![Tree { size: Some(0), children: Vec::new() }] };
     assert_eq!(tree.validate().unwrap_err()[0].message(), "at children[0].size: expected at least 1, got 0");
+}
+
+#[test]
+fn a_field_that_serde_reads_is_validated_and_patched() {
+    #[derive(Debug, PartialEq, JsonSchema, Encode)]
+    struct Seats {
+        #[schema(via_serde = u32, maximum = 10)]
+        stated: Even,
+        #[schema(via_serde)]
+        hidden: Option<Even>,
+    }
+
+    let seats = Seats { stated: Even(2), hidden: Some(Even(4)) };
+    assert_eq!(seats.validate(), Ok(()));
+    let too_many = Seats { stated: Even(12), hidden: None }.validate().unwrap_err();
+    assert_eq!(too_many.to_string(), "at stated: expected at most 10, got 12");
+
+    let apply = |text| MergePatch::<Seats>::decode_all(text).and_then(|patch| patch.apply(&seats));
+    assert_eq!(apply(r#"{"stated": 6}"#), Ok(Seats { stated: Even(6), hidden: Some(Even(4)) }));
+    assert_eq!(apply(r#"{"hidden": null}"#), Ok(Seats { stated: Even(2), hidden: None }));
+    for (text, path) in
+        [(r#"{"stated": 3}"#, "stated"), (r#"{"stated": 12}"#, "stated"), (r#"{"hidden": 5}"#, "hidden")]
+    {
+        assert_eq!(Vec::from_iter(apply(text).unwrap_err().iter().map(|error| error.path())), [path], "{text}");
+    }
 }

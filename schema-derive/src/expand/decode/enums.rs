@@ -81,13 +81,7 @@ impl Expander<'_> {
         let reader = self.reader.clone();
         match &data.tagging {
             Tagging::Internal { tag } => {
-                let keys = self.table(&[vec![tag]]);
-                let forms: Vec<_> = variants.iter().map(|variant| self.beside_tag(variant, tag, &keys)).collect();
-                let (shapes, reads) = (shapes(&forms), self.reads(&forms));
-                Form {
-                    shape: quote!(__rt::Shape::tagged(#shapes)),
-                    read: quote!(__rt::internal(#reader, &#keys, &#table, #reads)),
-                }
+                self.internal(tag, variants, |keys, reads| quote!(__rt::internal(#reader, &#keys, &#table, #reads)))
             }
             Tagging::Adjacent { tag, content } => {
                 let (keys, deny) = (self.table(&[vec![tag], vec![content]]), data.deny_unknown_fields);
@@ -129,13 +123,7 @@ impl Expander<'_> {
         let tags = quote!((const { &__rt::Tags { names: &#table, #scalars, other: #other, default: #default } }));
         match &data.tagging {
             Tagging::Internal { tag } => {
-                let keys = self.table(&[vec![tag]]);
-                let forms: Vec<_> = variants.iter().map(|variant| self.beside_tag(variant, tag, &keys)).collect();
-                let (shapes, reads) = (shapes(&forms), self.reads(&forms));
-                Form {
-                    shape: quote!(__rt::Shape::tagged(#shapes)),
-                    read: quote!(#tags.internal::<Self>(#reader, &#keys, #reads)),
-                }
+                self.internal(tag, variants, |keys, reads| quote!(#tags.internal::<Self>(#reader, &#keys, #reads)))
             }
             Tagging::Adjacent { tag, content } => {
                 let (keys, deny) = (self.table(&[vec![tag], vec![content]]), data.deny_unknown_fields);
@@ -149,6 +137,19 @@ impl Expander<'_> {
                 Form { shape: bare_shape(variants), read: self.unit_at(&quote!(#tags.read(#reader)), variants) }
             }
         }
+    }
+
+    /// An internally tagged enum. `read` makes the call from the table of the tag and the variants' readers.
+    fn internal(
+        &mut self,
+        tag: &syn::LitStr,
+        variants: &[&Variant],
+        read: impl FnOnce(&Ident, &TokenStream) -> TokenStream,
+    ) -> Form {
+        let keys = self.table(&[vec![tag]]);
+        let forms: Vec<_> = variants.iter().map(|variant| self.beside_tag(variant, tag, &keys)).collect();
+        let (shapes, reads) = (shapes(&forms), self.reads(&forms));
+        Form { shape: quote!(__rt::Shape::tagged(#shapes)), read: read(&keys, &reads) }
     }
 
     /// The one of the unit `variants` whose index `read` gives.
