@@ -19,24 +19,13 @@ impl Reader<'_, '_> {
         most: usize,
         mut item: impl FnMut(&mut Self) -> Result<(), Failed>,
     ) -> Result<(), Failed> {
-        let start = self.mark();
-        self.check_stack()?;
-        self.open(b'[', "array")?;
-        let mut outcome = Ok(());
-        let mut count = 0;
-        let mut more = !self.cursor.close(b']');
-        while more {
-            if count == most {
-                return Err(self.refuse_excess(start, JsonType::Array));
-            }
-            if let Err(failed) = item(self) {
-                outcome = Err(self.go_on(failed)?);
-            }
-            count += 1;
-            more = self.has_next(b']')?;
+        // This is compiled for each type of item, so all but the loop is left to `List`.
+        let mut list = List::open(self, most);
+        while list.has_item {
+            let outcome = item(self);
+            list.advance(self, outcome);
         }
-        (self.last_count.start, self.last_count.count) = (start.pos, count);
-        outcome
+        list.outcome
     }
 
     /// Starts on an array that must have exactly `len` items.
@@ -46,6 +35,56 @@ impl Reader<'_, '_> {
         let start = self.mark();
         self.open(b'[', "array")?;
         Ok(Tuple { start, len, count: 0, more: !self.cursor.close(b']'), outcome: Ok(()) })
+    }
+}
+
+/// Goes through the items of an array of any length.
+struct List {
+    start: Mark,
+    most: usize,
+    count: usize,
+    has_item: bool,
+    outcome: Result<(), Failed>,
+}
+
+impl List {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open(reader: &mut Reader<'_, '_>, most: usize) -> Self {
+        let mut list = Self { start: reader.mark(), most, count: 0, has_item: false, outcome: Ok(()) };
+        list.outcome = reader.check_stack().and_then(|()| reader.open(b'[', "array"));
+        if list.outcome.is_ok() {
+            let more = !reader.cursor.close(b']');
+            list.go_on(reader, more);
+        }
+        list
+    }
+
+    /// Moves on after an item that has had this `outcome`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self, reader: &mut Reader<'_, '_>, outcome: Result<(), Failed>) {
+        self.has_item = false;
+        if outcome.is_err() {
+            self.outcome = outcome;
+            if !reader.can_go_on() {
+                return;
+            }
+        }
+        self.count += 1;
+        match reader.has_next(b']') {
+            Ok(more) => self.go_on(reader, more),
+            Err(failed) => self.outcome = Err(failed),
+        }
+    }
+
+    #[inline(always)]
+    fn go_on(&mut self, reader: &mut Reader<'_, '_>, more: bool) {
+        if !more {
+            (reader.last_count.start, reader.last_count.count) = (self.start.pos, self.count);
+        } else if self.count == self.most {
+            self.outcome = Err(reader.refuse_excess(self.start, JsonType::Array));
+        } else {
+            self.has_item = true;
+        }
     }
 }
 

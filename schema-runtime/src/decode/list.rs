@@ -13,30 +13,39 @@ impl<'de> Reader<'_, 'de> {
         read: impl Fn(&mut Self) -> Result<T, Failed>,
     ) -> Result<Vec<T>, Failed> {
         // An empty list is made here, not in `items`, which would write it to memory only for a copy.
-        let items =
-            if self.cursor.depth_left > 0 && self.cursor.take_word(b"[]") { Vec::new() } else { self.items(read)? };
-        Ok(items)
+        if self.take_empty_array() { Ok(Vec::new()) } else { self.items(read) }
     }
 
+    #[inline]
+    fn take_empty_array(&mut self) -> bool {
+        self.cursor.depth_left > 0 && self.cursor.take_word(b"[]")
+    }
+
+    // Each `?` on a type of the user's would be two more functions to compile, so this has none.
     #[inline(never)]
     fn items<T: Decode<'de>>(&mut self, read: impl Fn(&mut Self) -> Result<T, Failed>) -> Result<Vec<T>, Failed> {
-        let are_numbers = const { T::SHAPE.kinds() == kinds::NUMBER };
         let most = self.most_items();
-        let count = if are_numbers {
-            self.cursor.count_numbers(most.min(MOST_BYTES_ON_TRUST / size_of::<T>().max(1)))
+        let mut items = if const { are_numbers::<T>() } {
+            Vec::with_capacity(self.cursor.count_numbers(most.min(MOST_BYTES_ON_TRUST / size_of::<T>().max(1))))
         } else {
-            0
+            Vec::new()
         };
-        let mut items = Vec::with_capacity(count);
-        self.array_up_to(most, |reader| {
-            let item = read(reader)?;
+        let outcome = self.array_up_to(most, |reader| {
             // The first `push` would allocate just this much, but through slower, general code.
-            if !are_numbers && items.capacity() == 0 && size_of::<T>() <= 1024 {
+            if const { !are_numbers::<T>() && size_of::<T>() <= 1024 } && items.capacity() == 0 {
                 items = Vec::with_capacity(4);
             }
+            let Ok(item) = read(reader) else { return Err(Failed::recorded()) };
             items.push(item);
             Ok(())
-        })?;
-        Ok(items)
+        });
+        match outcome {
+            Ok(()) => Ok(items),
+            Err(failed) => Err(failed),
+        }
     }
+}
+
+const fn are_numbers<'de, T: Decode<'de>>() -> bool {
+    T::SHAPE.kinds() == kinds::NUMBER
 }

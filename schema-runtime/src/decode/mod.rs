@@ -88,7 +88,7 @@ type Read<'r, 'de, T> = fn(&mut Reader<'r, 'de>) -> Result<T, Failed>;
 
 impl<'r, 'de> Reader<'r, 'de> {
     /// A reader on the first value at or after `start`, which stops after `max_faults` faults.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(
         text: &'r str,
         start: usize,

@@ -132,7 +132,7 @@ impl<'de> Document<'de> {
     }
 
     /// The caller has to hand it the `readings`. To do that here would cost a copy of the whole reader.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reader_on<'r>(
         &'r self,
         readings: Option<&'r Readings>,
@@ -148,7 +148,7 @@ impl<'de> Document<'de> {
     }
 
     /// Runs the reader over the whole document. Inlined, it loses the tests for what the caller's kind of input cannot be.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn read(&self, options: &Options, max_faults: usize, visit: Visit<'_, 'de>) -> Result<(), Vec<Fault>> {
         let mut reader = self.reader_on(self.readings.as_deref(), bom_len(self.json()), options, max_faults);
         self.readings.as_ref().inspect(|readings| reader.use_readings(readings));

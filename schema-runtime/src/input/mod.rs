@@ -44,9 +44,19 @@ pub(crate) trait Input<'de>: Sized {
         secrets: &Secrets<'_>,
         mut read: impl FnMut(&mut Reader<'_, 'de>) -> Result<T, Failed>,
     ) -> Result<T, DecodeError> {
+        // This is compiled for each type, and each adapter of `Result` or `Option` would be too.
         let mut value = None;
-        first_error(self, options, secrets, &mut |reader| read(reader).map(|read| value = Some(read)).is_ok())?;
-        value.ok_or_else(unexplained)
+        let outcome = first_error(self, options, secrets, &mut |reader| match read(reader) {
+            Ok(read) => {
+                value = Some(read);
+                true
+            }
+            Err(_) => false,
+        });
+        match value {
+            Some(value) if outcome.is_ok() => Ok(value),
+            _ => Err(outcome.err().unwrap_or_else(unexplained)),
+        }
     }
 
     /// Decodes with `read`, collecting errors.

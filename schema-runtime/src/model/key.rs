@@ -26,6 +26,8 @@ pub struct Key {
     padding: u32,
     /// The length of the key in `spelled`, with the quotes and the colon.
     len: u8,
+    /// Set in the first entry if the filter does not cover every name.
+    is_unfiltered: bool,
     name: Cow<'static, str>,
     /// The field or variant that this key names.
     index: u32,
@@ -36,82 +38,83 @@ pub struct Key {
     in_any_case: u32,
 }
 
+// The compiler runs the functions that build a table for every key of every type, in a slow interpreter. There
+// a call costs as much as dozens of steps, and an index or a sum several.
 impl Key {
-    #[inline]
-    const fn with_name(name: Cow<'static, str>, index: u32) -> Self {
-        let mut key = Self {
-            spelled: [0xff; 32],
-            padding: 0,
-            len: 0,
-            name,
-            index,
-            buckets: NONE.to_le_bytes(),
-            next_in_bucket: NONE,
-            in_any_case: 0,
-        };
-        let bytes = as_str(&key.name).as_bytes();
-        let len = bytes.len();
-        if len > LONGEST_SPELLED {
-            return key;
-        }
-        let mut i = 0;
-        while i < len {
-            let byte = bytes[i];
-            if byte < b' ' || byte == b'"' || byte == b'\\' {
-                return key;
-            }
-            i += 1;
-            key.spelled[i] = byte;
-        }
-        (key.spelled[0], key.spelled[len + 1], key.spelled[len + 2]) = (b'"', b'"', b':');
-        key.len = len as u8 + 3;
-        key.padding = u32::MAX << key.len;
-        key
-    }
+    const BLANK: Self = Self {
+        spelled: [0xff; 32],
+        padding: 0,
+        len: 0,
+        name: Cow::Borrowed(""),
+        index: NONE,
+        buckets: NONE.to_le_bytes(),
+        next_in_bucket: NONE,
+        in_any_case: 0,
+        is_unfiltered: false,
+    };
 
     /// A table of names, each with the index of its field or variant.
     pub const fn table<const N: usize>(entries: [(&'static str, u32); N]) -> [Self; N] {
-        let mut keys = [const { Self::with_name(Cow::Borrowed(""), NONE) }; N];
+        let mut keys = [Self::BLANK; N];
         let mut i = 0;
         while i < N {
-            let key = Self::with_name(Cow::Borrowed(entries[i].0), entries[i].1);
-            // A constant cannot drop a `Cow`, and this one owns nothing.
-            std::mem::forget(std::mem::replace(&mut keys[i], key));
+            let (name, index) = entries[i];
+            if let Cow::Borrowed(blank) = &mut keys[i].name {
+                *blank = name;
+            }
+            Self::enter(&mut keys, i, name.as_bytes(), index);
             i += 1;
         }
-        Self::link(&mut keys);
         keys
     }
 
     /// A table of names that are known only at run time, each with its position as the index.
     pub(crate) fn owned_table(names: impl IntoIterator<Item = String>) -> Vec<Self> {
-        let mut keys =
-            Vec::from_iter(names.into_iter().zip(0..).map(|(name, index)| Self::with_name(name.into(), index)));
-        Self::link(&mut keys);
+        let names = Vec::from_iter(names);
+        let mut keys = vec![Self::BLANK; names.len()];
+        for (i, name) in names.into_iter().enumerate() {
+            Self::enter(&mut keys, i, name.as_bytes(), i as u32);
+            keys[i].name = name.into();
+        }
         keys
     }
 
-    /// Fills in the hash chains and the filter.
+    /// Spells the key at `at`, and adds it to the hash table and the filter.
     #[inline]
-    const fn link(keys: &mut [Self]) {
-        let (mut i, mut is_filtered) = (0, true);
-        while i < keys.len() {
-            let bucket = bucket_of(keys[i].name().as_bytes(), keys.len());
-            keys[i].next_in_bucket = Self::first_in(keys, bucket) as u32;
-            if keys.len() >= HUGE_TABLE {
-                keys[bucket / 4].buckets = (i as u32).to_le_bytes();
-            } else {
-                keys[bucket / 4].buckets[bucket % 4] = i as u8;
-            }
-            match filter_bit(keys[i].name().as_bytes(), keys.len()) {
-                Some((entry, bit)) => keys[entry].in_any_case |= bit,
-                None => is_filtered = false,
-            }
-            i += 1;
+    const fn enter(keys: &mut [Self], at: usize, name: &[u8], index: u32) {
+        let (count, len) = (keys.len(), name.len());
+        let bucket = bucket_of(name, count);
+        let next_in_bucket = Self::first_in(keys, bucket) as u32;
+        if count >= HUGE_TABLE {
+            keys[bucket / 4].buckets = (at as u32).to_le_bytes();
+        } else {
+            keys[bucket / 4].buckets[bucket % 4] = at as u8;
         }
-        while !is_filtered && i > 0 {
-            i -= 1;
-            keys[i].in_any_case = u32::MAX;
+        match filter_bit(name, count) {
+            Some((entry, bit)) => keys[entry].in_any_case |= bit,
+            // A name that is not ASCII may match one that starts or ends otherwise.
+            None => keys[0].is_unfiltered = true,
+        }
+
+        let key = &mut keys[at];
+        key.index = index;
+        key.next_in_bucket = next_in_bucket;
+        if len > LONGEST_SPELLED {
+            return;
+        }
+        let (mut from, mut to): (_, &mut [u8]) = (name, &mut key.spelled);
+        while let [byte @ (b']'.. | b'#'..=b'[' | b' ' | b'!'), after @ ..] = from
+            && let [_, rest @ ..] = to
+            && let [next, ..] = rest
+        {
+            *next = *byte;
+            from = after;
+            to = rest;
+        }
+        if let [] = from {
+            (key.spelled[0], key.spelled[len + 1], key.spelled[len + 2]) = (b'"', b'"', b':');
+            key.len = len as u8 + 3;
+            key.padding = u32::MAX << key.len;
         }
     }
 
@@ -152,8 +155,9 @@ impl Key {
     /// comparison with each name for most unknown keys.
     #[inline]
     pub(crate) fn may_find_in_any_case(table: &[Self], name: &str) -> bool {
-        filter_bit(name.as_bytes(), table.len())
-            .is_none_or(|(entry, bit)| table.get(entry).is_some_and(|key| key.in_any_case & bit != 0))
+        let passes = |(entry, bit): (usize, u32)| table.get(entry).is_some_and(|key| key.in_any_case & bit != 0);
+        matches!(table, [Self { is_unfiltered: true, .. }, ..])
+            || filter_bit(name.as_bytes(), table.len()).is_none_or(passes)
     }
 
     /// Whether [`Key::find`] would find `name`, for a constant.
@@ -179,21 +183,24 @@ impl Key {
     /// `Fields` require, and that have no alias.
     #[inline]
     pub(crate) const fn required_fingerprints(table: &[Self], states: &[u8]) -> u64 {
-        let (mut required, mut aliased, mut i) = (0, 0, 0);
-        while i < table.len() {
-            let main = &table[table[i].index as usize];
-            if let ([_, name @ ..], 1..) = (&main.spelled, main.len)
-                && let Some(start) = name.first_chunk()
-            {
-                if i >= states.len() {
-                    aliased |= fingerprint(start);
-                } else if states[i] == 0 {
-                    required |= fingerprint(start);
-                }
+        let (mut required, mut aliased, mut keys, mut states) = (0, 0, table, states);
+        while let [key, later_keys @ ..] = keys {
+            if let [state, later_states @ ..] = states {
+                required |= if *state == 0 { key.fingerprint() } else { 0 };
+                states = later_states;
+            } else {
+                aliased |= table[key.index as usize].fingerprint();
             }
-            i += 1;
+            keys = later_keys;
         }
         required & !aliased
+    }
+
+    /// It is 0 for a key that has no plain spelling.
+    #[inline]
+    const fn fingerprint(&self) -> u64 {
+        let [_, a, b, c, d, e, f, g, h, ..] = self.spelled;
+        if self.len == 0 { 0 } else { fingerprint(&[a, b, c, d, e, f, g, h]) }
     }
 
     /// The main name of `index` in `table`, and then its aliases.

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::error::Problem;
+use crate::json::scan::copy_of;
 use crate::model::str_keeps;
 use crate::{Constraint, Decode, Failed, Format, Generator, JsonSchema, Reader, Shape, Subschema};
 
@@ -46,7 +47,7 @@ copies! {
 impl Decode<'_> for String {
     #[inline(always)]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
-        reader.str().map(Self::from)
+        reader.str().map(copy_of)
     }
 
     #[inline(always)]

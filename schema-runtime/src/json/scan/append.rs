@@ -23,6 +23,14 @@ pub(crate) fn push_all(text: &mut String, [first, middle, last]: [&str; 3]) {
     }
 }
 
+/// As `String::from`, which calls `memcpy` even for a few bytes.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn copy_of(text: &str) -> String {
+    let mut copy = String::with_capacity(text.len());
+    push_all(&mut copy, ["", text, ""]);
+    copy
+}
+
 /// Copies a short text as a few blocks of a fixed size, which may overlap each other.
 ///
 /// # Safety

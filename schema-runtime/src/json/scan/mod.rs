@@ -24,7 +24,7 @@ use portable as block;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(schema_core_portable)))]
 use sse2 as block;
 
-pub(crate) use append::{push_all, push_ascii, push_ascii_block};
+pub(crate) use append::{copy_of, push_all, push_ascii, push_ascii_block};
 pub(crate) use block::{bracket_bytes, decimal_text, digit_bytes, equal_bytes, sixteen_digits};
 
 /// The byte at `pos`, or NUL past the end. JSON allows a raw NUL nowhere, so callers need no
