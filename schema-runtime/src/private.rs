@@ -7,8 +7,8 @@ pub use serde_json::json;
 
 pub use crate::check::{check, run_check};
 pub use crate::decode::{
-    Fields, Tags, Tuple, Variants, adjacent, beside_tag, defaulted_part, external, field_states, fits_beside_tag,
-    flattened_part, internal, own_part, parts, shared_object, tag_only, untagged,
+    Fields, Shortcut, Tags, Tuple, Variants, adjacent, beside_tag, defaulted_part, external, field_states,
+    fits_beside_tag, flattened_part, internal, own_part, parts, shared_object, tag_only, untagged,
 };
 pub use crate::decode::{IfDefault, NoDefault, fill_omitted, omits, refuse_omitted};
 pub use crate::decode::{is_kept, restore, with_message};

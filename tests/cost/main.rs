@@ -7,6 +7,7 @@
 mod caps;
 mod errors;
 mod nesting;
+mod value;
 
 /// The most bytes that `work` holds at once, and what it gives.
 fn peak<T>(work: impl FnOnce() -> T) -> (usize, T) {

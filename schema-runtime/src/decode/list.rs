@@ -4,7 +4,7 @@ use super::{Decode, Failed, Reader};
 use crate::model::kinds;
 
 /// The most that is allocated for items that have been counted, but not yet read.
-const MOST_BYTES_ON_TRUST: usize = 1 << 20;
+pub(crate) const MOST_BYTES_ON_TRUST: usize = 1 << 20;
 
 impl<'de> Reader<'_, 'de> {
     #[inline(always)]

@@ -21,6 +21,7 @@ mod options;
 mod passes;
 mod patched;
 mod records;
+pub(crate) mod shortcut;
 mod stack;
 mod streamed;
 mod string;
@@ -45,11 +46,13 @@ pub(crate) use lenient::Rank;
 pub(crate) use lenient::Readings;
 #[cfg(feature = "llm")]
 pub(crate) use lenient::eq_ignoring_case;
+pub(crate) use list::MOST_BYTES_ON_TRUST;
 pub(crate) use object::Member;
 pub use object::{Fields, field_states};
 pub use options::Options;
 pub(crate) use patched::{Carried, Patched, Restore, with_local};
 pub use patched::{is_kept, restore};
+pub use shortcut::Shortcut;
 pub use traits::{Decode, DecodeOwned};
 
 use crate::error::Fault;

@@ -27,6 +27,12 @@ impl Stack {
         let base = address();
         Self { base, watched_from: base.saturating_sub(options.stack_bytes() / 8), latest: 0, longest_step: 0 }
     }
+
+    /// Whether so little of the stack is in use that there is no need to look closer.
+    #[inline(always)]
+    pub(super) fn is_shallow(&self) -> bool {
+        address() >= self.watched_from
+    }
 }
 
 /// About where the stack stands.
@@ -46,7 +52,7 @@ impl Reader<'_, '_> {
     /// Fails if reading the next value might take more stack than the options allow.
     #[inline(always)]
     pub(crate) fn check_stack(&mut self) -> Result<(), Failed> {
-        if address() < self.stack.watched_from { self.check_stack_closely() } else { Ok(()) }
+        if self.stack.is_shallow() { Ok(()) } else { self.check_stack_closely() }
     }
 
     #[cold]

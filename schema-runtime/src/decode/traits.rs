@@ -1,6 +1,6 @@
 //! The trait of a type that can be decoded.
 
-use super::{Failed, Reader};
+use super::{Failed, Reader, Shortcut};
 use crate::JsonSchema;
 use crate::model::Constraint;
 
@@ -45,6 +45,10 @@ use crate::model::Constraint;
     note = "instead of a reference, use an owned type; `Cow<str>` borrows from the input when it can"
 )]
 pub trait Decode<'de>: JsonSchema + Sized {
+    /// How `decode_value` can spare itself the text.
+    #[doc(hidden)]
+    const SHORTCUT: Shortcut<Self> = Shortcut::None;
+
     /// Reads exactly one value.
     ///
     /// # Errors

@@ -6,6 +6,7 @@ use serde_core::Deserializer;
 use serde_json::Value;
 
 use super::{Input, Items, Lines, Transcript};
+use crate::decode::shortcut;
 use crate::secret::Secrets;
 use crate::{Decode, DecodeError, DecodeErrors, DecodeOwned, Options};
 
@@ -102,7 +103,9 @@ impl Options {
     ///
     /// As [`decode`](Self::decode), without a line and a column.
     pub fn decode_value<'de, T: Decode<'de>>(&self, value: &Value) -> Result<T, DecodeError> {
-        Input::decode(value, &self.for_value(), &Secrets::OfType(T::describe), T::read)
+        let options = &self.for_value();
+        shortcut::take(value, options)
+            .map_or_else(|| Input::decode(value, options, &Secrets::OfType(T::describe), T::read), Ok)
     }
 
     /// Decodes a document that is already parsed, reading on after an error.
@@ -111,7 +114,9 @@ impl Options {
     ///
     /// As [`decode_all`](Self::decode_all), without lines and columns.
     pub fn decode_value_all<'de, T: Decode<'de>>(&self, value: &Value) -> Result<T, DecodeErrors> {
-        Input::decode_all(value, &self.for_value(), &Secrets::OfType(T::describe), T::read)
+        let options = &self.for_value();
+        shortcut::take(value, options)
+            .map_or_else(|| Input::decode_all(value, options, &Secrets::OfType(T::describe), T::read), Ok)
     }
 
     /// Decodes a document in any self-describing format of serde's, reading on after an error.

@@ -5,10 +5,10 @@ use std::io::Read;
 use std::sync::Arc;
 
 use super::encoding::Encoding;
-use super::{Visit, jsonc, too_large, unexplained, value};
+use super::{Visit, jsonc, too_large, unexplained};
 use crate::decode::Readings;
 use crate::error::{Fault, Origin, Source};
-use crate::json::{bom_len, scan};
+use crate::json::{bom_len, scan, write};
 use crate::{DecodeError, DecodeErrors, Options, Reader};
 
 /// The input as UTF-8. Its syntax is not checked until it is read.
@@ -47,7 +47,9 @@ impl<'de> Document<'de> {
 
     #[inline]
     pub(crate) fn from_value(value: &serde_json::Value, options: &Options) -> Self {
-        Self::unseen(value::to_text(value, options.max_depth))
+        let mut json = String::with_capacity(512);
+        write::value(&mut json, value, options.max_depth);
+        Self::unseen(json)
     }
 
     /// A text that the user never saw, so that errors in it have no position.

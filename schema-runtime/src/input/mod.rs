@@ -12,7 +12,6 @@ mod lines;
 #[cfg(feature = "llm")]
 pub(crate) mod repair;
 mod transcript;
-mod value;
 
 use std::borrow::Borrow;
 use std::io::Read;

@@ -140,11 +140,11 @@ impl Key {
 
     /// The index that `name` stands for in `table`.
     #[inline]
-    pub(crate) fn find(table: &[Self], name: &str) -> Option<usize> {
+    pub fn find(table: &[Self], name: &str) -> Option<usize> {
         let mut next = Self::first_in(table, bucket_of(name.as_bytes(), table.len()));
         loop {
             let key = table.get(next)?;
-            if key.name == name {
+            if is_same(key.name.as_bytes(), name.as_bytes()) {
                 return Some(key.index as usize);
             }
             next = key.next_in_bucket as usize;
@@ -278,6 +278,17 @@ const fn as_str<'a>(name: &'a Cow<'static, str>) -> &'a str {
         Cow::Borrowed(name) => name,
         Cow::Owned(name) => name.as_str(),
     }
+}
+
+/// As `==`, which calls `memcmp` even for a few bytes.
+#[inline(always)]
+fn is_same(a: &[u8], b: &[u8]) -> bool {
+    a.len() == b.len()
+        && match a.len() {
+            4..8 => a.first_chunk::<4>() == b.first_chunk() && a.last_chunk::<4>() == b.last_chunk(),
+            8..=16 => a.first_chunk::<8>() == b.first_chunk() && a.last_chunk::<8>() == b.last_chunk(),
+            _ => a == b,
+        }
 }
 
 /// Hashes only the name's ends and length, unless the table is huge. So weak a hash is safe here,

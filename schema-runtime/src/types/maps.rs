@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::hash::{BuildHasher, Hash};
 
-use crate::decode::Member;
+use crate::decode::{Member, Shortcut};
 use crate::error::Problem;
 use crate::model::assert_keys;
 use crate::{Decode, Failed, JsonType, Reader};
@@ -132,6 +132,11 @@ fn read_members<'r, 'de, K, V>(
 }
 
 impl<'de, K: Decode<'de> + Ord, V: Decode<'de>> Decode<'de> for BTreeMap<K, V> {
+    const SHORTCUT: Shortcut<Self> = Shortcut::around_map::<K, V>(|tree| {
+        let mut map = Self::default();
+        tree.entries(|key, value| map.insert(key, value).is_none()).map(|()| map)
+    });
+
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         let mut map = Self::new();
         read_map(reader, |key, value| map.insert(key, value).is_none()).map(|()| map)
@@ -144,6 +149,11 @@ impl<'de, K: Decode<'de> + Ord, V: Decode<'de>> Decode<'de> for BTreeMap<K, V> {
 }
 
 impl<'de, K: Decode<'de> + Eq + Hash, V: Decode<'de>, S: BuildHasher + Default> Decode<'de> for HashMap<K, V, S> {
+    const SHORTCUT: Shortcut<Self> = Shortcut::around_map::<K, V>(|tree| {
+        let mut map = Self::default();
+        tree.entries(|key, value| map.insert(key, value).is_none()).map(|()| map)
+    });
+
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         let mut map = Self::default();
         read_map(reader, |key, value| map.insert(key, value).is_none()).map(|()| map)

@@ -2,7 +2,9 @@
 
 use std::num::NonZero;
 
+use crate::decode::Shortcut;
 use crate::error::Problem;
+use crate::json::digits::narrow;
 use crate::model::IntegerRange;
 use crate::model::{float_keeps, number_keeps};
 use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Reader, Shape, Subschema};
@@ -16,6 +18,8 @@ impl JsonSchema for bool {
 }
 
 impl Decode<'_> for bool {
+    const SHORTCUT: Shortcut<Self> = Shortcut::OfValue(|tree| tree.value.as_bool());
+
     #[inline]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         reader.boolean()
@@ -39,6 +43,10 @@ macro_rules! integers {
         }
 
         impl Decode<'_> for $integer {
+            const SHORTCUT: Shortcut<Self> = Shortcut::OfValue(|tree| {
+                tree.value.as_i64().and_then(|value| value.try_into().ok()).or_else(|| tree.read(Self::read))
+            });
+
             #[inline(always)]
             fn read($reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
                 $read.map(|value| value as Self)
@@ -110,6 +118,10 @@ macro_rules! float_schemas {
 float_schemas!(f32: "float", f64: "double");
 
 impl Decode<'_> for f32 {
+    const SHORTCUT: Shortcut<Self> = Shortcut::OfValue(|tree| {
+        narrow(tree.value.as_f64()?).filter(|single| single.is_normal()).or_else(|| tree.read(Self::read))
+    });
+
     #[inline]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         reader.f32()
@@ -117,6 +129,8 @@ impl Decode<'_> for f32 {
 }
 
 impl Decode<'_> for f64 {
+    const SHORTCUT: Shortcut<Self> = Shortcut::OfValue(|tree| tree.value.as_f64());
+
     #[inline(always)]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         reader.f64()

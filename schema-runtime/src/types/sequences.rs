@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeSet, BinaryHeap, HashSet, LinkedList, VecDeque};
 use std::hash::{BuildHasher, Hash};
 
+use crate::decode::{MOST_BYTES_ON_TRUST, Shortcut};
 use crate::error::Problem;
 use crate::model::{Contents, items_keep, kinds};
 use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Reader, Shape, Subschema};
@@ -69,6 +70,16 @@ array_schemas! {
 }
 
 impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
+    const SHORTCUT: Shortcut<Self> = Shortcut::around::<T>(|tree| {
+        let items = tree.items()?;
+        // The first item may already be wrong, so a long list of wide structs is not allocated on trust.
+        let mut list = Self::with_capacity(items.len().min(MOST_BYTES_ON_TRUST / size_of::<T>().max(1)));
+        for item in items {
+            list.push(item.take()?);
+        }
+        Some(list)
+    });
+
     #[inline(always)]
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         reader.list(T::read)
@@ -212,6 +223,12 @@ macro_rules! tuples {
         }
 
         impl<'de, $($type: Decode<'de>),+> Decode<'de> for ($($type,)+) {
+            const SHORTCUT: Shortcut<Self> = Shortcut::OfValue(|tree| {
+                let mut items = tree.items()?;
+                let tuple = ($(items.next()?.take::<$type>()?,)+);
+                items.next().is_none().then_some(tuple)
+            });
+
             #[inline]
             fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
                 let len = [$(stringify!($item)),+].len();

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::decode::Shortcut;
 use crate::error::Problem;
 use crate::json::scan::copy_of;
 use crate::model::str_keeps;
@@ -45,6 +46,8 @@ copies! {
 }
 
 impl Decode<'_> for String {
+    const SHORTCUT: Shortcut<Self> = Shortcut::OfString(|text| Some(copy_of(text)));
+
     #[inline(always)]
     fn read(reader: &mut Reader<'_, '_>) -> Result<Self, Failed> {
         reader.str().map(copy_of)

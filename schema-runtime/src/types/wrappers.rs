@@ -8,6 +8,7 @@ use std::num::{Saturating, Wrapping};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::decode::Shortcut;
 use crate::model::Contents;
 use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Nullable, Reader, Shape, Subschema};
 
@@ -31,6 +32,9 @@ impl<T: JsonSchema> JsonSchema for Option<T> {
 }
 
 impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
+    const SHORTCUT: Shortcut<Self> =
+        Shortcut::OfValue(|tree| if tree.value.is_null() { Some(None) } else { tree.take().map(Some) });
+
     #[inline]
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         if reader.take_null() { Ok(None) } else { T::read(reader).map(Some) }
@@ -72,6 +76,9 @@ impl<T: JsonSchema> JsonSchema for Nullable<T> {
 }
 
 impl<'de, T: Decode<'de>> Decode<'de> for Nullable<T> {
+    const SHORTCUT: Shortcut<Self> =
+        Shortcut::OfValue(|tree| tree.take::<Option<T>>().map(|value| value.map_or(Self::Null, Self::Value)));
+
     #[inline]
     fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
         if reader.take_null() { Ok(Self::Null) } else { T::read(reader).map(Self::Value) }
@@ -119,16 +126,18 @@ inner_schemas! {
 macro_rules! wrappers {
     ($($wrap:expr => $($wrapper:ident),+;)+) => {$($(
         impl<'de, T: Decode<'de>> Decode<'de> for $wrapper<T> {
+            const SHORTCUT: Shortcut<Self> = Shortcut::around::<T>(|tree| tree.take().map($wrap));
+
             #[inline]
             fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
                 reader.check_stack()?;
-T::read(reader).map($wrap)
+                T::read(reader).map($wrap)
             }
 
             #[inline]
             fn read_present(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
                 reader.check_stack()?;
-T::read_present(reader).map($wrap)
+                T::read_present(reader).map($wrap)
             }
 
             #[inline]

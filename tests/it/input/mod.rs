@@ -6,6 +6,7 @@ mod items;
 mod jsonc;
 mod limits;
 mod lines;
+mod value;
 
 /// `text` in UTF-8 and in both orders of UTF-16, each without and with a byte-order mark.
 fn in_every_encoding(text: &str) -> Vec<Vec<u8>> {

@@ -154,9 +154,15 @@ impl Expander<'_> {
 
     /// The one of the unit `variants` whose index `read` gives.
     fn unit_at(&self, read: &TokenStream, variants: &[&Variant]) -> TokenStream {
+        let variant = self.variant_at(read, variants);
+        quote!(__rt::Ok(#variant))
+    }
+
+    /// As [`Self::unit_at`], but a failure of `read` is returned with `?`.
+    pub(super) fn variant_at(&self, read: &TokenStream, variants: &[&Variant]) -> TokenStream {
         let patterns = (1..variants.len()).map(|after| index(after - 1)).map(|at| quote!(#at)).chain([quote!(_)]);
         let values = variants.iter().map(|variant| self.unit(variant));
-        quote!(__rt::Ok(match #read? { #(#patterns => #values,)* }))
+        quote!(match #read? { #(#patterns => #values,)* })
     }
 
     fn variant_table(&mut self, names: &Ident, variants: &[&Variant], other: Option<usize>) -> Ident {

@@ -16,12 +16,17 @@ pub(super) fn keyed_method(field: &Field) -> TokenStream {
     }
 }
 
-/// Whether the field's type and constraints say all about it.
-fn has_no_user_code(field: &Field) -> bool {
+/// Whether the field's type says all about its value.
+pub(super) fn is_plain(field: &Field) -> bool {
+    has_no_rules(field) && !super::serde::is_routed(field)
+}
+
+fn has_no_rules(field: &Field) -> bool {
     field.notes.deprecated.is_none()
         && !field.is_converted()
         && !field.validation.has_functions()
         && field.validation.message.is_none()
+        && field.validation.constraints.is_empty()
 }
 
 /// The expressions by which an object reads one field.
@@ -123,7 +128,7 @@ impl Expander<'_> {
     /// As [`Self::value`], but a function of the reader. A plain path makes less code than a closure.
     pub(super) fn value_fn(&self, field: &Field, method: &TokenStream) -> TokenStream {
         let (reader, ty) = (&self.reader, field.ty);
-        if has_no_user_code(field) && field.validation.constraints.is_empty() && !super::serde::is_routed(field) {
+        if is_plain(field) {
             return quote_spanned!(blame(ty)=> <#ty as __rt::Decode<'_>>::#method);
         }
         let value = self.value(field, method, &[]);
@@ -170,8 +175,7 @@ impl Expander<'_> {
 
     fn read_value_into(&self, field: &Field, slot: &TokenStream) -> TokenStream {
         let (reader, entries, ty) = (&self.reader, entries(), field.ty);
-        let (is_plain, routed) =
-            (has_no_user_code(field) && field.validation.constraints.is_empty(), Routed::of(self.header, field));
+        let (is_plain, routed) = (has_no_rules(field), Routed::of(self.header, field));
         if let Some(call) = routed
             .as_ref()
             .filter(|_| is_plain)

@@ -6,6 +6,7 @@ mod bodies;
 mod enums;
 mod fields;
 mod in_order;
+mod shortcut;
 mod user_code;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -102,9 +103,14 @@ pub(super) fn decoder(header: &Header, container: &Container, prelude: &TokenStr
     let is_small = matches!(&container.data, Data::Struct(data) if data.body.fields.len() <= MOST_FIELDS_INLINED);
     let inline = (is_small || container.serde.like_serde).then(|| quote!(#[inline]));
     let read = expander.method(&quote!(read), form.read, container);
+    methods.extend(expander.shortcut(container));
     methods.extend(quote!(#inline #read));
     let essentials = quote!(#shape #read);
     Decoder { tables: expander.tables.into_iter().collect(), constants, methods, essentials, is_transparent }
+}
+
+fn table_name(position: usize) -> Ident {
+    format_ident!("__KEYS_{position}")
 }
 
 fn index(value: usize) -> Literal {
@@ -120,7 +126,7 @@ impl Expander<'_> {
 
     /// Declares a table of keys: for each field or variant in turn, its name and its aliases.
     fn table(&mut self, entries: &[Vec<&LitStr>]) -> Ident {
-        let name = format_ident!("__KEYS_{}", self.tables.len());
+        let name = table_name(self.tables.len());
         let main = entries.iter().enumerate().map(|(at, names)| (at, names[0]));
         let aliases =
             entries.iter().enumerate().flat_map(|(at, names)| names[1..].iter().map(move |alias| (at, *alias)));

@@ -2,10 +2,12 @@
 
 mod numbers;
 mod shortest;
+mod value;
 
 use std::fmt::{self, Display, Write};
 
 pub(crate) use numbers::{double, signed, single, unsigned};
+pub(crate) use value::value;
 
 use super::scan;
 

@@ -1,4 +1,4 @@
-//! A `serde_json::Value` is decoded from its text, so that one set of rules serves both.
+//! The text of a `serde_json::Value`, for the reader.
 
 use std::fmt::Write;
 
@@ -6,13 +6,11 @@ use serde_json::{Number, Value};
 
 use crate::json::write;
 
-/// The text of `value`. A container below `max_depth` is written empty: the reader refuses it
+/// Appends `value`. A container below `max_depth` is written empty: the reader refuses it
 /// all the same, and writing it cannot overflow the stack.
 #[inline]
-pub(super) fn to_text(value: &Value, max_depth: usize) -> String {
-    let mut json = String::with_capacity(512);
-    push_value(&mut json, value, max_depth);
-    json
+pub(crate) fn value(json: &mut String, value: &Value, max_depth: usize) {
+    push_value(json, value, max_depth);
 }
 
 #[inline(always)]
