@@ -22,6 +22,11 @@ fn a_struct() {
 }
 
 #[test]
+fn a_struct_with_a_shortcut() {
+    assert_snapshot("shortcut.rs", expand::json_schema);
+}
+
+#[test]
 fn a_tagged_enum() {
     assert_snapshot("tagged_enum.rs", expand::json_schema);
 }

@@ -182,7 +182,10 @@ impl Reader<'_, '_> {
 
     pub(super) fn push(&mut self, mut fault: Fault) {
         (fault.found, fault.progress) = (self.offset_in_document(fault.found), self.offset_in_document(fault.progress));
-        self.faults.list.reserve_exact(usize::from(self.faults.list.is_empty()));
+        // There is often only one, and `push` would make room for four.
+        if self.faults.list.capacity() == 0 {
+            self.faults.list = Vec::with_capacity(1);
+        }
         self.faults.list.push(fault);
     }
 }

@@ -8,7 +8,7 @@ use super::Reader;
 use super::stack::Stack;
 use crate::json::{ContainerEnds, Mark};
 
-/// All that the next value depends on, if no outer value and no option has a say in how it is read.
+/// All that the next value depends on, unless an outer value, a leniency or the wish for warnings has a say in it.
 #[derive(Clone, Copy)]
 pub(super) struct Bookmark {
     mark: Mark,
@@ -22,11 +22,11 @@ impl<'r> Reader<'r, '_> {
     /// `None` if the next value may depend on more of the reader's records.
     #[inline]
     pub(super) fn bookmark(&self) -> Option<Bookmark> {
-        let Self { cursor, options, caps, enums, leniency, warnings, serde, .. } = self;
+        let Self { cursor, caps, enums, warnings, serde, .. } = self;
         let is_alone = !self.at_shared_object()
             && caps.are_none()
             && enums.has_no_say_at(self.mark())
-            && leniency.is_idle(options)
+            && !self.has_other_readings()
             && !warnings.are_wanted()
             && serde.is_idle()
             && cursor.ends.has_budget();

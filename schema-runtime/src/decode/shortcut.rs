@@ -3,10 +3,11 @@
 //! It only declines. A type that has no shortcut is read from the text of its part of the `Value`. If anything fails, the
 //! reader takes the whole text. So constraints, enums with data, the user's code and every error have one definition.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 use serde_json::{Map, Value};
 
+use super::object::KeyOrder;
 use super::stack::Stack;
 use super::{Decode, Failed, Options, Reader};
 use crate::json::write;
@@ -39,6 +40,7 @@ impl<T> Shortcut<T> {
 struct Tree<'o> {
     options: &'o Options,
     stack: Stack,
+    key_order: RefCell<KeyOrder>,
     /// Holds the latest part that was read as text.
     scratch: Cell<String>,
 }
@@ -67,7 +69,8 @@ pub(crate) fn take<'de, T: Decode<'de>>(value: &Value, options: &Options) -> Opt
     if matches!(T::SHORTCUT, Shortcut::None) || options.has_leniency() || options.null_is_absent {
         return None;
     }
-    let tree = &Tree { options, stack: Stack::new(options), scratch: Cell::default() };
+    let tree =
+        &Tree { options, stack: Stack::new(options), key_order: KeyOrder::declared().into(), scratch: Cell::default() };
     Subtree { value, depth_left: options.max_depth, tree }.take()
 }
 
@@ -145,12 +148,21 @@ impl<'v> Subtree<'v> {
         deny_unknown: bool,
         values: &mut [Option<&'v Value>],
     ) -> Option<()> {
+        let (mut order, mut declared) = (self.tree.key_order.borrow_mut(), 0);
         for (key, value) in members {
-            let is_taken = match Key::find(keys, key) {
-                Some(index) => values.get_mut(index)?.replace(value).is_none(),
-                None => !deny_unknown && !self.tree.options.deny_unknown_fields && Self { value, ..self }.can_skip(),
-            };
-            is_taken.then_some(())?;
+            // With a right guess, the processor goes on while the key is still being fetched from memory.
+            let mut index = order.guess(keys, declared);
+            if index >= values.len() || !keys[index].is_named(key) {
+                let Some(found) = Key::find(keys, key) else {
+                    let may_skip = !deny_unknown && !self.tree.options.deny_unknown_fields;
+                    (may_skip && Self { value, ..self }.can_skip()).then_some(())?;
+                    continue;
+                };
+                order.learn(keys, declared, found);
+                index = found;
+            }
+            values[index].replace(value).is_none().then_some(())?;
+            declared = index + 1;
         }
         Some(())
     }

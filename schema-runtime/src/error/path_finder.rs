@@ -61,33 +61,34 @@ impl<'t> PathFinder<'t> {
     pub(super) fn advance(&mut self, offset: usize) {
         let bytes = self.json.as_bytes();
         let end = offset.min(bytes.len());
-        let mut scan = Punctuation::default();
-        while self.pos < end {
-            let len = (end - self.pos).min(BLOCK);
+        let (mut scan, mut pos, mut is_in_string) = (Punctuation::default(), self.pos, false);
+        while pos < end {
+            let len = (end - pos).min(BLOCK);
             let in_range = u32::MAX >> (BLOCK - len);
-            let Marks { punctuation, opening_quotes, in_string } = scan.pass(bytes, self.pos);
+            let Marks { punctuation, opening_quotes, in_string } = scan.pass(bytes, pos);
             if let Some(last) = (opening_quotes & in_range).checked_ilog2() {
-                self.last_string = Some(self.pos + last as usize);
+                self.last_string = Some(pos + last as usize);
             }
             let mut marks = punctuation & in_range;
             while marks != 0 {
-                self.pass_mark(self.pos + marks.trailing_zeros() as usize);
+                let at = pos + marks.trailing_zeros() as usize;
+                self.pass_mark(byte_at(bytes, at), at);
                 marks &= marks - 1;
             }
-            self.pos += len;
-            if self.pos == end && in_string >> (len - 1) & 1 == 1 {
-                // A broken string is passed up to its syntax error.
-                let scanned = self.last_string.map_or(Ok(end), |start| skip::string_end(bytes, start));
-                self.pos = scanned.unwrap_or_else(|(broken, _)| broken).max(end);
-            }
+            (pos, is_in_string) = (pos + len, in_string >> (len - 1) & 1 == 1);
         }
+        self.pos = match self.last_string.filter(|_| is_in_string) {
+            // A broken string is passed up to its syntax error.
+            Some(start) => skip::string_end(bytes, start).unwrap_or_else(|(broken, _)| broken).max(pos),
+            None => pos,
+        };
         self.find_key(offset);
     }
 
     /// Passes the bracket or comma at `at`.
     #[inline(always)]
-    fn pass_mark(&mut self, at: usize) {
-        match byte_at(self.json.as_bytes(), at) {
+    fn pass_mark(&mut self, mark: u8, at: usize) {
+        match mark {
             b',' => match self.steps.last_mut() {
                 Some(Step::Index(index)) => *index += 1,
                 innermost => self.before_key = innermost.map(|_| at + 1),
@@ -107,10 +108,15 @@ impl<'t> PathFinder<'t> {
 
     /// Makes the current member's key the last step, if it starts by `offset`. Most keys are never on the path, so
     /// this is put off until it is needed.
+    #[inline(always)]
     fn find_key(&mut self, offset: usize) {
-        let (bytes, Some(before), Some(step)) = (self.json.as_bytes(), self.before_key, self.steps.last_mut()) else {
-            return;
-        };
+        if let Some(before) = self.before_key {
+            self.find_key_between(before, offset);
+        }
+    }
+
+    fn find_key_between(&mut self, before: usize, offset: usize) {
+        let (bytes, Some(step)) = (self.json.as_bytes(), self.steps.last_mut()) else { return };
         let quote = whitespace_end(bytes, before);
         if quote > offset || byte_at(bytes, quote) != b'"' {
             return;

@@ -116,8 +116,9 @@ impl<'t> LineCounter<'t> {
     fn excerpt(&self, end: usize) -> Excerpt<'t> {
         let from = self.boundary(self.pos.saturating_sub(Self::EXCERPT_BYTES)).max(self.line_start);
         let ahead = &self.text[self.pos..self.boundary(self.pos + Self::EXCERPT_BYTES)];
-        let is_cut = self.pos + ahead.len() < self.text.len() && !ahead.contains('\n');
-        let ahead = ahead.split_once('\n').map_or(ahead, |(line, _)| line);
+        let line_end = ahead.find('\n').unwrap_or(ahead.len());
+        let is_cut = self.pos + ahead.len() < self.text.len() && line_end == ahead.len();
+        let ahead = &ahead[..line_end];
         let ahead = ahead.strip_suffix('\r').unwrap_or(ahead);
         let (marked, after) = ahead.split_at(ahead.len().min(end - self.pos));
         Excerpt { before: &self.text[from..self.pos], marked, after, is_cut }

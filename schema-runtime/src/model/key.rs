@@ -111,7 +111,7 @@ impl Key {
             from = after;
             to = rest;
         }
-        if let [] = from {
+        if from.is_empty() {
             (key.spelled[0], key.spelled[len + 1], key.spelled[len + 2]) = (b'"', b'"', b':');
             key.len = len as u8 + 3;
             key.padding = u32::MAX << key.len;
@@ -133,6 +133,18 @@ impl Key {
         as_str(&self.name)
     }
 
+    /// As `==` on the names, which calls `memcmp` even for a few bytes.
+    #[inline(always)]
+    pub(crate) fn is_named(&self, name: &str) -> bool {
+        let (a, b) = (self.name.as_bytes(), name.as_bytes());
+        match a.len() {
+            len if len != b.len() => false,
+            4..8 => a.first_chunk::<4>() == b.first_chunk() && a.last_chunk::<4>() == b.last_chunk(),
+            8..=16 => a.first_chunk::<8>() == b.first_chunk() && a.last_chunk::<8>() == b.last_chunk(),
+            _ => a == b,
+        }
+    }
+
     /// The field or variant that it names.
     pub(crate) const fn index(&self) -> usize {
         self.index as usize
@@ -144,7 +156,7 @@ impl Key {
         let mut next = Self::first_in(table, bucket_of(name.as_bytes(), table.len()));
         loop {
             let key = table.get(next)?;
-            if is_same(key.name.as_bytes(), name.as_bytes()) {
+            if key.is_named(name) {
                 return Some(key.index as usize);
             }
             next = key.next_in_bucket as usize;
@@ -153,11 +165,10 @@ impl Key {
 
     /// `false` only if `table` has no name that differs from `name` in letter case alone. It spares `ignore_case` a
     /// comparison with each name for most unknown keys.
-    #[inline]
-    pub(crate) fn may_find_in_any_case(table: &[Self], name: &str) -> bool {
-        let passes = |(entry, bit): (usize, u32)| table.get(entry).is_some_and(|key| key.in_any_case & bit != 0);
-        matches!(table, [Self { is_unfiltered: true, .. }, ..])
-            || filter_bit(name.as_bytes(), table.len()).is_none_or(passes)
+    #[inline(always)]
+    pub(crate) fn may_find_in_any_case(table: &[Self], name: &[u8]) -> bool {
+        let Some((entry, bit)) = filter_bit(name, table.len()) else { return true };
+        table.get(entry).is_some_and(|key| key.in_any_case & bit != 0 || table[0].is_unfiltered)
     }
 
     /// Whether [`Key::find`] would find `name`, for a constant.
@@ -278,17 +289,6 @@ const fn as_str<'a>(name: &'a Cow<'static, str>) -> &'a str {
         Cow::Borrowed(name) => name,
         Cow::Owned(name) => name.as_str(),
     }
-}
-
-/// As `==`, which calls `memcmp` even for a few bytes.
-#[inline(always)]
-fn is_same(a: &[u8], b: &[u8]) -> bool {
-    a.len() == b.len()
-        && match a.len() {
-            4..8 => a.first_chunk::<4>() == b.first_chunk() && a.last_chunk::<4>() == b.last_chunk(),
-            8..=16 => a.first_chunk::<8>() == b.first_chunk() && a.last_chunk::<8>() == b.last_chunk(),
-            _ => a == b,
-        }
 }
 
 /// Hashes only the name's ends and length, unless the table is huge. So weak a hash is safe here,

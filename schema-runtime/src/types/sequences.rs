@@ -233,7 +233,7 @@ macro_rules! tuples {
             fn read(reader: &mut Reader<'_, 'de>) -> Result<Self, Failed> {
                 let len = [$(stringify!($item)),+].len();
                 let mut tuple = reader.tuple(len)?;
-                match ($(tuple.item(reader, $type::read),)+) {
+                match ($(tuple.item(reader, #[inline(always)] |reader| $type::read(reader)),)+) {
                     ($(Some($item),)+) if tuple.is_complete() => Ok(($($item,)+)),
                     _ => Err(tuple.fail(reader, len)),
                 }

@@ -115,7 +115,7 @@ fn floats_of_every_plain_magnitude_are_written_alike() {
     for exponent in 1023 - 20..1023 + 60_u64 {
         let float = |mantissa: u64| f64::from_bits(exponent << 52 | mantissa >> 12);
         // Few bits make short decimals and ties, and rounding to a few digits makes the floats that people write.
-        let few_bits = Vec::from_iter((0..400).map(|_| float(rng.u64(..) << rng.u8(..64))));
+        let few_bits: Vec<_> = (0..400).map(|_| float(rng.u64(..) << rng.u8(..64))).collect();
         let rounded = few_bits.iter().map(|value| format!("{value:.*e}", rng.usize(..17)).parse().unwrap());
         for value in rounded.chain(few_bits.iter().copied()).chain([float(0), float(u64::MAX)]) {
             assert_eq!(value.encode().unwrap(), serde_json::to_string(&value).unwrap());

@@ -33,6 +33,24 @@ fn pattern(field: &Field, binding: &Ident) -> TokenStream {
     if field.default.is_some() { quote!(#binding) } else { quote!(__rt::Some(#binding)) }
 }
 
+/// Runs the step that `next` chooses, and any later ones that follow from it.
+///
+/// When keys come in declared order, each `if` is true in turn, which is faster than a `match`'s jump table. In another
+/// order, a key costs half of the tests on average, so those of a wide struct are grouped.
+fn dispatch(next: &Ident, steps: &[TokenStream]) -> TokenStream {
+    const GROUP: usize = 8;
+    let tests = steps.iter().enumerate().map(|(at, step)| (index(at), step));
+    let tests = Vec::from_iter(tests.map(|(at, step)| quote!(if #next == #at { #next = #step; })));
+    if tests.len() <= 2 * GROUP {
+        return quote!(#(#tests)*);
+    }
+    let (groups, shift) = (tests.chunks(GROUP).enumerate(), index(GROUP.ilog2() as usize));
+    groups
+        .map(|(at, tests)| (index(at), tests))
+        .map(|(at, tests)| quote!(if #next >> #shift == #at { #(#tests)* }))
+        .collect()
+}
+
 impl Expander<'_> {
     /// `path` is `Self` or a variant. `default` makes the `Self` that container defaults come from.
     pub(super) fn body(
@@ -201,7 +219,6 @@ impl Expander<'_> {
             steps.push(slot.read);
             empty.push(slot.empty);
         }
-        let indices = (0..steps.len()).map(index);
         let patterns = fields.iter().map(|(field, binding)| pattern(field, binding));
         let is_complete = if extras.iter().any(|(_, extra)| matches!(extra, Extra::Constant(_))) {
             quote!(lacks_nothing)
@@ -210,15 +227,13 @@ impl Expander<'_> {
         };
         let mutable = fields.first().map(|_| quote!(mut));
         let count = steps.len();
-        // When keys come in declared order, each `if` is true in turn. That is faster than a `match`'s jump table.
         let read_all = if steps.is_empty() {
             quote!(#entries.open(#reader);)
         } else {
+            let steps = dispatch(&next, &steps);
             quote! {
                 let mut #next = #entries.open(#reader);
-                while #next < #count {
-                    #(if #next == #indices { #next = #steps; })*
-                }
+                while #next < #count { #steps }
             }
         };
         let mut unread = quote!(__rt::field_states([#(#optional),*]));

@@ -44,7 +44,7 @@ impl Expander<'_> {
         let values = Vec::from_iter((0..len).map(|at| local(&format!("__field{at}"))));
         let members = body.fields.iter().map(|field| &field.member);
         Some(quote!(__rt::Shortcut::OfValue(|#tree| {
-            let __rt::Some(#record) = #tree.record::<#len>(&#keys, #deny) else { return __rt::None };
+            let #record = #tree.record::<#len>(&#keys, #deny)?;
             match (#(#takes,)*) {
                 (#(__rt::Some(#values),)*) => __rt::Some(Self { #(#members: #values),* }),
                 _ => __rt::None,

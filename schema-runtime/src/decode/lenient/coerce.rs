@@ -71,6 +71,7 @@ impl<'r> Reader<'r, '_> {
     }
 
     /// Whether any value might be read in another way than it was sent.
+    #[inline]
     pub(in crate::decode) fn has_other_readings(&self) -> bool {
         self.options.has_leniency() || self.leniency.readings.is_some()
     }
@@ -99,6 +100,9 @@ impl<'r> Reader<'r, '_> {
 
     #[inline(never)]
     fn take_offer(&mut self, wanted: JsonType) -> Option<Offer> {
+        if !self.has_other_readings() {
+            return None;
+        }
         let (at, offer) = (self.mark(), self.allowed_offer(wanted)?);
         if offer.rank == Rank::Leniency && self.warnings.are_wanted() && self.leniency.choice_at(at.pos).is_none() {
             let sent = JsonType::starting_with(self.cursor.byte())?;

@@ -67,12 +67,6 @@ impl Leniency {
         self.readings.as_deref().unwrap_or(Readings::NONE)
     }
 
-    /// Whether every value is read strictly.
-    #[inline]
-    pub(super) fn is_idle(&self, options: &Options) -> bool {
-        self.readings.is_none() && !options.has_leniency()
-    }
-
     /// Whether an attempt that is under way may use no leniency. Its outcome says nothing about one that may.
     #[inline]
     pub(super) fn is_as_sent(&self) -> bool {
@@ -140,8 +134,8 @@ impl Reader<'_, '_> {
 
     /// Moves the faults that are inside readings onto the values that were sent.
     pub(super) fn move_into_document(&self, faults: &mut [Fault]) {
-        for fault in faults {
-            self.leniency.readings().move_into_document(fault, self.options.max_depth);
+        if let Some(readings) = &self.leniency.readings {
+            faults.iter_mut().for_each(|fault| readings.move_into_document(fault, self.options.max_depth));
         }
     }
 

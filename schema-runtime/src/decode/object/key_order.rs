@@ -20,7 +20,7 @@ impl KeyOrder {
 
     /// The field that most likely comes where `declared` would.
     #[inline(always)]
-    pub(super) fn guess(&self, table: &[Key], declared: usize) -> usize {
+    pub(in crate::decode) fn guess(&self, table: &[Key], declared: usize) -> usize {
         match &self.0 {
             Some(slots) => declared ^ slots[slot(table, declared)] as usize,
             None => declared,
@@ -29,8 +29,12 @@ impl KeyOrder {
 
     /// Notes that `found` came where `declared` would. In a table of over 256 keys, the next guess may still be wrong.
     #[inline(always)]
-    pub(super) fn learn(&mut self, table: &[Key], declared: usize, found: usize) {
-        self.0.get_or_insert_with(|| [0; 256])[slot(table, declared)] = (declared ^ found) as u8;
+    pub(in crate::decode) fn learn(&mut self, table: &[Key], declared: usize, found: usize) {
+        let slots = match &mut self.0 {
+            Some(slots) => slots,
+            none => none.insert([0; 256]),
+        };
+        slots[slot(table, declared)] = (declared ^ found) as u8;
     }
 }
 

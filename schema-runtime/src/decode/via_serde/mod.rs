@@ -110,7 +110,7 @@ pub fn after_wire<'r, 'de, T>(
 /// Reads an untagged enum with `read`, choosing the variant that serde would.
 #[inline]
 pub fn choose<'r, 'de, T>(reader: &mut Reader<'r, 'de>, read: Read<'r, 'de, T>) -> Result<T, Failed> {
-    let has_no_integer = reader.cursor.byte() == b'"' && reader.leniency.is_idle(reader.options);
+    let has_no_integer = reader.cursor.byte() == b'"' && !reader.has_other_readings();
     // In a shared object the variant is already chosen.
     if has_no_integer || reader.at_shared_object() { read(reader) } else { reader.with_plain_integers_first(read) }
 }

@@ -1,4 +1,4 @@
-//! Appending to a `String` with one check of its capacity, and no call to copy a short text.
+//! Making a `String` and appending to one, with one check of its capacity, and no call to copy a short text.
 
 #![allow(unsafe_code)]
 

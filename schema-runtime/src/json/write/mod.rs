@@ -7,7 +7,7 @@ mod value;
 use std::fmt::{self, Display, Write};
 
 pub(crate) use numbers::{double, signed, single, unsigned};
-pub(crate) use value::value;
+pub(crate) use value::push_value as value;
 
 use super::scan;
 

@@ -1,6 +1,6 @@
 //! Integers and floats.
 //!
-//! What follows a number has to wait for its length. So that is worked out from the value, and not from the digits.
+//! What follows a number has to wait for its length. So where it can be, that is worked out before the digits.
 
 use super::shortest::{Decimals, Plain};
 use crate::json::scan::{decimal_text, eight_digits_of, push_all, push_ascii, push_ascii_block};
@@ -82,10 +82,9 @@ pub(crate) fn single(json: &mut String, value: f32) {
 pub(crate) fn double(json: &mut String, value: f64) {
     let Some(plain) = Plain::of(value) else { return any_double(json, value) };
     push_ascii(json, b'-'.into(), value.is_sign_negative().into());
-    if plain.whole < 1000 {
-        small(json, plain.whole)
-    } else {
-        unsigned(json, plain.whole)
+    match plain.whole {
+        ..1000 => small(json, plain.whole),
+        _ => unsigned(json, plain.whole),
     }
     if let Some(decimals) = plain.few_decimals() {
         let digits = eight_digits_of(decimals);

@@ -6,15 +6,10 @@ use serde_json::{Number, Value};
 
 use crate::json::write;
 
-/// Appends `value`. A container below `max_depth` is written empty: the reader refuses it
+/// Appends `value`. A container below `depth_left` levels is written empty: the reader refuses it
 /// all the same, and writing it cannot overflow the stack.
-#[inline]
-pub(crate) fn value(json: &mut String, value: &Value, max_depth: usize) {
-    push_value(json, value, max_depth);
-}
-
 #[inline(always)]
-fn push_value(json: &mut String, value: &Value, depth_left: usize) {
+pub(crate) fn push_value(json: &mut String, value: &Value, depth_left: usize) {
     match value {
         Value::Null => json.push_str("null"),
         Value::Bool(true) => json.push_str("true"),

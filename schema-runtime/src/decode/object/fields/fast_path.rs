@@ -175,10 +175,9 @@ impl Fields<'_, '_> {
         }
         loop {
             let cursor = &mut reader.cursor;
-            let Some((name_len, len)) = Key::plain_len_at(cursor.window(cursor.pos)) else { break };
-            if reader.options.ignore_case
-                && Key::may_find_in_any_case(self.keys, &cursor.text[cursor.pos + 1..][..name_len])
-            {
+            let key = cursor.window(cursor.pos);
+            let Some((name_len, len)) = Key::plain_len_at(key) else { break };
+            if reader.options.ignore_case && Key::may_find_in_any_case(self.keys, &key[1..=name_len]) {
                 break;
             }
             let value = Mark { pos: cursor.pos + len, depth_left: cursor.depth_left };

@@ -39,7 +39,7 @@ impl Fields<'_, '_> {
         loop {
             let member = reader.member()?;
             let found = match Key::find(self.keys, &member.key) {
-                None if reader.options.ignore_case && Key::may_find_in_any_case(self.keys, &member.key) => {
+                None if reader.options.ignore_case && Key::may_find_in_any_case(self.keys, member.key.as_bytes()) => {
                     self.find_in_other_case(reader, &member)
                 }
                 exact => Ok(exact),
