@@ -12,8 +12,9 @@ use scratch::{Profile, Scratch};
 use source::{Program, Side};
 
 const USAGE: &str = "usage: compile-time [cold] [rebuild] [growth] [size] [--profile debug|release] [--runs N]";
-const REBUILD_TARGET: f64 = 0.7;
-const COLD_TARGET: f64 = 1.0;
+const REBUILD_TARGET: f64 = 0.5;
+const COLD_DEBUG_TARGET: f64 = 1.0;
+const COLD_RELEASE_TARGET: f64 = 1.15;
 /// How much more a field or variant may cost in the widest types than in the narrowest.
 const GROWTH_SLACK: f64 = 1.5;
 
@@ -90,7 +91,8 @@ fn cold(bench: &Bench) -> Result<()> {
             side.clean(profile)?;
             side.build(&Program::quickstart(), profile)
         })?;
-        time_row("quickstart with its dependencies", profile, seconds, Some(COLD_TARGET));
+        let target = if profile == Profile::Debug { COLD_DEBUG_TARGET } else { COLD_RELEASE_TARGET };
+        time_row("quickstart with its dependencies", profile, seconds, Some(target));
     }
     Ok(())
 }

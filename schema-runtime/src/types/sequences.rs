@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeSet, BinaryHeap, HashSet, LinkedList, VecDeque};
 use std::hash::{BuildHasher, Hash};
 
+use crate::decode::shortcut::Subtree;
 use crate::decode::{MOST_BYTES_ON_TRUST, Shortcut};
 use crate::error::Problem;
 use crate::model::{Contents, items_keep, kinds};
@@ -201,6 +202,11 @@ impl<'de, T: Decode<'de> + Eq + Hash, S: BuildHasher + Default> Decode<'de> for 
     }
 }
 
+#[inline]
+fn take_next<'v, 'de, T: Decode<'de>>(items: &mut impl Iterator<Item = Subtree<'v>>) -> Option<T> {
+    items.next()?.take()
+}
+
 macro_rules! tuples {
     () => {};
     ($first:ident $first_item:ident $($rest:ident $rest_item:ident)*) => {
@@ -225,8 +231,11 @@ macro_rules! tuples {
         impl<'de, $($type: Decode<'de>),+> Decode<'de> for ($($type,)+) {
             const SHORTCUT: Shortcut<Self> = Shortcut::OfValue(|tree| {
                 let mut items = tree.items()?;
-                let tuple = ($(items.next()?.take::<$type>()?,)+);
-                items.next().is_none().then_some(tuple)
+                // A `?` on each item would compile code to drop all the others, so they are matched together.
+                match ($(take_next::<$type>(&mut items),)+) {
+                    ($(Some($item),)+) if items.len() == 0 => Some(($($item,)+)),
+                    _ => None,
+                }
             });
 
             #[inline]
