@@ -156,7 +156,7 @@ fn size(bench: &Bench) -> Result<()> {
 
 fn time_row(name: &str, profile: Profile, [ours, theirs]: [f64; 2], target: Option<f64>) {
     let ratio = ours / theirs;
-    let judgement = target.map_or("|".to_owned(), |target| format!("{target:.1} | {}", verdict(ratio <= target)));
+    let judgement = target.map_or("|".to_owned(), |target| format!("{target:.2} | {}", verdict(ratio <= target)));
     println!("| {name}, {} | {ours:.2} s | {theirs:.2} s | {ratio:.2} | {judgement} |", profile.name());
 }
 
