@@ -259,6 +259,11 @@ impl Validation {
     pub(crate) fn has_functions(&self) -> bool {
         !self.checks.is_empty() || self.clean.is_some() || self.transform.is_some()
     }
+
+    /// Whether nothing here changes how a value is read or refused.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.constraints.is_empty() && !self.has_functions() && self.message.is_none()
+    }
 }
 
 pub(crate) struct Name {

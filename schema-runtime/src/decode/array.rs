@@ -54,7 +54,7 @@ impl List {
         list.outcome = reader.check_stack().and_then(|()| reader.open(b'[', "array"));
         if list.outcome.is_ok() {
             let more = !reader.cursor.close(b']');
-            list.go_on(reader, more);
+            list.expect_more(reader, more);
         }
         list
     }
@@ -71,13 +71,13 @@ impl List {
         }
         self.count += 1;
         match reader.has_next(b']') {
-            Ok(more) => self.go_on(reader, more),
+            Ok(more) => self.expect_more(reader, more),
             Err(failed) => self.outcome = Err(failed),
         }
     }
 
     #[inline(always)]
-    fn go_on(&mut self, reader: &mut Reader<'_, '_>, more: bool) {
+    fn expect_more(&mut self, reader: &mut Reader<'_, '_>, more: bool) {
         if !more {
             (reader.last_count.start, reader.last_count.count) = (self.start.pos, self.count);
         } else if self.count == self.most {

@@ -3,8 +3,11 @@
 use super::{Decode, Failed, Reader};
 use crate::model::kinds;
 
-/// The most that is allocated for items that have been counted, but not yet read.
-pub(crate) const MOST_BYTES_ON_TRUST: usize = 1 << 20;
+/// The most items that room is made for when they have been counted, but not yet read.
+pub(crate) const fn most_on_trust<T>() -> usize {
+    const MOST_BYTES: usize = 1 << 20;
+    if size_of::<T>() == 0 { MOST_BYTES } else { MOST_BYTES / size_of::<T>() }
+}
 
 impl<'de> Reader<'_, 'de> {
     #[inline(always)]
@@ -26,7 +29,7 @@ impl<'de> Reader<'_, 'de> {
     fn items<T: Decode<'de>>(&mut self, read: impl Fn(&mut Self) -> Result<T, Failed>) -> Result<Vec<T>, Failed> {
         let most = self.most_items();
         let mut items = if const { are_numbers::<T>() } {
-            Vec::with_capacity(self.cursor.count_numbers(most.min(MOST_BYTES_ON_TRUST / size_of::<T>().max(1))))
+            Vec::with_capacity(self.cursor.count_numbers(most.min(const { most_on_trust::<T>() })))
         } else {
             Vec::new()
         };

@@ -46,7 +46,7 @@ pub(crate) use lenient::Rank;
 pub(crate) use lenient::Readings;
 #[cfg(feature = "llm")]
 pub(crate) use lenient::eq_ignoring_case;
-pub(crate) use list::MOST_BYTES_ON_TRUST;
+pub(crate) use list::most_on_trust;
 pub(crate) use object::Member;
 pub use object::{Fields, field_states};
 pub use options::Options;

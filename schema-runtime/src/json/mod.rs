@@ -11,7 +11,6 @@ mod indent;
 pub(crate) mod look_ahead;
 pub(crate) mod punctuation;
 pub(crate) mod scan;
-
 pub(crate) mod skip;
 pub(crate) mod string;
 mod syntax;

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, BinaryHeap, HashSet, LinkedList, VecDeque};
 use std::hash::{BuildHasher, Hash};
 
 use crate::decode::shortcut::Subtree;
-use crate::decode::{MOST_BYTES_ON_TRUST, Shortcut};
+use crate::decode::{Shortcut, most_on_trust};
 use crate::error::Problem;
 use crate::model::{Contents, items_keep, kinds};
 use crate::{Constraint, Decode, Failed, Generator, JsonSchema, Reader, Shape, Subschema};
@@ -74,7 +74,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
     const SHORTCUT: Shortcut<Self> = Shortcut::around::<T>(|tree| {
         let items = tree.items()?;
         // The first item may already be wrong, so a long list of wide structs is not allocated on trust.
-        let mut list = Self::with_capacity(items.len().min(MOST_BYTES_ON_TRUST / size_of::<T>().max(1)));
+        let mut list = Self::with_capacity(items.len().min(const { most_on_trust::<T>() }));
         for item in items {
             list.push(item.take()?);
         }

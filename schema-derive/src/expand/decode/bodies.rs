@@ -20,7 +20,7 @@ pub(super) enum Extra {
     SchemaKey,
 }
 
-fn binding(position: usize) -> Ident {
+pub(super) fn binding(position: usize) -> Ident {
     local(&format!("__field{position}"))
 }
 

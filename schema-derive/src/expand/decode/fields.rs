@@ -22,11 +22,7 @@ pub(super) fn is_plain(field: &Field) -> bool {
 }
 
 fn has_no_rules(field: &Field) -> bool {
-    field.notes.deprecated.is_none()
-        && !field.is_converted()
-        && !field.validation.has_functions()
-        && field.validation.message.is_none()
-        && field.validation.constraints.is_empty()
+    field.notes.deprecated.is_none() && !field.is_converted() && field.validation.is_empty()
 }
 
 /// The expressions by which an object reads one field.

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
+use super::bodies::binding;
 use super::fields::is_plain;
 use super::{Expander, blame, index, local, table_name};
 use crate::expand::omitted_in;
@@ -11,9 +12,8 @@ use crate::model::{Body, Container, Data, Enum, Field, Nullable, Role, Style, Ta
 impl Expander<'_> {
     /// The constant `SHORTCUT`, if the type has one. Such a type has declared exactly one table of keys, its first.
     pub(super) fn shortcut(&self, container: &Container) -> Option<TokenStream> {
-        let rules = &container.validation;
-        let has_rules = !rules.constraints.is_empty() || rules.has_functions() || rules.message.is_some();
-        if has_rules || container.conversion.is_some() || self.like_serde || self.outlives_input {
+        if !container.validation.is_empty() || container.conversion.is_some() || self.like_serde || self.outlives_input
+        {
             return None;
         }
         let shortcut = match &container.data {
@@ -41,12 +41,12 @@ impl Expander<'_> {
             let (ty, at, nullable) = (field.ty, index(at), !matches!(field.nullable, Nullable::No));
             quote_spanned!(blame(ty)=> #record.field::<#ty>(#at, #nullable))
         });
-        let values = Vec::from_iter((0..len).map(|at| local(&format!("__field{at}"))));
-        let members = body.fields.iter().map(|field| &field.member);
+        let values = Vec::from_iter((0..len).map(binding));
+        let built = self.build(&quote!(Self), body, values.iter().map(|value| quote!(#value)), None);
         Some(quote!(__rt::Shortcut::OfValue(|#tree| {
             let #record = #tree.record::<#len>(&#keys, #deny)?;
             match (#(#takes,)*) {
-                (#(__rt::Some(#values),)*) => __rt::Some(Self { #(#members: #values),* }),
+                (#(__rt::Some(#values),)*) => __rt::Some(#built),
                 _ => __rt::None,
             }
         })))

@@ -32,7 +32,11 @@ thread_local! {
 #[cold]
 #[inline]
 fn leave_records(reader: &mut Reader<'_, '_>) {
-    let mut holder = Box::new(Reader::new("", 0, None, Options::DEFAULT, 0));
+    leave_records_in(Box::new(Reader::new("", 0, None, Options::DEFAULT, 0)), reader);
+}
+
+#[inline]
+fn leave_records_in(mut holder: Box<Reader<'static, 'static>>, reader: &mut Reader<'_, '_>) {
     reader.swap_progress(&mut holder);
     RECORDS.set(Some(ManuallyDrop::new(holder)));
 }
@@ -118,13 +122,14 @@ impl<'de> Visitor<'de> for Taker<'_, 'de> {
             }
             outcome
         } else {
-            reader.swap_progress(&mut *take_holder().ok_or_else(|| E::custom("no reader was handed over"))?);
+            let mut holder = take_holder().ok_or_else(|| E::custom("no reader was handed over"))?;
+            reader.swap_progress(&mut holder);
             let outcome = if reader.at_shared_object() {
                 reader.read_part_in_order(self.shape, false, &mut |reader| (self.read)(reader))
             } else {
                 (self.read)(&mut reader)
             };
-            leave_records(&mut reader);
+            leave_records_in(holder, &mut reader);
             outcome
         };
         // `give` takes the faults from the reader.

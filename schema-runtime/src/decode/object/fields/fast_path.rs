@@ -71,9 +71,9 @@ impl Fields<'_, '_> {
 
     /// Goes on at the key at `pos`.
     #[inline(always)]
-    pub(super) fn resume(&mut self, reader: &mut Reader<'_, '_>, pos: usize) -> usize {
+    pub(super) fn resume(&mut self, reader: &mut Reader<'_, '_>, pos: usize, after: After) -> usize {
         let found = self.compare(reader, pos, reader.cursor.window(pos), false);
-        self.go_to(reader, found, After::Comma)
+        self.go_to(reader, found, after)
     }
 
     #[inline(always)]
@@ -149,8 +149,7 @@ impl Fields<'_, '_> {
         if reader.cursor.byte() != b'"' {
             return self.look_up(reader, after);
         }
-        let found = self.compare(reader, reader.cursor.pos, reader.cursor.window(reader.cursor.pos), false);
-        self.go_to(reader, found, after)
+        self.resume(reader, reader.cursor.pos, after)
     }
 
     /// Takes the key that is next, by its hash.

@@ -84,7 +84,7 @@ impl Fields<'static, '_> {
             Stretch::Whole => self.enter(reader),
             Stretch::Members { first, .. } => {
                 reader.rewind(first);
-                self.resume(reader, first.pos)
+                self.resume(reader, first.pos, After::Comma)
             }
             Stretch::Empty => self.leave_early(reader),
         }
