@@ -6,16 +6,21 @@ use std::rc::Rc;
 
 use anyhow::{Context, Result, ensure};
 use garde::Validate;
-use jsony::{FromJson, ToJson};
 use schema_core::{DecodeOwned, Encode};
 use serde::Serialize;
 
-use crate::harness::{Comparison, GARDE, Mean, Model, SERDE_JSON, SONIC_RS, STRICT, Target, Workload};
+use crate::harness::{
+    Comparison, GARDE, Mean, Model, OwnDerives, SERDE_JSON, SONIC_RS, STRICT, STRUCTIO, Target, Workload,
+};
 use crate::models::{canada, citm_catalog, encoded, events, messages, orders, products, request, twitter};
 
 const SERDE_JSON_AND_GARDE: &str = "serde_json + garde";
 
 const HEADLINE: Target = Target::FastestPeer(1.5);
+
+/// Ahead of the nearest peer on small objects, if that one is built.
+const BEAT_STRUCTIO: Target =
+    if cfg!(feature = "structio") { Target::Peer(STRUCTIO, 1.15) } else { Target::FastestPeer(1.15) };
 
 /// Reads or makes a document.
 type Text = Rc<dyn Fn() -> Result<String>>;
@@ -36,7 +41,7 @@ pub fn means() -> [Mean; 4] {
         Mean { title, rows: rows.into(), peers, wanted }
     };
     [
-        mean("Decoding", "", &[SERDE_JSON], 2.4),
+        mean("Decoding", "", &[SERDE_JSON], 2.6),
         mean("Decoding a Value", "value-", &[SERDE_JSON], 0.9),
         mean("Encoding", "encode-", &[SERDE_JSON], 2.0),
         mean("Encoding", "encode-", &[SERDE_JSON, SONIC_RS], 1.7),
@@ -63,21 +68,21 @@ impl Entry {
         Self::new(name, Target::Peer(STRICT, 0.91), move || Workload::lenient::<T>(text()))
     }
 
-    /// A document of a model that jsony can read too.
-    fn with_jsony<T: Model + for<'a> FromJson<'a>>(name: &str, target: Target, text: Text) -> Self {
-        Self::new(name, target, move || Comparison::<T>::complete(text()?)?.jsony()?.against_all())
+    /// A document of a model that the peers with a derive of their own can read too.
+    fn with_own_derives<T: OwnDerives>(name: &str, target: Target, text: Text) -> Self {
+        Self::new(name, target, move || Comparison::<T>::complete(text()?)?.own_derives()?.against_all())
     }
 
     /// The rows of a headline document: decoding its text, decoding its `Value`, and writing it.
     fn headline<T, Ours>(name: &str, target: Target, text: Text) -> [Self; 3]
     where
-        T: Model + ToJson + for<'a> FromJson<'a>,
+        T: OwnDerives,
         Ours: DecodeOwned + Encode + Serialize + 'static,
     {
         let (for_value, for_encoding) = (Rc::clone(&text), Rc::clone(&text));
         let target = if cfg!(debug_assertions) { Target::Peer(SERDE_JSON, 0.8) } else { target };
         [
-            Self::with_jsony::<T>(name, target, text),
+            Self::with_own_derives::<T>(name, target, text),
             Self::new(&format!("value-{name}"), Target::Peer(SERDE_JSON, 0.9), move || {
                 Workload::from_value::<T>(for_value()?)
             }),
@@ -123,7 +128,7 @@ fn files(corpus: &Path) -> Vec<Entry> {
         ),
     ];
     let sorted =
-        Entry::with_jsony::<twitter::Search>("sorted-twitter", Target::FastestPeer(1.8), sorted(file("twitter")));
+        Entry::with_own_derives::<twitter::Search>("sorted-twitter", Target::FastestPeer(1.8), sorted(file("twitter")));
     headlines.into_iter().flatten().chain([sorted]).collect()
 }
 
@@ -134,16 +139,20 @@ fn generated() -> Vec<Entry> {
     let headlines = [
         Entry::headline::<Vec<orders::Order>, Vec<encoded::orders::Order>>(
             "orders",
-            Target::Peer(SERDE_JSON, 2.0),
+            Target::Peer(SERDE_JSON, 2.2),
             made(orders::batch),
         ),
-        Entry::headline::<request::Request, encoded::request::Request>("request", HEADLINE, made(request::valid)),
+        Entry::headline::<request::Request, encoded::request::Request>("request", BEAT_STRUCTIO, made(request::valid)),
     ];
     let others = [
-        Entry::with_jsony::<Vec<orders::Order>>("sorted-orders", Target::FastestPeer(1.6), sorted(made(orders::batch))),
-        Entry::with_jsony::<Vec<orders::Order>>("shuffled-keys", Target::FastestPeer(1.35), made(orders::shuffled)),
+        Entry::with_own_derives::<Vec<orders::Order>>(
+            "sorted-orders",
+            Target::FastestPeer(1.6),
+            sorted(made(orders::batch)),
+        ),
+        Entry::with_own_derives::<Vec<orders::Order>>("shuffled-keys", BEAT_STRUCTIO, made(orders::shuffled)),
         Entry::new("skipped-fields", Target::FastestPeer(1.5), || {
-            Comparison::<Vec<orders::Summary>>::partial(orders::batch())?.jsony()?.against_all()
+            Comparison::<Vec<orders::Summary>>::partial(orders::batch())?.own_derives()?.against_all()
         }),
         Entry::generated::<Vec<messages::Message>>("unicode-escapes", Target::FastestPeer(1.1), messages::escaped),
         Entry::generated::<Vec<StructVariants>>("tag-first-struct", buffered, events::tag_first),

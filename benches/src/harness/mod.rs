@@ -9,12 +9,13 @@ mod workload;
 
 pub use side::Side;
 pub use speed::{Mean, Target};
-pub use workload::{Comparison, Model, Workload};
+pub use workload::{Comparison, Model, OwnDerives, Workload};
 
 pub const OURS: &str = "schema-core";
 pub const SERDE_JSON: &str = "serde_json";
 pub const PATH_TO_ERROR: &str = "serde_path_to_error";
 pub const JSONY: &str = "jsony";
+pub const STRUCTIO: &str = "structio";
 pub const GARDE: &str = "garde";
 pub const SIMD_JSON: &str = "simd-json";
 pub const SONIC_RS: &str = "sonic-rs";

@@ -21,6 +21,16 @@ pub trait Model: JsonSchema + DecodeOwned + DeserializeOwned + Serialize + Clone
 
 impl<T: JsonSchema + DecodeOwned + DeserializeOwned + Serialize + Clone + 'static> Model for T {}
 
+/// A model for the peers that do not go through serde.
+pub trait OwnDerives: Model + ToJson + for<'a> FromJson<'a> + Default + Structio {}
+
+impl<T: Model + ToJson + for<'a> FromJson<'a> + Default + Structio> OwnDerives for T {}
+
+#[cfg(not(feature = "structio"))]
+use Sized as Structio;
+#[cfg(feature = "structio")]
+use structio::json::ReadWrite as Structio;
+
 pub struct Workload {
     pub text: Rc<str>,
     /// Whether the sides turn the text into values. Only that work is compared for memory.
@@ -80,7 +90,7 @@ impl Workload {
     }
 
     /// Writing the value of `text`: we as an `Ours`, and the peers as a `T`, which has the same fields.
-    pub fn encoding<T: Model + ToJson, Ours: DecodeOwned + Encode + Serialize + 'static>(text: &str) -> Result<Self> {
+    pub fn encoding<T: OwnDerives, Ours: DecodeOwned + Encode + Serialize + 'static>(text: &str) -> Result<Self> {
         let (ours, theirs) = (Rc::new(Ours::decode(text)?), Rc::new(T::decode(text)?));
         let written = ours.encode()?;
         ensure!(written == serde_json::to_string(&*theirs)?, "serde_json writes another text");
@@ -89,6 +99,8 @@ impl Workload {
         workload.add_writer::<T, _>(SERDE_JSON, &theirs, |value| Ok(serde_json::to_string(value)?))?;
         workload.add_writer::<T, _>(SONIC_RS, &theirs, |value| Ok(sonic_rs::to_string(value)?))?;
         workload.add_writer::<T, _>(JSONY, &theirs, |value| Ok(jsony::to_json(value)))?;
+        #[cfg(feature = "structio")]
+        workload.add_writer::<T, _>(super::STRUCTIO, &theirs, |value| Ok(structio::to_string(value)))?;
         workload.add_writer::<T, _>(OUR_SERIALIZE, &ours, |value| Ok(serde_json::to_string(value)?))?;
         Ok(workload)
     }
@@ -196,12 +208,16 @@ impl<T: Model> Comparison<T> {
         self.peer(SERDE_JSON, SERDE_JSON_ULPS, |text| serde_json::from_str(text))
     }
 
-    /// Adds jsony, which has a derive of its own.
-    pub fn jsony(self) -> Result<Self>
+    /// Adds the peers that have a derive of their own.
+    pub fn own_derives(self) -> Result<Self>
     where
-        T: for<'a> FromJson<'a>,
+        T: OwnDerives,
     {
-        self.peer(JSONY, 0, |text| jsony::from_json::<T>(text))
+        let this = self.peer(JSONY, 0, |text| jsony::from_json::<T>(text));
+        // Every other side skips an unknown key by default.
+        #[cfg(feature = "structio")]
+        let this = this?.peer(super::STRUCTIO, 0, |text| structio::from_str_with::<structio::SkipUnknown, T>(text));
+        this
     }
 
     /// Adds all the general-purpose decoders and finishes.

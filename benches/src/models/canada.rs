@@ -6,36 +6,43 @@ use serde::Deserialize;
 
 use super::Serialize;
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 pub struct FeatureCollection {
     #[serde(rename = "type")]
     #[jsony(rename = "type")]
+    #[cfg_attr(feature = "structio", structio(rename = "type"))]
     kind: String,
     features: Vec<Feature>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct Feature {
     #[serde(rename = "type")]
     #[jsony(rename = "type")]
+    #[cfg_attr(feature = "structio", structio(rename = "type"))]
     kind: String,
     properties: Properties,
     geometry: Polygon,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct Properties {
     name: String,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct Polygon {
     #[serde(rename = "type")]
     #[jsony(rename = "type")]
+    #[cfg_attr(feature = "structio", structio(rename = "type"))]
     kind: String,
     coordinates: Vec<Vec<(f64, f64)>>,
 }

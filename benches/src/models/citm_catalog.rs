@@ -10,9 +10,10 @@ use super::Serialize;
 
 type Names = BTreeMap<String, String>;
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "camelCase")]
 #[jsony(Json, rename_all = "camelCase")]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "camelCase"))]
 pub struct Catalog {
     area_names: Names,
     audience_sub_category_names: Names,
@@ -27,9 +28,10 @@ pub struct Catalog {
     venue_names: Names,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "camelCase")]
 #[jsony(Json, rename_all = "camelCase")]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "camelCase"))]
 #[schema(nullable)]
 struct Event {
     description: Option<String>,
@@ -42,9 +44,10 @@ struct Event {
     topic_ids: Vec<u32>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "camelCase")]
 #[jsony(Json, rename_all = "camelCase")]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "camelCase"))]
 #[schema(nullable)]
 struct Performance {
     event_id: u32,
@@ -58,26 +61,29 @@ struct Performance {
     venue_code: String,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "camelCase")]
 #[jsony(Json, rename_all = "camelCase")]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "camelCase"))]
 struct Price {
     amount: u32,
     audience_sub_category_id: u32,
     seat_category_id: u32,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "camelCase")]
 #[jsony(Json, rename_all = "camelCase")]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "camelCase"))]
 struct SeatCategory {
     areas: Vec<Area>,
     seat_category_id: u32,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "camelCase")]
 #[jsony(Json, rename_all = "camelCase")]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "camelCase"))]
 struct Area {
     area_id: u32,
     block_ids: Vec<u32>,

@@ -9,8 +9,9 @@ use serde_json::Value;
 use super::Serialize;
 use crate::models::{fake, to_json};
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 #[schema(nullable)]
 pub struct Order {
     id: String,
@@ -27,10 +28,12 @@ pub struct Order {
     note: Option<String>,
 }
 
-#[derive(Clone, Copy, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Copy, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[serde(rename_all = "snake_case")]
 #[jsony(Json, rename_all = "snake_case")]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 enum Status {
+    #[default]
     Pending,
     Confirmed,
     InTransit,
@@ -38,8 +41,9 @@ enum Status {
     Cancelled,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 #[schema(nullable)]
 struct Customer {
     id: u64,
@@ -48,8 +52,9 @@ struct Customer {
     phone: Option<String>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct Address {
     street: String,
     city: String,
@@ -57,8 +62,9 @@ struct Address {
     country: String,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct Item {
     sku: String,
     title: String,
@@ -68,8 +74,9 @@ struct Item {
 }
 
 /// Reads three of an order's twelve keys, and none of its nested values.
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 pub struct Summary {
     number: u64,
     status: Status,

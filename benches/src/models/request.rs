@@ -6,8 +6,9 @@ use serde::Deserialize;
 
 use super::Serialize;
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 #[schema(nullable)]
 pub struct Request {
     customer_id: u64,
@@ -18,8 +19,9 @@ pub struct Request {
     coupon: Option<String>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct Item {
     sku: String,
     quantity: u32,

@@ -6,15 +6,17 @@ use serde::Deserialize;
 
 use super::Serialize;
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 pub struct Search {
     statuses: Vec<Status>,
     search_metadata: SearchMetadata,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct SearchMetadata {
     completed_in: f64,
     max_id: u64,
@@ -27,8 +29,9 @@ struct SearchMetadata {
     since_id_str: String,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 #[schema(nullable)]
 struct Status {
     metadata: Metadata,
@@ -62,15 +65,17 @@ struct Status {
     lang: String,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct Metadata {
     result_type: String,
     iso_language_code: String,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 #[schema(nullable)]
 struct User {
     id: u64,
@@ -115,22 +120,25 @@ struct User {
     notifications: bool,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 #[schema(nullable)]
 struct UserEntities {
     url: Option<Urls>,
     description: Urls,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct Urls {
     urls: Vec<Url>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct Url {
     url: String,
     expanded_url: String,
@@ -138,8 +146,9 @@ struct Url {
     indices: (u32, u32),
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 #[schema(nullable)]
 struct Entities {
     hashtags: Vec<Tag>,
@@ -149,15 +158,17 @@ struct Entities {
     media: Option<Vec<Media>>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct Tag {
     text: String,
     indices: (u32, u32),
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct Mention {
     screen_name: String,
     name: String,
@@ -166,8 +177,9 @@ struct Mention {
     indices: (u32, u32),
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 #[schema(nullable)]
 struct Media {
     id: u64,
@@ -180,14 +192,16 @@ struct Media {
     expanded_url: String,
     #[serde(rename = "type")]
     #[jsony(rename = "type")]
+    #[cfg_attr(feature = "structio", structio(rename = "type"))]
     kind: String,
     sizes: Sizes,
     source_status_id: Option<u64>,
     source_status_id_str: Option<String>,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct Sizes {
     medium: Size,
     small: Size,
@@ -195,8 +209,9 @@ struct Sizes {
     large: Size,
 }
 
-#[derive(Clone, Serialize, Deserialize, JsonSchema, Jsony)]
+#[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
 struct Size {
     w: u32,
     h: u32,
