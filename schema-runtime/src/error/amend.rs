@@ -30,22 +30,22 @@ impl DecodeError {
     /// Says something else about the same place.
     #[inline]
     pub(crate) fn set_problem(&mut self, problem: &Problem) {
-        let other = Self::at_path("", problem);
+        let mut other = Self::at_path("", problem);
         for part in [Part::Reason, Part::Expected, Part::Actual, Part::Help] {
             self.set_part(part, other.part(part));
         }
-        (self.0.kind, self.0.limit) = (other.0.kind, other.0.limit);
+        (self.0.kind, self.0.limit) = (other.0.kind, other.0.limit.take());
         (self.0.code, self.0.sender_help) = (other.0.code, other.0.sender_help);
     }
 
     /// Says the same about another path, which is written as [`path`](Self::path) gives it.
     #[inline]
     pub(crate) fn set_path(&mut self, path: &str) {
-        let other = Self::at_path(path, &Problem::new(self.kind(), "", ""));
+        let mut other = Self::at_path(path, &Problem::new(self.kind(), "", ""));
         for part in [Part::Path, Part::Pointer, Part::Place] {
             self.set_part(part, other.part(part));
         }
-        self.0.long_path = other.0.long_path;
+        self.0.long_path = other.0.long_path.take();
     }
 
     #[inline]

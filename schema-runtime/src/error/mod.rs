@@ -3,6 +3,7 @@
 
 mod amend;
 mod conceal;
+mod deferred;
 mod explain;
 mod fault;
 mod finding;
@@ -29,6 +30,7 @@ use std::sync::Arc;
 use std::{fmt, io};
 
 pub(crate) use conceal::SecretRuns;
+use deferred::Deferred;
 pub(crate) use explain::{KnownValue, Source, in_text};
 pub(crate) use fault::{Cause, Fault};
 pub(crate) use finding::Finding;
@@ -65,7 +67,7 @@ pub(crate) use text::quoted;
 /// assert_eq!(error.to_string(), "at ports[1]: expected integer, got string (line 1, column 16)");
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct DecodeError(Box<Details>);
+pub struct DecodeError(Box<Deferred>);
 
 #[derive(Clone, PartialEq, Eq)]
 struct Details {
@@ -225,7 +227,7 @@ impl DecodeError {
             ends[Part::After as usize] = parts.len();
         }
         let (kind, sender_help, code, limit) = (problem.kind, problem.sender_help, problem.code, problem.limit.clone());
-        Self(Box::new(Details {
+        Self(Box::new(Deferred::Spelled(Details {
             kind,
             parts,
             ends,
@@ -239,7 +241,7 @@ impl DecodeError {
             alternatives: Vec::new(),
             source: None,
             is_warning: false,
-        }))
+        })))
     }
 
     fn part(&self, part: Part) -> &str {

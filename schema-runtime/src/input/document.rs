@@ -108,7 +108,7 @@ impl<'de> Document<'de> {
 
     #[cold]
     pub(super) fn explain_first(&self, faults: Vec<Fault>) -> DecodeError {
-        faults.first().map_or_else(unexplained, |fault| self.explain(fault))
+        self.source().explain_first(faults).unwrap_or_else(unexplained)
     }
 
     #[cold]
