@@ -181,6 +181,9 @@ fn generated() -> Vec<Entry> {
         Entry::new("failing-request", Target::Peer(SERDE_JSON, 1.0), || {
             Workload::failing::<request::Request>(request::invalid())
         }),
+        Entry::new("failing-request-shown", Target::Peer(SERDE_JSON, 1.0), || {
+            Workload::failing_and_shown::<request::Request>(request::invalid())
+        }),
     ];
     headlines.into_iter().flatten().chain(others).collect()
 }

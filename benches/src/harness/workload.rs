@@ -67,6 +67,15 @@ impl Workload {
         Ok(workload)
     }
 
+    /// As [`Workload::failing`], where each side also turns its error into text.
+    pub fn failing_and_shown<T: Model>(text: String) -> Result<Self> {
+        let mut workload = Self { sides: Vec::new(), ..Self::failing::<T>(text)? };
+        workload.add(OURS, |text| T::decode(text).map_err(|error| error.to_string()));
+        workload.add(SERDE_JSON, |text| serde_json::from_str::<T>(text).map_err(|error| error.to_string()));
+        workload.add(PATH_TO_ERROR, |text| with_path::<T>(text).map_err(|error| error.to_string()));
+        Ok(workload)
+    }
+
     /// A valid document under `Options::lenient`, beside our own strict decoder.
     pub fn lenient<T: Model>(text: String) -> Result<Self> {
         let options = schema_core::Options::lenient();
