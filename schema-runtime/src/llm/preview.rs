@@ -121,10 +121,9 @@ impl Preview {
     /// The members so far of the open object at `level`.
     fn members(&self, document: &Mended, level: usize) -> Vec<Member> {
         let (json, mut members) = (document.closed(document.open.len()), Vec::new());
-        let options = Options::new().max_depth(usize::MAX);
         let open_entry = document.open.get(level + 1).map(|entry| entry.start);
         // This fails only at a scalar that no `Value` holds, and fewer members rule out fewer variants.
-        let _ = Reader::new(&json, document.open[level].start, None, &options, 1).object(|reader, key| {
+        let _ = Reader::new(&json, document.open[level].start, None, Options::ANY_DEPTH, 1).object(|reader, key| {
             let is_container = matches!(reader.peek()?, JsonType::Array | JsonType::Object);
             let is_tag = !is_container && Some(reader.mark().pos) != open_entry;
             let value = if is_tag { Some(reader.read()?) } else { reader.skip().map(|()| None)? };

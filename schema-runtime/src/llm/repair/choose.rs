@@ -145,6 +145,6 @@ pub(crate) fn document_so_far(judge: &mut Judge<'_, '_>, text: &str, shown: usiz
 
 /// Equality as `uniqueItems` defines it, where the order of keys and the spelling of numbers do not count.
 fn is_same(one: &Mended, other: &Mended) -> bool {
-    let (pair, options) = (format!("[{},{}]", one.json.text, other.json.text), Options::new().max_depth(usize::MAX));
-    Reader::new(&pair, 0, None, &options, 1).constrained(&[Constraint::UniqueItems], Reader::skip).is_err()
+    let pair = format!("[{},{}]", one.json.text, other.json.text);
+    Reader::new(&pair, 0, None, Options::ANY_DEPTH, 1).constrained(&[Constraint::UniqueItems], Reader::skip).is_err()
 }
