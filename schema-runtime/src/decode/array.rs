@@ -39,17 +39,17 @@ impl Reader<'_, '_> {
 }
 
 /// Goes through the items of an array of any length.
-struct List {
+pub(super) struct List {
     start: Mark,
     most: usize,
     count: usize,
-    has_item: bool,
-    outcome: Result<(), Failed>,
+    pub(super) has_item: bool,
+    pub(super) outcome: Result<(), Failed>,
 }
 
 impl List {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open(reader: &mut Reader<'_, '_>, most: usize) -> Self {
+    pub(super) fn open(reader: &mut Reader<'_, '_>, most: usize) -> Self {
         let mut list = Self { start: reader.mark(), most, count: 0, has_item: false, outcome: Ok(()) };
         list.outcome = reader.check_stack().and_then(|()| reader.open(b'[', "array"));
         if list.outcome.is_ok() {
@@ -61,7 +61,7 @@ impl List {
 
     /// Moves on after an item that has had this `outcome`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(&mut self, reader: &mut Reader<'_, '_>, outcome: Result<(), Failed>) {
+    pub(super) fn advance(&mut self, reader: &mut Reader<'_, '_>, outcome: Result<(), Failed>) {
         self.has_item = false;
         if outcome.is_err() {
             self.outcome = outcome;

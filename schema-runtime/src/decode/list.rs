@@ -1,5 +1,6 @@
 //! Arrays that become a `Vec`.
 
+use super::array::List;
 use super::{Decode, Failed, Reader};
 use crate::model::kinds;
 
@@ -15,8 +16,15 @@ impl<'de> Reader<'_, 'de> {
         &mut self,
         read: impl Fn(&mut Self) -> Result<T, Failed>,
     ) -> Result<Vec<T>, Failed> {
-        // An empty list is made here, not in `items`, which would write it to memory only for a copy.
-        if self.take_empty_array() { Ok(Vec::new()) } else { self.items(read) }
+        if self.take_empty_array() {
+            return Ok(Vec::new());
+        }
+        // A list that `read_items` returned would be copied by a wide load, which has to wait for its separate stores.
+        let mut items = Vec::new();
+        match self.read_items(&mut items, read) {
+            Ok(()) => Ok(items),
+            Err(failed) => Err(failed),
+        }
     }
 
     #[inline]
@@ -26,26 +34,32 @@ impl<'de> Reader<'_, 'de> {
 
     // Each `?` on a type of the user's would be two more functions to compile, so this has none.
     #[inline(never)]
-    fn items<T: Decode<'de>>(&mut self, read: impl Fn(&mut Self) -> Result<T, Failed>) -> Result<Vec<T>, Failed> {
+    fn read_items<T: Decode<'de>>(
+        &mut self,
+        items: &mut Vec<T>,
+        read: impl Fn(&mut Self) -> Result<T, Failed>,
+    ) -> Result<(), Failed> {
         let most = self.most_items();
-        let mut items = if const { are_numbers::<T>() } {
-            Vec::with_capacity(self.cursor.count_numbers(most.min(const { most_on_trust::<T>() })))
+        let room = if const { are_numbers::<T>() } {
+            self.cursor.count_numbers(most.min(const { most_on_trust::<T>() }))
         } else {
-            Vec::new()
+            0
         };
-        let outcome = self.array_up_to(most, |reader| {
-            // The first `push` would allocate just this much, but through slower, general code.
-            if const { !are_numbers::<T>() && size_of::<T>() <= 1024 } && items.capacity() == 0 {
-                items = Vec::with_capacity(4);
-            }
-            let Ok(item) = read(reader) else { return Err(Failed::recorded()) };
-            items.push(item);
-            Ok(())
-        });
-        match outcome {
-            Ok(()) => Ok(items),
-            Err(failed) => Err(failed),
+        let mut list = List::open(self, most);
+        // The first `push` would allocate room for four too, but through slower, general code.
+        let is_small = const { !are_numbers::<T>() && size_of::<T>() <= 1024 };
+        *items = Vec::with_capacity(if is_small && list.has_item { 4 } else { room });
+        while list.has_item {
+            let outcome = match read(self) {
+                Ok(item) => {
+                    items.push(item);
+                    Ok(())
+                }
+                Err(failed) => Err(failed),
+            };
+            list.advance(self, outcome);
         }
+        list.outcome
     }
 }
 

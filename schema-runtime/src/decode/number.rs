@@ -12,8 +12,13 @@ impl<'r> Reader<'r, '_> {
     pub(crate) fn unsigned(&mut self, max: u64) -> Result<u64, Failed> {
         match digits::integer(self.cursor.window(self.cursor.pos), 0) {
             Some((value, len)) if value <= max => self.past(len, value),
-            _ => self.whole(IntegerRange { min: 0, max: max.into() }).map(|bits| bits as u64),
+            _ => self.any_unsigned(max),
         }
+    }
+
+    #[inline(never)]
+    fn any_unsigned(&mut self, max: u64) -> Result<u64, Failed> {
+        self.whole(IntegerRange { min: 0, max: max.into() }).map(|bits| bits as u64)
     }
 
     /// Reads an integer from `-max - 1` to `max`.
@@ -25,8 +30,13 @@ impl<'r> Reader<'r, '_> {
             Some((value, len)) if value <= max as u64 => {
                 self.past(len, if negative { -(value as i64) } else { value as i64 })
             }
-            _ => self.whole(IntegerRange { min: (-max - 1).into(), max: max as u128 }).map(|bits| bits as i64),
+            _ => self.any_signed(max),
         }
+    }
+
+    #[inline(never)]
+    fn any_signed(&mut self, max: i64) -> Result<i64, Failed> {
+        self.whole(IntegerRange { min: (-max - 1).into(), max: max as u128 }).map(|bits| bits as i64)
     }
 
     #[inline(always)]

@@ -92,32 +92,34 @@ fn whole_part(window: &NumberBytes, start: usize, len: usize) -> Option<u64> {
     Some((pairs.wrapping_mul(100 << 16 | 1) >> 16).into())
 }
 
-/// The value of the digits among the eight bytes at `start`, up to the first byte that is none, and their number.
+/// The value of the digits at `start`, and their number, if it is from one to [`SAFE_DIGITS`].
 #[inline(always)]
-fn word_of_digits(window: &NumberBytes, start: usize) -> Option<(u64, usize)> {
+fn run_of_digits(window: &NumberBytes, start: usize) -> Option<(u64, usize)> {
     const ONES: u64 = u64::from_le_bytes([1; 8]);
-    let values = u64::from_le_bytes(*window.get(start..)?.first_chunk()?) ^ (ONES * u64::from(b'0'));
+    let word = u64::from_le_bytes(*window.get(start..)?.first_chunk()?) ^ (ONES * u64::from(b'0'));
     // The lowest of these bits is in the first byte that is no digit.
-    let Some(others) = NonZero::new((values.wrapping_add(ONES * (0x80 - 10)) | values) & (ONES * 0x80)) else {
-        return Some((scan::eight_digits(values), 8));
-    };
-    let len = others.trailing_zeros() as usize / 8;
-    Some((scan::eight_digits(values << 8 << (56 - 8 * len)), len))
+    if let Some(others) = NonZero::new((word.wrapping_add(ONES * (0x80 - 10)) | word) & (ONES * 0x80)) {
+        let len = others.trailing_zeros() / 8;
+        return Some((scan::eight_digits(word.checked_shl(64 - 8 * len)?), len as usize));
+    }
+    // Long numbers, such as ids and times, mostly keep one length. The processor predicts where this loop ends, and
+    // goes on with the next value meanwhile.
+    let (mut value, mut len) = (scan::eight_digits(word), 8);
+    while let digit @ ..10 = window.get(start + len)?.wrapping_sub(b'0') {
+        if len == SAFE_DIGITS {
+            return None;
+        }
+        (value, len) = (value * 10 + u64::from(digit), len + 1);
+    }
+    Some((value, len))
 }
 
 /// The integer after a sign of `start` bytes, and its end.
 #[inline(always)]
 pub(crate) fn integer(window: &NumberBytes, start: usize) -> Option<(u64, usize)> {
-    let (mut value, mut len) = word_of_digits(window, start)?;
-    for so_far in [8, 16] {
-        if len < so_far {
-            break;
-        }
-        let (low, more) = word_of_digits(window, start + so_far).filter(|(_, more)| so_far + more <= SAFE_DIGITS)?;
-        (value, len) = (value * POWERS_OF_TEN[more] + low, so_far + more);
-    }
+    let (value, len) = run_of_digits(window, start)?;
     let next = *window.get(start + len)?;
-    let is_plain = len > 0 && next != b'.' && next | 0x20 != b'e' && has_no_leading_zero(window, start, len);
+    let is_plain = next != b'.' && next | 0x20 != b'e' && has_no_leading_zero(window, start, len);
     is_plain.then_some((value, start + len))
 }
 

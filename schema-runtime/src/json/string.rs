@@ -16,13 +16,13 @@ impl<'r> Cursor<'r> {
     /// As [`Cursor::plain_str`], but gives the offsets of what is inside the quotes.
     #[inline(always)]
     pub(crate) fn plain_span(&mut self) -> Option<Range<usize>> {
+        let (bytes, start) = (self.bytes(), self.pos + 1);
         let [b'"', window @ ..] = self.window::<33>(self.pos) else { return None };
-        let start = self.pos + 1;
         let end = match short_plain_text_len(window) {
-            32 => long_plain_text_end(self.bytes(), start + 32),
+            32 => long_plain_text_end(bytes, start + 32),
             len => start + len,
         };
-        if byte_at(self.bytes(), end) != b'"' {
+        if byte_at(bytes, end) != b'"' {
             return None;
         }
         self.pos = end + 1;

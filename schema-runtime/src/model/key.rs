@@ -300,8 +300,7 @@ const fn as_str<'a>(name: &'a Cow<'static, str>) -> &'a str {
 const fn bucket_of(name: &[u8], keys: usize) -> usize {
     let ends = match *name {
         _ if keys >= HUGE_TABLE => every_byte(name),
-        [a, b, _, ..] => u32::from_le_bytes([a, b, name[name.len() - 2], name[name.len() - 1]]),
-        [a, b] => u32::from_le_bytes([a, b, 0, 0]),
+        [a, b, ..] => u32::from_le_bytes([a, b, name[name.len() - 2], name[name.len() - 1]]),
         [a] => a as u32,
         [] => 0,
     };
