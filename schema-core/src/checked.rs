@@ -25,6 +25,26 @@ use crate::Options;
 /// assert_eq!(error.to_string(), "at port: expected at least 1, got 0");
 /// # Ok::<(), serde_json::Error>(())
 /// ```
+///
+/// It can be a field of a serde type, and paths then start at that field. If the format's own error shows a position, it is
+/// that of the whole value, not of the mistake.
+///
+/// # What the decoder sees
+///
+/// | In the document | The decoder sees |
+/// |---|---|
+/// | the order of keys, a repeated key, a 128-bit integer | the same, if the format passes it on (toml sorts keys without its feature `preserve_order`) |
+/// | an integer or boolean key | a string, so `404: text` fits a map with integer keys |
+/// | a TOML date or time | a string, such as `"2024-05-27T07:32:00Z"` |
+/// | bytes | an array of integers |
+/// | an enum value, such as YAML's `!Name value` | `{"Name": value}` |
+///
+/// No value is converted to another type. In YAML, a `String` refuses `version: 1.10`, which is a number, and
+/// `country: no`, if the YAML crate takes that for a boolean. An `Option` refuses `motd:`, which is `null`.
+///
+/// What JSON cannot say is an error at its path: NaN and infinity, even under an unknown key, and a key that is no string,
+/// integer or boolean. An integer type refuses a float of 2⁵³ or more, whose digits may have been rounded. The object
+/// `{"$__toml_private_datetime": "…"}` is read as its string, as that is how toml passes a date.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Checked<T>(pub T);
 

@@ -20,7 +20,12 @@ use crate::{DecodeErrors, DecodeOwned};
 /// `DefaultBodyLimit`, and to the [`Options`](crate::Options) in the request's extensions if there are any.
 /// `Option<Json<T>>` is `None` for a request without a `Content-Type`.
 ///
+/// Unlike axum's, it accepts a byte-order mark and UTF-16, and it answers 422 to valid JSON that Rust cannot hold,
+/// such as an unpaired surrogate.
+///
 /// As a response it writes any `Serialize` type, such as one that derives `Encode`.
+///
+/// It accepts `read_only` fields and writes `write_only` ones. [`directed::Json`](crate::directed::Json) does neither.
 ///
 /// ```
 /// use schema_core::JsonSchema;

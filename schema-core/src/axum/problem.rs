@@ -15,6 +15,11 @@ use crate::{DecodeError, DecodeErrors, Encode, JsonSchema};
 /// from the errors of [`Validate`](crate::Validate) or of a [`MergePatch`](crate::MergePatch), with status 422, or
 /// 500 if the type is at fault and not the request.
 ///
+/// Each entry of its `errors` has a `pointer`, which is a JSON Pointer written as a URI fragment, and a `code`. Its
+/// `help` is only what the sender can act on, and one about a query, a form or a path also has `parameter`. `truncated`
+/// is `true` if there were more than [`max_errors`](crate::Options::max_errors). A refusal that comes before decoding,
+/// such as a 415, has no `errors`.
+///
 /// ```
 /// use http::StatusCode;
 /// use schema_core::axum::{Path, ProblemDetails};

@@ -38,6 +38,9 @@ use crate::schema::{Bounds, Describe, Generator, Placement, Schema, SchemaDocume
 /// A constraint that a dialect lacks moves into the description, and the decoder still enforces
 /// it. A shape that it lacks is a [`DialectError`].
 ///
+/// OpenAI's API refuses some patterns, as do MCP clients and OpenAPI validators that are written in Python. So in those
+/// dialects a named group loses its name, and a pattern with `\p{..}`, `\u{..}`, `\cX` or `[^]` moves into the description.
+///
 /// ```
 /// use schema_core::{Dialect, JsonSchema};
 ///
@@ -56,12 +59,31 @@ use crate::schema::{Bounds, Describe, Generator, Placement, Schema, SchemaDocume
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Dialect {
     /// A standalone JSON Schema 2020-12 document.
+    ///
+    /// It adds `$schema`, a named type's name as `title`, and both bounds of every integer type.
     Draft202012,
     /// A standalone draft-07 document, as Ajv and editors read by default.
+    ///
+    /// It is as `Draft202012`, with `definitions`, tuples as a list in `items`, and `allOf` around a `$ref` that has
+    /// siblings. Ajv in strict mode has to be told of the keywords that you add with `extend`.
     Draft07,
     /// A Schema Object of OpenAPI 3.0. [`Components`] gathers many.
+    ///
+    /// It is as `OpenApi31`, with `nullable`, exclusive bounds as flags, `enum` for `const`, and `allOf` as in draft-07.
+    /// Rules on a map's keys, examples after the first, and `extend` keywords that 3.0 does not allow move into the
+    /// description. A tuple of different types is refused.
+    ///
+    /// OpenAPI 3.0 lets a required field that is `read_only` or `write_only` be absent in one direction, which the decoder
+    /// does only with a [`Direction`](crate::Direction).
     OpenApi30,
     /// A Schema Object of OpenAPI 3.1. [`Components`] gathers many.
+    ///
+    /// Types are written in place, unless they are recursive or copies of the shared ones would add over a quarter and
+    /// over about 4 KiB. Those go under a `components` key beside the schema, and references lead into `#/components/schemas`.
+    ///
+    /// The `format` of a number is `int32` up to `u16` and `i32`, `int64` for the other integers of up to 64 bits, `float`
+    /// for `f32` and `double` for `f64`. OpenAPI has no unsigned format, so a generated client may not hold the upper half
+    /// of a `u64`.
     OpenApi31,
     /// OpenAI's strict mode, where an optional field is required and nullable. Decode the replies
     /// with [`Options::dialect`](crate::Options::dialect), which reads that `null` as absent.
@@ -71,6 +93,10 @@ pub enum Dialect {
     /// Gemini's `responseJsonSchema`.
     Gemini,
     /// The `inputSchema` of a Model Context Protocol tool.
+    ///
+    /// Types are written in place unless they are recursive, and a tuple also has `items`. An enum of unit variants is one
+    /// `enum` with their doc comments in its description, or any string if it has an `other` variant. The root must be one
+    /// object. There, aliases are left out and the rule of a flattened `Option` moves into the description.
     Mcp,
 }
 
@@ -146,6 +172,7 @@ impl Options {
     ///
     /// In every dialect, an untagged enum takes the variant whose keys were written, even if an earlier one
     /// fits by skipping some of them.
+    /// Unknown keys are still skipped if no variant knows them.
     pub const fn dialect(mut self, dialect: Dialect) -> Self {
         self.sends_every_key = matches!(dialect, Dialect::OpenAi);
         self.prefers_known_keys = true;

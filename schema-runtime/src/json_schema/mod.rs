@@ -172,6 +172,15 @@ pub trait JsonSchema {
     /// The type of a field decides what its text is. A repeated name is a list, and `name[key]` is a
     /// key of an object. An empty value is absent for a field that may be absent and is no string.
     ///
+    /// - A repeated name for a field that is no list, a `%` without two hex digits and bytes that are not UTF-8 are errors.
+    /// - Brackets may be percent-encoded, and `[]` can only end a name. A name whose brackets do not pair up is one plain
+    ///   name, and so is one that a field has as its own, as with `rename = "page[size]"`.
+    /// - A name without `=` has an empty value. A map leaves out such an entry, unless it takes strings.
+    /// - Numbered keys also fit a map. Around three nested levels of them, they are only a list.
+    /// - `max_depth` counts the brackets of a name, and `max_bytes` the query.
+    /// - A query with brackets, repeated names, a list of one or a browser's spelling takes a slower path, and a `check`
+    ///   may then run more than once.
+    ///
     /// ```
     /// use schema_core::JsonSchema;
     ///
@@ -200,6 +209,9 @@ pub trait JsonSchema {
 
     /// Decodes a TOML document. Values keep their types, and a date or a time is a string in RFC 3339.
     ///
+    /// The parser allows 80 levels of arrays and inline tables, and 80 parts in a dotted key, whatever `max_depth` is.
+    /// Decoded strings never borrow from `text`.
+    ///
     /// # Errors
     ///
     /// The first syntax error, or else every error, with its place in `text`.
@@ -214,7 +226,14 @@ pub trait JsonSchema {
     /// Decodes one document in YAML 1.2, with anchors and merge keys.
     ///
     /// A string reads `1.10` or `true` as it is written, a tag such as `!Fixed 1` names a variant, and
-    /// an empty document is an empty mapping.
+    /// an empty document is an empty mapping or list.
+    ///
+    /// - The tags of the core schema, such as `!!str`, give that type. `!!binary` and `!!set` are errors.
+    /// - Under `<<: [*a, *b]`, the mapping's own keys win, and then the earlier of the two.
+    /// - `.inf` and `.nan` are errors, except for a string. So is a second document.
+    /// - Aliases may add 32 MiB and four times the document's own size, where each value counts as 64 bytes and its text.
+    ///   That is worked out before any alias is followed. At most 64 merge keys may lead from one to the next.
+    /// - Decoded strings never borrow from `text`.
     ///
     /// # Errors
     ///

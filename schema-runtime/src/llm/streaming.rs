@@ -50,6 +50,15 @@ use crate::secret::Secrets;
 /// [`push`](Self::push) only copies its chunk. [`node`](Self::node), [`partial`](Self::partial) and
 /// [`verify`](Self::verify) each go over all the text so far, a few times, so on a long reply call them once for each
 /// update of the screen and not for each token.
+///
+/// # Under `repair`
+///
+/// Each look takes one more decode, to find the document. An array or object is shown if it starts a line or a fence. One
+/// that starts inside a line appears when it is whole, and a document that is encoded as a string only in `finish`.
+///
+/// A stream cannot know that the model will drop a document that it has begun outside a block of reasoning, by a
+/// correction or by a closing tag alone. It then moves on to the new document, and `verify` has spoken of the old one. If
+/// your chat template writes the opening `<think>` itself, push that first.
 pub struct Streaming<T> {
     text: String,
     options: Options,
@@ -109,7 +118,10 @@ impl<T: DecodeOwned> Streaming<T> {
     /// The value so far, as soon as every required field of the root has begun.
     ///
     /// It keeps every constraint and check. An unfinished entry that does not yet keep them, lacks a required field, or
-    /// could still become another variant is left out. A field that has not arrived is `None` or has its default.
+    /// could still become another variant is left out. So is an unfinished item of a set, or string that is parsed or has
+    /// a `format`. A field that has not arrived is `None` or has its default.
+    ///
+    /// It takes a decode, and one more for an open string and for each unfinished level that is left out.
     pub fn partial(&self) -> Option<T> {
         let mut shown = self.shown.lock().unwrap_or_else(PoisonError::into_inner);
         match self.document().and_then(|document| self.longest_value(&document)) {

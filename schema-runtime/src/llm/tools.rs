@@ -53,6 +53,17 @@ pub struct Tools<T> {
 impl<T: DecodeOwned> Tools<T> {
     /// The tools, with their schemas in `dialect`. Calls are decoded with [`Options::dialect`].
     ///
+    /// | Dialect | Most tools | A name has ASCII letters, digits and | Longest name |
+    /// |---|---|---|---|
+    /// | `OpenAi` | 128 | `_-` | 64 |
+    /// | `Anthropic` | 20 | `_-` | 64 |
+    /// | `Gemini` | 512 | `_-.:`, and starts with a letter or `_` | 64 |
+    /// | `Mcp` | | `_-.` | 128 |
+    ///
+    /// Some versions of Anthropic's and Gemini's APIs take names of 128 characters; the limit here is the one that all take.
+    /// For `Anthropic` and `Mcp`, the keys of the arguments may have `_-.` and up to 64 characters. Anthropic's limits on
+    /// fields hold for all tools together.
+    ///
     /// # Errors
     ///
     /// If `T` is no tagged enum, the arguments of a variant are no object that the dialect can express, or a name or
@@ -65,6 +76,7 @@ impl<T: DecodeOwned> Tools<T> {
     ///
     /// Maps, `Value`, recursion and any number of optional fields are allowed, and the limits of strict mode do not
     /// apply. Calls are still decoded with every check. An optional field is not nullable here, also for OpenAI.
+    /// The schemas are those of [`Dialect::Mcp`], but Gemini keeps its own for each tool that it can express.
     ///
     /// ```
     /// use schema_core::llm::Tools;

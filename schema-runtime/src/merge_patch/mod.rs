@@ -39,6 +39,8 @@ use crate::secret::Secrets;
 /// `null` removes it, an object is merged, and anything else replaces it.
 ///
 /// Its schema and decoder follow from those of `T`, so one struct serves to create, read and patch.
+/// The schema takes `null` where a key may be removed, and no value for a `read_only` key. The items of an array keep
+/// their own schema, less their `read_only` keys.
 ///
 /// ```
 /// use schema_core::{Encode, JsonSchema, MergePatch};
@@ -72,6 +74,36 @@ pub struct MergePatch<T> {
 impl<T: Decode<'static> + Encode> MergePatch<T> {
     /// A new value: `value` with these changes. What the patch does not name stays as it is, and what it sends is held
     /// to the rules of a [request](crate::Direction::Request).
+    ///
+    /// # What is kept
+    ///
+    /// Most fields are kept through their JSON. So your `Encode`, `into`, `Display` or `Serialize` must write all of a
+    /// value, and your `Deserialize` must not change it. A field whose JSON may not give it back is cloned, which takes
+    /// `Clone + 'static`. A type parameter must declare both bounds.
+    ///
+    /// | The old value has | Without `Clone + 'static` |
+    /// |---|---|
+    /// | A `skip` or `skip_deserializing` field. It is there again before any `check` runs. | Every patch is refused. |
+    /// | `skip_serializing`, or `serialize_with` alone | The field's own `Encode` is used. If it has none, a patch that leaves the field alone is refused. |
+    /// | A variant that is skipped, or `None` where the default is `Some` | The same. |
+    /// | A conversion, `via_serde` or a `transform` | Its JSON is read again, and the `transform` does not run. |
+    ///
+    /// These refusals name the field, and the axum integration answers them with 500. It does the same for a stored value
+    /// that cannot be encoded, and for one whose hand-written `Encode` leaves out a `write_only` field.
+    ///
+    /// # Limits
+    ///
+    /// - Guards hold inside a hand-written `Encode` and inside serde's types. But serde copies an object for its own
+    ///   `flatten` and its untagged and internally tagged enums. A patch that reaches into such a copy is refused if that
+    ///   has a `read_only`, `skip`, `clean` or `transform` field of ours.
+    /// - When an object is removed, a `skip` field without `PartialEq` always counts as reset, so the patch is refused.
+    /// - An untagged enum takes the first variant that fits. One with a guarded value stays as it is for as long as that
+    ///   fits, unless the patch has a key of another variant and an earlier one fits.
+    /// - A key may be an alias, which stands for its field's name in every variant, also in one that then puts the key in a
+    ///   map. It may be another spelling of a map's key, unless only serde's code knows that map.
+    /// - A masked object whose type has no `Encode` cannot be merged into.
+    /// - A key is judged even where it would have no effect, such as `null` for a key that `deny_unknown_fields` refuses.
+    /// - The pattern of a date without an offset, or of a `Decimal`, is enforced here and not when the patch is decoded.
     ///
     /// # Errors
     ///

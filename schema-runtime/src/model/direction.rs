@@ -6,6 +6,11 @@
 /// fields. With one, the schema forbids such a field, the encoder leaves it out, and the decoder refuses it and fills
 /// in its default.
 ///
+/// The two attributes count on a named field, on the field of a `transparent` struct, and in the `Wire` of `via_serde`.
+/// Anywhere else they are only notes, and the compiler warns; write `extend("writeOnly" = true)` if a note is meant. A
+/// field that holds such a `transparent` struct must be an `Option` or have a `default` to be filled in, and in a list
+/// such a struct is an error to write. No decoder reads a field with `skip_deserializing`, so its key is an unknown one.
+///
 /// ```
 /// use schema_core::{Direction, Encode, JsonSchema, Options};
 ///

@@ -65,6 +65,64 @@ impl Options {
     /// The answer is the value that is set apart most plainly, and no other stands in for it if it does not fit. A reply
     /// that is cut off is refused with [`ErrorKind::CutOff`], and one with two different documents that both fit with
     /// [`ErrorKind::Ambiguous`]. Each repair is a [warning](Self::decode_with_warnings).
+    ///
+    /// # What is found, mended and refused
+    ///
+    /// | It finds the document | Examples |
+    /// |---|---|
+    /// | in a code fence, closed or not | |
+    /// | among prose, which may have brackets and other JSON | `See [1] and {"other": 1}. …` |
+    /// | after reasoning, whose drafts are never the answer | `<think>`, `<thinking>`, `<thought>`, `<reasoning>`, `<reflection>`, `<scratchpad>`, `<analysis>`, `[THINK]`, the `analysis` channel of gpt-oss, or only the closing tag |
+    /// | in gpt-oss's `commentary` channel, unless a `final` one follows | |
+    /// | encoded as a string, up to three times, or once without the outer quotes | `"{\"a\": 1}"`, `{\"a\": 1}` |
+    /// | as a bare variant that is the whole reply; for an enum with `other`, only an exact name or alias | `Low`, `**Low**` |
+    /// | repeated, if all copies are equal | `{"a": 1}{"a": 1}` |
+    ///
+    /// | It mends | Examples |
+    /// |---|---|
+    /// | single and curly quotes | `'it's'`, `“a”` |
+    /// | keys and plain words without quotes, inside an object | `{city: New York, tags: [a, b]}` |
+    /// | a trailing comma, or one that is missing between lines or objects | `[{…} {…}]` |
+    /// | comments | `// a`, `/* a */`, `# a` |
+    /// | other languages' constants, tuples and numbers | `True`, `FALSE`, `None`, `(1, 2)`, `.25` |
+    /// | raw line breaks and tabs in strings, `\'`, and Unicode spaces between tokens | |
+    ///
+    /// | It refuses | Code |
+    /// |---|---|
+    /// | a reply that is cut off, also inside its reasoning, or after a whole document at a colon, bracket or opened fence | `cut_off` |
+    /// | two different documents that both fit | `ambiguous` |
+    /// | a repeated key of a struct or a map | `duplicate_key` |
+    /// | `"about 5"` or `2.5` for an integer | `type_mismatch` |
+    /// | whatever has two readings: a bare `"` inside a string, a comment that may hold the end of one, a string with one straight and one curly quote, `"C:\dir"`, `undefined`, `NaN`, `05`, `...` | `syntax` |
+    /// | more of the document outside its brackets: a further entry, a stray bracket or quote, a line that gives one of its keys another value, or a field as its label (`child: {…}`) | `syntax` |
+    /// | a reply without a document | `syntax` |
+    ///
+    /// # Which value is the answer
+    ///
+    /// A fence sets a value apart most plainly, then lines of its own, then a colon, then a sentence. Among equals the last
+    /// is the answer. Any other value refuses the reply, except a copy, a citation, a repeated schema, and these if they do
+    /// not fit:
+    ///
+    /// | Passed over | Is |
+    /// |---|---|
+    /// | a draft | before the answer, and less plain, a template with `<name>` or `...`, or corrected by it in just one member |
+    /// | a remark | flat, with none of the type's keys, or an excerpt that agrees with the answer. After the answer, an object must be shorter, and in a sentence unless the answer is fenced. |
+    ///
+    /// Labels count too, in English:
+    ///
+    /// | A value that | Is passed over | As the answer |
+    /// |---|---|---|
+    /// | opens the reply, or follows `Answer:` or `Now:` | only if it is a template or is corrected | allows longer remarks, and drafts that are as plain |
+    /// | follows `example`, `sample`, `format`, `earlier` or `previous` | as a draft, also if it is as plain | allows no draft or remark |
+    ///
+    /// To fit, a value among prose needs a key that the type knows, or an item of the right type, unless it is empty and
+    /// set apart. Inside a sentence it also needs quotes on its strings. A string or a number is the answer only if it fills
+    /// the reply or a fence; one that fits and fills a line, or follows its colon, refuses the reply.
+    ///
+    /// `[1, 2]` in a line of prose is a citation if it follows `Sources:` or the type takes no numbers. So is a lone `[1]`,
+    /// unless it follows `Answer:` or the colon of the reply's first line.
+    ///
+    /// A `Node` has no type to go by, so for it every value fits, and errors in a mended reply have no position.
     pub const fn repair(mut self, repair: bool) -> Self {
         self.repair = if repair { Some(repaired) } else { None };
         self

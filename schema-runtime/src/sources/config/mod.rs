@@ -52,6 +52,19 @@ use crate::error::DecodeErrors;
 /// assert_eq!(errors.to_string(), "at db.max_size: expected at least 1, got 0 (variable APP_DB__MAX_SIZE)");
 /// # Ok::<(), schema_core::DecodeErrors>(())
 /// ```
+///
+/// # Merging
+///
+/// In an enum without a tag, a layer's keys choose the variant. A value of the wrong type is an error even if a later
+/// layer sets a key inside it.
+///
+/// A layer that gives some keys of a struct takes the others from the `default` of the struct's field. That field's
+/// `clean` or `transform` runs on the merged value. The default of a list, a map or an enum is replaced instead.
+///
+/// Some other defaults cannot be taken apart either: the variant of an enum, a struct with `from`, `try_from`, `clean` or
+/// `transform`, one that serde code reads, and a generic field under `like_serde`. A layer replaces those as a whole, with
+/// a warning if a key is left out. Serde code names its keys for that warning only if it reads a plain struct, and an
+/// alias counts as one.
 #[derive(Clone, Debug, Default)]
 #[must_use = "nothing is read until `load` is called"]
 pub struct Loader {
@@ -98,6 +111,7 @@ impl Loader {
     }
 
     /// Adds a file that must exist. Its extension gives its [format](FileFormat).
+    /// It may be in UTF-8 or UTF-16.
     pub fn file(self, path: impl AsRef<Path>) -> Self {
         self.with_file(path.as_ref(), FileFormat::of(&path), false)
     }
@@ -121,6 +135,12 @@ impl Loader {
     ///
     /// With the prefix `APP`, the variable `APP_DB__MAX_SIZE` sets `db.max_size`, or `db.maxSize` if
     /// that is the key. A list is written with commas, or as JSON.
+    ///
+    /// - Spaces around an item of a list are dropped.
+    /// - A key of a map that a file has keeps its spelling, such as `GitHub`. Any other is in lower case.
+    /// - Two variables that set the same key are an error.
+    /// - Where a key takes a string as well as a list or an object, the string comes first, so set such a value in a file.
+    /// - With an empty prefix, every variable is looked at and none gets a warning.
     pub fn env(self, prefix: impl AsRef<str>) -> Self {
         self.with_variables(prefix.as_ref(), None)
     }
@@ -169,6 +189,7 @@ impl Loader {
     ///
     /// `APP_DB__PASSWORD_FILE` then sets `db.password` to the text of that file, less one final line break. A key that
     /// really ends in `_file` wins. To set `APP_DB__PASSWORD` as well is an error.
+    /// So is a file that cannot be read, and that error shows none of its content.
     pub fn file_variables(self, file_variables: bool) -> Self {
         Self { file_variables, ..self }
     }
