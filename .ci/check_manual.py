@@ -8,8 +8,8 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-# For those who change the library, so it is not part of the users' guide.
-REPOSITORY_ONLY = "architecture.md"
+# For those who change the library, so they are not part of the users' guide.
+REPOSITORY_ONLY = {"architecture.md", "contributing.md"}
 LIST = "the list in schema-core/src/guide.rs"
 
 
@@ -47,7 +47,7 @@ def html_mistakes(html: Path) -> Iterator[str]:
 
 def main() -> int:
     docs, rustdoc = map(Path, sys.argv[1:])
-    pages = [page for page in sorted(docs.glob("*.md")) if page.name != REPOSITORY_ONLY]
+    pages = [page for page in sorted(docs.glob("*.md")) if page.name not in REPOSITORY_ONLY]
     mistakes = [
         f"docs/{page.name}: {mistake}"
         for page in pages

@@ -26,15 +26,16 @@
 //!
 //! # The manual
 //!
-//! - **Guides:** start with the [tutorial](guide::tutorial). Then there are [HTTP services](guide::http),
-//!   [patches](guide::patches), [queries](guide::queries), [configuration](guide::config), [secrets](guide::secrets),
-//!   [language models](guide::llm), [validation](guide::validation), [migrating](guide::migrating) and
-//!   [integrations](guide::integrations).
+//! - **Start here:** the [tutorial](guide::tutorial) goes from a struct to an axum handler in ten minutes.
+//! - **Guides:** [HTTP services](guide::http), [patches](guide::patches), [queries](guide::queries),
+//!   [configuration](guide::config), [secrets](guide::secrets), [language models](guide::llm),
+//!   [validation](guide::validation), [migrating](guide::migrating) and [integrations](guide::integrations).
 //! - **Reference:** [attributes](derive@JsonSchema), [types](guide::types), [the promise](guide::promise),
 //!   [errors](guide::errors), [input](guide::input), [leniency](guide::leniency), [encoding](guide::encoding),
 //!   [schemas](guide::schema), [dialects](guide::dialects), [serde](guide::serde), [`Node`](guide::node) and
 //!   [the builder](guide::builder).
-//! - **Internals:** [performance](guide::performance).
+//! - **Internals:** [performance](guide::performance). The repository's `docs/` also has pages on the architecture and on
+//!   contributing.
 //!
 //! # Where to look in the API
 //!
@@ -57,20 +58,7 @@
 //!
 //! # Features
 //!
-//! None is on by default.
-//!
-//! | Feature | Adds |
-//! |---|---|
-//! | `pattern` | The `pattern` constraint |
-//! | `uuid`, `url`, `chrono`, `jiff`, `time`, `rust_decimal`, `indexmap` | The traits for those crates' types |
-//! | `query`, `toml`, `yaml` | `decode_query`, `decode_toml` and `decode_yaml` |
-//! | `config` | `config::Loader`, for layered files and variables. It turns on `toml` and `yaml` |
-//! | `axum` | `axum::{Json, Query, Path, Form}`, extractors that answer with problem details. It turns on `query` |
-//! | `aide` | aide's traits for those, so that a router gives its OpenAPI document. It turns on `axum` |
-//! | `secrecy` | The traits for secrecy's types, whose values [no error shows](guide::secrets) |
-//! | `llm` | `Options::lenient` and the module `llm`, for the replies and tool calls of language models |
-//! | `schemars` | `impl_schemars`, `via_schemars`, and schemars' trait for [`Checked`], as rmcp needs it |
-//! | `utoipa` | `impl_utoipa`, which implements utoipa's `ToSchema` |
+//! TOML, axum and the other integrations are behind [features](guide::integrations#features). None is on by default.
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
 

@@ -1,4 +1,4 @@
-//! The documents that `docs/migrating.md` says serde_json and we read differently, put to both.
+//! The documents that `docs/serde.md` says serde_json and we read differently, put to both.
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
