@@ -100,12 +100,6 @@ impl<'de> Document<'de> {
         scan::whitespace_end(self.json().as_bytes(), bom_len(self.json()))
     }
 
-    /// Gives a fault in this document its path and position.
-    #[cold]
-    pub(crate) fn explain(&self, fault: &Fault) -> DecodeError {
-        self.source().explain(fault)
-    }
-
     #[cold]
     pub(super) fn explain_first(&self, faults: Vec<Fault>) -> DecodeError {
         self.source().explain_first(faults).unwrap_or_else(unexplained)

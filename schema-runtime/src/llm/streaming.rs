@@ -159,7 +159,7 @@ impl<T: DecodeOwned> Streaming<T> {
         let faults = closed.read(&options, options.max_errors, &mut |reader| T::read(reader).is_ok()).err();
         let mut faults = faults.filter(|_| !json.is_empty()).into_iter().flatten();
         let Some(fault) = faults.find(|fault| is_certain(fault, &document, &closers)) else { return Ok(()) };
-        let (mut errors, secrets) = ([closed.explain(&fault)], Secrets::OfType(T::describe));
+        let (mut errors, secrets) = ([closed.source().explain(&fault)], Secrets::OfType(T::describe));
         secrets.conceal(&mut errors, &json);
         document.json.source_map(&self.text, Some(Origin::WHOLE)).relocate(&mut errors);
         secrets.conceal(&mut errors, "");

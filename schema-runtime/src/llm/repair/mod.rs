@@ -262,7 +262,7 @@ fn stopped(value: &Mended, stop: Stop, text: &str, origin: Option<Origin>) -> De
     let at = json.text.len();
     // The help for a syntax error comes from what follows it.
     json.copy(text, value.span.end..text.len());
-    let error = |cause| plain(json.text.clone()).explain(&Fault::new(at, at, cause));
+    let error = |cause| plain(json.text.clone()).source().explain(&Fault::new(at, at, cause));
     let own = |problem: Problem, span| {
         let mut error = error(Cause::Value(problem));
         whole(text, origin).put(&mut error, Some(&Place::new(0, span)));
