@@ -147,6 +147,8 @@ impl Options {
 
     /// Whether keys and the names of variants match in any letter case. An exact match wins, and a name that
     /// could stand for two is refused.
+    ///
+    /// Beside an exact match, another spelling is an unknown key. Two inexact spellings of one field are a repeated key.
     pub const fn ignore_case(mut self, ignore: bool) -> Self {
         self.ignore_case = ignore;
         self

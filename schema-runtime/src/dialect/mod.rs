@@ -168,11 +168,11 @@ impl Dialect {
 impl Options {
     /// Reads documents that were written to the schema of `dialect`.
     ///
-    /// [`Dialect::OpenAi`] makes each optional field required and nullable, so `null` there is read as absent.
+    /// [`Dialect::OpenAi`] makes each field that is optional or has a default required and nullable, so `null` there is
+    /// read as absent.
     ///
     /// In every dialect, an untagged enum takes the variant whose keys were written, even if an earlier one
-    /// fits by skipping some of them.
-    /// Unknown keys are still skipped if no variant knows them.
+    /// fits by skipping some of them. Unknown keys are still skipped if no variant knows them.
     pub const fn dialect(mut self, dialect: Dialect) -> Self {
         self.sends_every_key = matches!(dialect, Dialect::OpenAi);
         self.prefers_known_keys = true;

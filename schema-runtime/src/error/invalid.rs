@@ -54,6 +54,8 @@ impl Invalid {
     }
 
     /// Goes down to `key`, which is spelled as on the wire. Call it again to go further down.
+    ///
+    /// The first key is also found if it was sent under an alias.
     pub fn at(mut self, key: impl Into<String>) -> Self {
         self.steps.push(Step::Key(key.into().into()));
         self
@@ -66,7 +68,7 @@ impl Invalid {
         self
     }
 
-    /// Sets what [`DecodeError::code`](crate::DecodeError::code) gives in place of `custom`.
+    /// Sets what [`DecodeError::code`](crate::DecodeError::code) gives in place of `custom`. The kind stays `Custom`.
     #[inline]
     pub fn with_code(self, code: &'static str) -> Self {
         Self { code: Some(code), ..self }

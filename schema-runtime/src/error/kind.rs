@@ -36,7 +36,8 @@ kinds! {
     UnexpectedEnd = "unexpected_end",
     /// Under `repair`, a language model's reply ends before its document does.
     CutOff = "cut_off",
-    /// Arrays and objects are nested deeper than [`max_depth`](crate::Options::max_depth).
+    /// Arrays and objects are nested deeper than [`max_depth`](crate::Options::max_depth), or take more than
+    /// [`max_stack`](crate::Options::max_stack).
     TooDeep = "too_deep",
     /// A value has the wrong JSON type.
     TypeMismatch = "type_mismatch",

@@ -316,6 +316,8 @@ impl DecodeError {
     }
 
     /// The limit that was broken: a bound, a step or a size as a number, or a pattern or a format as a string.
+    ///
+    /// It is in bytes for `too_large`, and in levels for `too_deep`, which has one only if the cause is `max_depth`.
     pub fn limit(&self) -> Option<&serde_json::Value> {
         self.0.limit.as_deref()
     }

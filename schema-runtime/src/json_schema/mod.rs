@@ -170,7 +170,8 @@ pub trait JsonSchema {
     /// Decodes a URL's query, with or without its `?`, or the body of a form.
     ///
     /// The type of a field decides what its text is. A repeated name is a list, and `name[key]` is a
-    /// key of an object. An empty value is absent for a field that may be absent and is no string.
+    /// key of an object. An empty value is absent for a field that may be absent, but a string takes it unless its
+    /// `format` or `pattern` refuses that.
     ///
     /// - A repeated name for a field that is no list, a `%` without two hex digits and bytes that are not UTF-8 are errors.
     /// - Brackets may be percent-encoded, and `[]` can only end a name. A name whose brackets do not pair up is one plain
