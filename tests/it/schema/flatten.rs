@@ -90,5 +90,3 @@ fn a_variant_may_flatten_its_own_enum() {
     }
     assert_eq!(agreed::<Chain>([json!({"Link": {"Link": {"End": null}}}), json!({"Link": {"Link": "End"}})]), 1);
 }
-
-/// `Shape::STRING` is the documented way to make a hand-written type a key, whatever its schema is.

@@ -346,6 +346,7 @@ fn collections_use_keywords_of_every_draft() {
     assert_eq!(agreed::<Span>((0..4).map(|length| json!(vec![true; length]))), 2);
 }
 
+/// `Shape::STRING` is the documented way to make a hand-written type a key, whatever its schema is.
 #[test]
 fn a_hand_written_key_that_is_described_as_an_integer_stands_for_its_digits() {
     struct Id;
