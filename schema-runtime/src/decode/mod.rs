@@ -141,6 +141,7 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     pub(crate) fn take_faults(&mut self) -> Vec<Fault> {
         let mut faults = mem::take(&mut self.faults.list);
+        self.conceal_seen_secrets(&mut faults);
         self.move_into_document(&mut faults);
         faults
     }

@@ -92,10 +92,8 @@ impl<'a> Concealer<'a> {
         let (root, json) = (self.root(), self.value.json);
         let runs = self.runs.get_or_insert_with(|| {
             let mut runs = SecretRuns::default();
-            let mut reader = Reader::new(json, bom_len(json), None, Options::DEFAULT, 1);
-            // No code of the user's has seen what follows a syntax error. It may have seen what is nested deeper.
-            let _ = collect(&mut reader, &root, &mut runs);
-            reader.take_faults().iter().all(|fault| fault.kind() != ErrorKind::TooDeep).then_some(runs)
+            secrets_in(json, &root).1?.iter().for_each(|text| runs.add(text));
+            Some(runs)
         });
         runs.as_ref().is_none_or(|runs| runs.are_in(message))
     }
@@ -133,25 +131,34 @@ fn names_key_with_value(help: &str) -> bool {
     help.split('"').nth(1).is_some_and(|key| key.contains([':', '=', ' ']))
 }
 
-/// Adds the secrets in the next value to `runs`.
+/// How far the value at the start of `json` was read, and the text of each secret in it, unless some are out of reach.
 #[inline]
-fn collect(reader: &mut Reader<'_, '_>, expected: &Expected<'_>, runs: &mut SecretRuns) -> Result<(), Failed> {
+pub(super) fn secrets_in(json: &str, root: &Expected<'_>) -> (usize, Option<Vec<String>>) {
+    let (mut reader, mut texts) = (Reader::new(json, bom_len(json), None, Options::DEFAULT, 1), Vec::new());
+    // No code of the user's has seen what follows a syntax error. It may have seen what is nested deeper.
+    let _ = collect(&mut reader, root, &mut texts);
+    (reader.mark().pos, reader.take_faults().iter().all(|fault| fault.kind() != ErrorKind::TooDeep).then_some(texts))
+}
+
+/// Adds the secrets in the next value to `texts`.
+#[inline]
+fn collect(reader: &mut Reader<'_, '_>, expected: &Expected<'_>, texts: &mut Vec<String>) -> Result<(), Failed> {
     let mut index = 0;
     match reader.peek()? {
         _ if !expected.holds_secret() => reader.skip(),
         // Where a container with a secret is expected, a string may hold that container's JSON.
-        JsonType::String => reader.any_lossy_str().map(|text| runs.add(&text)),
-        JsonType::Number => reader.raw().map(|digits| runs.add(digits)),
+        JsonType::String => reader.any_lossy_str().map(|text| texts.push(text.into_owned())),
+        JsonType::Number => reader.raw().map(|digits| texts.push(digits.to_owned())),
         JsonType::Null | JsonType::Boolean => reader.skip(),
         JsonType::Array => reader.array(|reader| {
             index += 1;
-            collect(reader, &expected.meant_at(&Step::Index(index - 1)), runs)
+            collect(reader, &expected.meant_at(&Step::Index(index - 1)), texts)
         }),
         JsonType::Object => reader.members(&mut |reader, member| {
             if expected.is_secret_key(&member.key) {
-                runs.add(&member.key);
+                texts.push(member.key.to_string());
             }
-            collect(reader, &expected.meant_at(&Step::Key(member.key)), runs)
+            collect(reader, &expected.meant_at(&Step::Key(member.key)), texts)
         }),
     }
 }

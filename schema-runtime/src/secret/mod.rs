@@ -10,6 +10,7 @@ pub(crate) mod rust_type;
 
 use std::sync::{Arc, OnceLock};
 
+use crate::decode::Reader;
 use crate::error::{DecodeError, DecodeErrors};
 use crate::schema::{Decoded, Describe, Generator, Outline, Subschema, cached};
 
@@ -113,6 +114,15 @@ impl Secrets<'_> {
     pub(crate) fn all_concealed(&self, mut errors: DecodeErrors, json: &str) -> DecodeErrors {
         self.conceal(errors.as_mut_slice(), json);
         errors
+    }
+}
+
+/// Tells the `reader` of another type about the secrets in its next value, which is of the type that has this `describe`.
+#[cold]
+#[inline]
+pub(crate) fn note_on(reader: &mut Reader<'_, '_>, describe: fn(&mut Generator) -> Subschema) {
+    if let Some(outline) = of_type(describe) {
+        reader.note_secrets(|json| conceal::secrets_in(json, &outline.expected()));
     }
 }
 

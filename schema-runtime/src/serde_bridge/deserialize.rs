@@ -21,7 +21,7 @@ use crate::decode::{Failed, Reader};
 use crate::input::{Document, Input};
 use crate::model::Shape;
 use crate::schema::{Generator, Subschema};
-use crate::secret::Secrets;
+use crate::secret::{self, Secrets};
 
 /// What `deserialize` needs to know of a type.
 #[derive(Clone, Copy, Debug)]
@@ -176,6 +176,10 @@ impl<'de, T: Target<'de>> Visitor<'de> for Offer<'_, '_, T> {
 fn take_over<'de, A: MapAccess<'de>>(entry: A, model: &Model, read: ReadInto<'_, 'de>) -> Result<(), A::Error> {
     let report = Report { describe: model.describe, start: None };
     serde_bridge::take_over(entry, model.shape, &mut |reader| {
+        if !Hints::of(model.describe).has_secret {
+            return read(reader);
+        }
+        secret::note_on(reader, model.describe);
         let (start, counts) = (reader.mark(), reader.report_counts());
         let outcome = read(reader);
         if reader.report_counts() != counts {

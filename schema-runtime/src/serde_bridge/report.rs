@@ -3,7 +3,7 @@
 use serde_core::de::Error;
 
 use super::relay;
-use super::transcript::{Hints, KEEP_SERDES_DERIVE, Transcript};
+use super::transcript::{KEEP_SERDES_DERIVE, Transcript};
 use crate::decode::Reader;
 use crate::decode::serde_bridge::Tape;
 use crate::error::{Cause, DecodeError, DecodeErrors, Problem, path_at_end};
@@ -59,9 +59,6 @@ impl Report {
     #[cold]
     #[inline]
     pub(super) fn conceal_on(self, reader: &mut Reader<'_, '_>, start: Mark, counts: (usize, usize)) {
-        if !Hints::of(self.describe).has_secret {
-            return;
-        }
         reader.amend_since(counts, start, &|fault, path, json| {
             let Cause::Value(problem) = &mut fault.cause else { return };
             let concealed = path.and_then(|path| self.concealed(path, problem, json));

@@ -158,6 +158,72 @@ fn a_secret_stays_one_behind_serde_code() {
 }
 
 #[test]
+fn a_type_around_serde_code_repeats_no_secret_behind_it() {
+    #[derive(Debug, JsonSchema)]
+    #[schema(impl_deserialize)]
+    struct Login {
+        name: String,
+        #[schema(secret)]
+        password: String,
+    }
+
+    #[derive(Debug, JsonSchema)]
+    #[schema(impl_deserialize, transparent)]
+    struct Pin(#[schema(secret)] u16);
+
+    #[derive(Debug, Deserialize)]
+    struct Newtype<T>(T);
+
+    #[derive(Debug, JsonSchema)]
+    #[schema(like_serde, check = refuse)]
+    struct Session {
+        #[serde(default)]
+        logins: Vec<Newtype<Login>>,
+        nested: Option<Foreign<Login>>,
+        #[schema(maximum = 999)]
+        pin: Option<Newtype<Pin>>,
+        #[schema(maximum = 9)]
+        _tries: Option<u8>,
+    }
+
+    fn refuse(session: &Session) -> Result<(), String> {
+        let nested = session.nested.as_ref().map(|nested| &nested.inner);
+        match (session.logins.last().map(|login| &login.0).or(nested), &session.pin) {
+            (Some(login), _) if login.name == "root" => Err(format!("{} is taken", login.name)),
+            (Some(login), _) => Err(format!("{} is weak", login.password[1..].to_uppercase())),
+            (None, pin) => Err(format!("{:?} is easy", pin.as_ref().map(|pin| pin.0.0))),
+        }
+    }
+
+    #[derive(Debug, JsonSchema)]
+    #[schema(untagged, like_serde)]
+    #[allow(dead_code)]
+    enum Either {
+        Session(Session),
+        Other { nested: BTreeMap<String, BTreeMap<String, String>>, missing: u8 },
+    }
+
+    let withheld = "the value is not valid; the reason is withheld, as it might repeat a secret";
+    let login = r#"{"name": "ada", "password": "hunter\u0032"}"#;
+    let nested = format!(r#"{{"nested": {{"inner": {login}}}}}"#);
+    for (text, expected) in [
+        (&*format!(r#"{{"logins": [{{"name": "bo", "password": "other"}}, {login}]}}"#), &[withheld][..]),
+        (&nested, &[withheld]),
+        (r#"{"pin": 471}"#, &[withheld]),
+        (r#"{"logins": [{"name": "root", "password": "hunter2"}]}"#, &["root is taken"]),
+        (r#"{"pin": 4711, "_tries": 10}"#, &["at pin: expected at most 999", "at _tries: expected at most 9, got 10"]),
+        // Here the secret's own type refuses it too.
+        (r#"{"pin": 471100}"#, &["at pin: expected at most 999"]),
+    ] {
+        assert_eq!(messages::<Session>(text), expected, "{text}");
+    }
+    for text in [&*nested, r#"{"pin": 4711}"#] {
+        let shown = Either::decode(text).unwrap_err().render("").to_lowercase();
+        assert!(shown.contains("as variant") && !shown.contains("unter") && !shown.contains("4711"), "{shown}");
+    }
+}
+
+#[test]
 fn a_secret_stays_one_inside_a_parameter() {
     #[derive(Debug, JsonSchema)]
     #[schema(like_serde, impl_deserialize)]

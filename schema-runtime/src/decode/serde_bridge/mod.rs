@@ -14,6 +14,7 @@ mod key;
 mod map_key;
 mod missing;
 mod originals;
+mod seen_secrets;
 mod tape;
 mod variant;
 
@@ -49,6 +50,7 @@ pub(super) struct SerdeState {
     needs_originals: bool,
     /// The values that are known to fit their wire type, by check and offset. `None` outside such a value.
     fitting: Option<HashSet<(usize, usize)>>,
+    secrets: seen_secrets::SeenSecrets,
 }
 
 /// Which spellings an integer may have under `like_serde`.
