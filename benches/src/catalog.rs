@@ -18,9 +18,10 @@ const SERDE_JSON_AND_GARDE: &str = "serde_json + garde";
 
 const HEADLINE: Target = Target::FastestPeer(1.5);
 
-/// Ahead of the nearest peer on small objects, if that one is built.
-const BEAT_STRUCTIO: Target =
-    if cfg!(feature = "structio") { Target::Peer(STRUCTIO, 1.15) } else { Target::FastestPeer(1.15) };
+/// Ahead of the nearest peer on small objects if that one is built, and else the `usual` target.
+const fn ahead_of_structio(usual: Target) -> Target {
+    if cfg!(feature = "structio") { Target::Peer(STRUCTIO, 1.15) } else { usual }
+}
 
 /// Reads or makes a document.
 type Text = Rc<dyn Fn() -> Result<String>>;
@@ -142,7 +143,11 @@ fn generated() -> Vec<Entry> {
             Target::Peer(SERDE_JSON, 2.2),
             made(orders::batch),
         ),
-        Entry::headline::<request::Request, encoded::request::Request>("request", BEAT_STRUCTIO, made(request::valid)),
+        Entry::headline::<request::Request, encoded::request::Request>(
+            "request",
+            ahead_of_structio(HEADLINE),
+            made(request::valid),
+        ),
     ];
     let others = [
         Entry::with_own_derives::<Vec<orders::Order>>(
@@ -150,7 +155,11 @@ fn generated() -> Vec<Entry> {
             Target::FastestPeer(1.6),
             sorted(made(orders::batch)),
         ),
-        Entry::with_own_derives::<Vec<orders::Order>>("shuffled-keys", BEAT_STRUCTIO, made(orders::shuffled)),
+        Entry::with_own_derives::<Vec<orders::Order>>(
+            "shuffled-keys",
+            ahead_of_structio(Target::FastestPeer(1.35)),
+            made(orders::shuffled),
+        ),
         Entry::new("skipped-fields", Target::FastestPeer(1.5), || {
             Comparison::<Vec<orders::Summary>>::partial(orders::batch())?.own_derives()?.against_all()
         }),

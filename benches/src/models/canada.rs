@@ -8,7 +8,7 @@ use super::Serialize;
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 pub struct FeatureCollection {
     #[serde(rename = "type")]
     #[jsony(rename = "type")]
@@ -19,7 +19,7 @@ pub struct FeatureCollection {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct Feature {
     #[serde(rename = "type")]
     #[jsony(rename = "type")]
@@ -31,14 +31,14 @@ struct Feature {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct Properties {
     name: String,
 }
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct Polygon {
     #[serde(rename = "type")]
     #[jsony(rename = "type")]

@@ -1,4 +1,6 @@
 //! The types that all sides decode, and seeded documents for those that have no file.
+//!
+//! structio is given `rename_all` even where that changes no name, as it then knows its keys at compile time.
 
 pub mod canada;
 pub mod citm_catalog;

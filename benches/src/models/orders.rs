@@ -11,7 +11,7 @@ use crate::models::{fake, to_json};
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 #[schema(nullable)]
 pub struct Order {
     id: String,
@@ -43,7 +43,7 @@ enum Status {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 #[schema(nullable)]
 struct Customer {
     id: u64,
@@ -54,7 +54,7 @@ struct Customer {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct Address {
     street: String,
     city: String,
@@ -64,7 +64,7 @@ struct Address {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct Item {
     sku: String,
     title: String,
@@ -76,7 +76,7 @@ struct Item {
 /// Reads three of an order's twelve keys, and none of its nested values.
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 pub struct Summary {
     number: u64,
     status: Status,

@@ -8,7 +8,7 @@ use super::Serialize;
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 #[schema(nullable)]
 pub struct Request {
     customer_id: u64,
@@ -21,7 +21,7 @@ pub struct Request {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct Item {
     sku: String,
     quantity: u32,

@@ -8,7 +8,7 @@ use super::Serialize;
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 pub struct Search {
     statuses: Vec<Status>,
     search_metadata: SearchMetadata,
@@ -16,7 +16,7 @@ pub struct Search {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct SearchMetadata {
     completed_in: f64,
     max_id: u64,
@@ -31,7 +31,7 @@ struct SearchMetadata {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 #[schema(nullable)]
 struct Status {
     metadata: Metadata,
@@ -67,7 +67,7 @@ struct Status {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct Metadata {
     result_type: String,
     iso_language_code: String,
@@ -75,7 +75,7 @@ struct Metadata {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 #[schema(nullable)]
 struct User {
     id: u64,
@@ -122,7 +122,7 @@ struct User {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 #[schema(nullable)]
 struct UserEntities {
     url: Option<Urls>,
@@ -131,14 +131,14 @@ struct UserEntities {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct Urls {
     urls: Vec<Url>,
 }
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct Url {
     url: String,
     expanded_url: String,
@@ -148,7 +148,7 @@ struct Url {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 #[schema(nullable)]
 struct Entities {
     hashtags: Vec<Tag>,
@@ -160,7 +160,7 @@ struct Entities {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct Tag {
     text: String,
     indices: (u32, u32),
@@ -168,7 +168,7 @@ struct Tag {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct Mention {
     screen_name: String,
     name: String,
@@ -179,7 +179,7 @@ struct Mention {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 #[schema(nullable)]
 struct Media {
     id: u64,
@@ -201,7 +201,7 @@ struct Media {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct Sizes {
     medium: Size,
     small: Size,
@@ -211,7 +211,7 @@ struct Sizes {
 
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema, Jsony)]
 #[jsony(Json)]
-#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json))]
+#[cfg_attr(feature = "structio", derive(structio::Structio), structio(json, rename_all = "snake_case"))]
 struct Size {
     w: u32,
     h: u32,
