@@ -59,7 +59,7 @@ impl<T: Encode + Zeroize + ?Sized> Encode for SecretBox<T> {
             return self.expose_secret().write_to(serializer);
         }
         Err(Error::custom(
-            "a secret is not written; leave it out with `write_only`, or expose it with `serialize_with`",
+            "a secret is not written; mark it `write_only` and encode with `Direction::Response`, or expose it with `serialize_with`",
         ))
     }
 
