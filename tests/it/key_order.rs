@@ -54,3 +54,44 @@ fn a_list_of_objects_decodes_as_each_does_alone_on_the_general_path() {
     }
     assert!(accepted > 400 && refused > 400, "{accepted} {refused}");
 }
+
+#[test]
+fn keys_that_start_alike_keep_their_values_in_any_order() {
+    #[derive(Debug, PartialEq, JsonSchema)]
+    #[schema(deny_unknown_fields)]
+    struct Inner {
+        item_b: Option<u8>,
+        x: Option<u8>,
+    }
+
+    #[derive(Debug, PartialEq, JsonSchema)]
+    struct Outer {
+        item_a: Option<u8>,
+        #[schema(alias = "items")]
+        item_c: Option<u8>,
+        y: Option<u8>,
+        #[schema(flatten)]
+        inner: Inner,
+    }
+
+    let mut rng = Rng::with_seed(2);
+    let (mut objects, mut expected) = (Vec::new(), Vec::new());
+    for _ in 0..500 {
+        let values @ [item_a, item_b, item_c, x, y] = [(); 5].map(|()| (rng.u8(..4) > 0).then(|| rng.u8(..)));
+        let keys = ["item_a", "item_b", ["item_c", "items"][rng.usize(..2)], "x", "y"];
+        let present = keys.iter().zip(values).filter_map(|(key, value)| Some(format!(r#""{key}":{}"#, value?)));
+        let mut members = Vec::from_iter(present);
+        rng.shuffle(&mut members);
+        objects.push(format!("{{{}}}", members.join(",")));
+        expected.push(Outer { item_a, item_c, y, inner: Inner { item_b, x } });
+    }
+    let rows = objects.join(",");
+    assert_eq!(Vec::<Outer>::decode(&format!("[{rows}]")).unwrap(), expected);
+    for (last, message) in [
+        (r#"{"y":1,"item_a":2,"y":3}"#, "at [500].y: field is given twice"),
+        (r#"{"y":1,"item_z":2}"#, "at [500].item_z: unknown field"),
+    ] {
+        let error = Vec::<Outer>::decode(&format!("[{rows},{last}]")).unwrap_err();
+        assert!(error.message().starts_with(message), "{error}");
+    }
+}

@@ -151,14 +151,15 @@ impl<'v> Subtree<'v> {
         let (mut order, mut declared) = (self.tree.key_order.borrow_mut(), 0);
         for (key, value) in members {
             // With a right guess, the processor goes on while the key is still being fetched from memory.
-            let mut index = order.guess(keys, declared);
+            let start = || key.as_bytes().first_chunk().copied().unwrap_or_default();
+            let mut index = order.guess(keys, declared, start);
             if index >= values.len() || !keys[index].is_named(key) {
                 let Some(found) = Key::find(keys, key) else {
                     let may_skip = !deny_unknown && !self.tree.options.deny_unknown_fields;
                     (may_skip && Self { value, ..self }.can_skip()).then_some(())?;
                     continue;
                 };
-                order.learn(keys, declared, found);
+                order.learn(keys, declared, start(), found);
                 index = found;
             }
             values[index].replace(value).is_none().then_some(())?;

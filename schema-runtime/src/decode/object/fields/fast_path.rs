@@ -3,6 +3,7 @@
 use super::{After, END, Fields, SEARCHED, SEEN, Unknown};
 use crate::decode::Reader;
 use crate::decode::enums::KeyRule;
+use crate::decode::object::key_order::Start;
 use crate::json::Mark;
 use crate::json::scan::byte_at;
 use crate::model::Key;
@@ -22,6 +23,11 @@ enum Declined {
     Unknown,
     /// The key is repeated, or unusually spaced.
     Other,
+}
+
+#[inline(always)]
+fn start_of(&[_, a, b, c, d, ..]: &KeyWindow) -> Start {
+    [a, b, c, d]
 }
 
 impl Fields<'_, '_> {
@@ -85,7 +91,7 @@ impl Fields<'_, '_> {
     /// Compares the `window` at `pos` with the expected `"key":`, and a space after it if `is_spaced`.
     #[inline(always)]
     fn compare(&mut self, reader: &Reader<'_, '_>, pos: usize, window: &KeyWindow, is_spaced: bool) -> Found {
-        let index = reader.key_order.guess(self.keys, self.expected);
+        let index = reader.key_order.guess(self.keys, self.expected, || start_of(window));
         let [start @ .., _] = window;
         let taken = match if index < self.keys.len() { self.keys[index].len_if_at(start) } else { None } {
             Some(len) if !is_spaced => self.take(window, index, len),
@@ -157,8 +163,9 @@ impl Fields<'_, '_> {
     fn take_known(&mut self, reader: &mut Reader<'_, '_>) -> Result<usize, Declined> {
         let (window, declared) = (reader.cursor.window(reader.cursor.pos), self.expected);
         let (index, len) = Key::find_at(self.keys, window).ok_or(Declined::Unknown)?;
-        reader.cursor.pos += self.take(window, index, len).ok_or(Declined::Other)?;
-        reader.key_order.learn(self.keys, declared, index);
+        let (len, start) = (self.take(window, index, len).ok_or(Declined::Other)?, start_of(window));
+        reader.cursor.pos += len;
+        reader.key_order.learn(self.keys, declared, start, index);
         Ok(index)
     }
 
