@@ -140,8 +140,8 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     pub(crate) fn take_faults(&mut self) -> Vec<Fault> {
+        self.conceal_seen_secrets(0, 0);
         let mut faults = mem::take(&mut self.faults.list);
-        self.conceal_seen_secrets(&mut faults);
         self.move_into_document(&mut faults);
         faults
     }

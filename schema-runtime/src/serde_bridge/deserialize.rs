@@ -180,9 +180,11 @@ fn take_over<'de, A: MapAccess<'de>>(entry: A, model: &Model, read: ReadInto<'_,
             return read(reader);
         }
         secret::note_on(reader, model.describe);
-        let (start, counts) = (reader.mark(), reader.report_counts());
+        let (start, counts, noted) = (reader.mark(), reader.report_counts(), reader.noted_count());
         let outcome = read(reader);
         if reader.report_counts() != counts {
+            // This type's schema does not show the secrets behind its own serde code.
+            reader.conceal_seen_secrets(noted, counts.0);
             report.conceal_on(reader, start, counts);
         }
         outcome

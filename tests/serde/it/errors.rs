@@ -224,6 +224,46 @@ fn a_type_around_serde_code_repeats_no_secret_behind_it() {
 }
 
 #[test]
+fn a_type_with_a_secret_between_serde_code_repeats_none_further_in() {
+    #[derive(Debug, JsonSchema)]
+    #[schema(impl_deserialize, transparent)]
+    struct Pin(#[schema(secret)] u16);
+
+    #[derive(Debug, Deserialize)]
+    struct Newtype<T>(T);
+
+    #[derive(Debug, JsonSchema)]
+    #[schema(like_serde, impl_deserialize, check = refuse)]
+    struct Card {
+        #[schema(secret)]
+        _number: Option<String>,
+        #[schema(maximum = 999)]
+        pin: Newtype<Pin>,
+        #[schema(maximum = 9)]
+        _tries: Option<u8>,
+    }
+
+    fn refuse(card: &Card) -> Result<(), String> {
+        Err(format!("{} is easy", card.pin.0.0))
+    }
+
+    #[derive(Debug, JsonSchema)]
+    #[schema(like_serde)]
+    struct Wallet {
+        _card: Newtype<Card>,
+    }
+
+    assert_eq!(
+        messages::<Wallet>(r#"{"_card": {"pin": 471}}"#),
+        ["at _card: the value is not valid; the reason is withheld, as it might repeat a secret"]
+    );
+    assert_eq!(
+        messages::<Wallet>(r#"{"_card": {"pin": 4711, "_tries": 10}}"#),
+        ["at _card.pin: expected at most 999", "at _card._tries: expected at most 9, got 10"]
+    );
+}
+
+#[test]
 fn a_secret_stays_one_inside_a_parameter() {
     #[derive(Debug, JsonSchema)]
     #[schema(like_serde, impl_deserialize)]
