@@ -1,12 +1,14 @@
 //! Decides what each error about a type with a secret may still say.
 //!
-//! Only `Generator::secret` and `suspect_secret` name this code, so a program that calls neither does not compile it.
+//! Only `Generator::secret`, `suspect_secret` and `note_on` name this code, so a program that calls none of them does not
+//! compile it.
 
+use crate::decode::serde_bridge::{FindSecrets, FoundSecrets};
 use crate::decode::{Failed, Options, Reader};
 use crate::error::{DecodeError, ErrorKind, SecretRuns, Step, spell_path};
 use crate::json::bom_len;
 use crate::model::JsonType;
-use crate::schema::{Decoded, Expected};
+use crate::schema::{Decoded, Expected, Outline};
 
 #[inline]
 pub(super) fn conceal(value: Decoded<'_>, errors: &mut [DecodeError]) {
@@ -92,7 +94,7 @@ impl<'a> Concealer<'a> {
         let (root, json) = (self.root(), self.value.json);
         let runs = self.runs.get_or_insert_with(|| {
             let mut runs = SecretRuns::default();
-            secrets_in(json, &root).1?.iter().for_each(|text| runs.add(text));
+            secrets_in(json, &root).texts?.iter().for_each(|text| runs.add(text));
             Some(runs)
         });
         runs.as_ref().is_none_or(|runs| runs.are_in(message))
@@ -131,13 +133,21 @@ fn names_key_with_value(help: &str) -> bool {
     help.split('"').nth(1).is_some_and(|key| key.contains([':', '=', ' ']))
 }
 
-/// How far the value at the start of `json` was read, and the text of each secret in it, unless some are out of reach.
+impl FindSecrets for Outline {
+    #[inline]
+    fn secrets_in(&self, json: &str) -> FoundSecrets {
+        secrets_in(json, &self.expected())
+    }
+}
+
+/// Goes over the value that `json` starts with.
 #[inline]
-pub(super) fn secrets_in(json: &str, root: &Expected<'_>) -> (usize, Option<Vec<String>>) {
+fn secrets_in(json: &str, root: &Expected<'_>) -> FoundSecrets {
     let (mut reader, mut texts) = (Reader::new(json, bom_len(json), None, Options::DEFAULT, 1), Vec::new());
     // No code of the user's has seen what follows a syntax error. It may have seen what is nested deeper.
     let _ = collect(&mut reader, root, &mut texts);
-    (reader.mark().pos, reader.take_faults().iter().all(|fault| fault.kind() != ErrorKind::TooDeep).then_some(texts))
+    let is_complete = reader.take_faults().iter().all(|fault| fault.kind() != ErrorKind::TooDeep);
+    FoundSecrets { len: reader.mark().pos, texts: is_complete.then_some(texts) }
 }
 
 /// Adds the secrets in the next value to `texts`.

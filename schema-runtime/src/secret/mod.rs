@@ -118,11 +118,10 @@ impl Secrets<'_> {
 }
 
 /// Tells the `reader` of another type about the secrets in its next value, which is of the type that has this `describe`.
-#[cold]
 #[inline]
 pub(crate) fn note_on(reader: &mut Reader<'_, '_>, describe: fn(&mut Generator) -> Subschema) {
     if let Some(outline) = of_type(describe) {
-        reader.note_secrets(|json| conceal::secrets_in(json, &outline.expected()));
+        reader.note_secrets(&**outline);
     }
 }
 

@@ -30,6 +30,7 @@ pub use given::{given, given_object, given_variant};
 pub(crate) use handover::{NAME as HANDOVER, ReadInto, is_reader, take_over};
 pub(crate) use missing::missing;
 pub(crate) use originals::{Original, Originals};
+pub(crate) use seen_secrets::{FindSecrets, FoundSecrets};
 pub(crate) use tape::{Tape, disguised_scalar, push_string, raw_value};
 
 use super::lenient::AsSent;

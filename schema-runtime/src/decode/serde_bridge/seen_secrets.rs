@@ -4,7 +4,8 @@
 //! secret. The schema of `Session` does not show that secret, so nothing would stop its `check` from repeating it. But
 //! our type knows, and tells the reader while it is read.
 
-use std::ops::Range;
+use std::panic::RefUnwindSafe;
+use std::sync::OnceLock;
 
 use crate::decode::Reader;
 use crate::error::{Cause, ErrorKind, Fault, SecretRuns};
@@ -16,21 +17,37 @@ pub(super) struct SeenSecrets {
     conceal: Option<Conceal>,
 }
 
-type Conceal = fn(&[Holder], &mut [Fault]);
+type Conceal = fn(&str, &[Holder], &mut [Fault]);
 
-/// A value whose type holds a secret.
-struct Holder {
-    place: Range<usize>,
+/// What knows where the secrets of a type are.
+pub(crate) trait FindSecrets: Sync + RefUnwindSafe {
+    /// Goes over the value that `json` starts with.
+    fn secrets_in(&self, json: &str) -> FoundSecrets;
+}
+
+pub(crate) struct FoundSecrets {
+    /// How far the value was read.
+    pub(crate) len: usize,
     /// `None` if some were nested too deep to be collected.
-    secrets: Option<Vec<String>>,
+    pub(crate) texts: Option<Vec<String>>,
+}
+
+/// A value whose type holds a secret. It is searched only if there is a fault.
+struct Holder {
+    start: usize,
+    finder: &'static dyn FindSecrets,
+    found: OnceLock<FoundSecrets>,
 }
 
 #[inline]
-fn conceal(holders: &[Holder], faults: &mut [Fault]) {
-    let runs = holders.iter().try_fold(SecretRuns::default(), |mut runs, holder| {
-        holder.secrets.as_ref()?.iter().for_each(|text| runs.add(text));
-        Some(runs)
-    });
+fn conceal(text: &str, holders: &[Holder], faults: &mut [Fault]) {
+    let mut runs = Some(SecretRuns::default());
+    for Holder { start, finder, found } in holders {
+        match (&found.get_or_init(|| finder.secrets_in(text.get(*start..).unwrap_or_default())).texts, &mut runs) {
+            (Some(texts), Some(runs)) => texts.iter().for_each(|text| runs.add(text)),
+            _ => runs = None,
+        }
+    }
     faults.iter_mut().for_each(|fault| conceal_one(holders, runs.as_ref(), fault));
 }
 
@@ -42,7 +59,8 @@ fn conceal_one(holders: &[Holder], runs: Option<&SecretRuns>, fault: &mut Fault)
     if problem.is_near_secret {
         return;
     }
-    let is_inside = holders.iter().any(|holder| holder.place.contains(&fault.at));
+    let holds = |it: &Holder| it.found.get().is_some_and(|found| (it.start..it.start + found.len).contains(&fault.at));
+    let is_inside = holders.iter().any(holds);
     let may_repeat = match problem.kind {
         ErrorKind::Custom => runs.is_none_or(|runs| runs.are_in(problem.wording.as_deref().unwrap_or(&problem.actual))),
         kind => is_inside && kind.is_constraint(),
@@ -54,14 +72,12 @@ fn conceal_one(holders: &[Holder], runs: Option<&SecretRuns>, fault: &mut Fault)
 }
 
 impl Reader<'_, '_> {
-    /// Notes the secrets of the value that is next. From its JSON, `find` gives its length, and their texts if it can
-    /// reach them all.
+    /// Notes that the next value holds secrets, which `finder` knows.
     #[inline]
-    pub(crate) fn note_secrets(&mut self, find: impl FnOnce(&str) -> (usize, Option<Vec<String>>)) {
+    pub(crate) fn note_secrets(&mut self, finder: &'static dyn FindSecrets) {
         let start = self.cursor.pos;
-        let (len, secrets) = find(self.cursor.text.get(start..).unwrap_or_default());
         let seen = &mut self.extras_mut().serde.secrets;
-        seen.holders.push(Holder { place: start..start + len, secrets });
+        seen.holders.push(Holder { start, finder, found: OnceLock::new() });
         seen.conceal = Some(conceal);
     }
 
@@ -76,9 +92,9 @@ impl Reader<'_, '_> {
     pub(crate) fn conceal_seen_secrets(&mut self, noted: usize, faults: usize) {
         if let Some(seen) = self.extras.as_ref().map(|extras| &extras.serde.secrets)
             && let Some(conceal) = seen.conceal
-            && let Some(faults) = self.faults.list.get_mut(faults..)
+            && let Some(faults @ [_, ..]) = self.faults.list.get_mut(faults..)
         {
-            conceal(&seen.holders[noted..], faults);
+            conceal(self.cursor.text, &seen.holders[noted..], faults);
         }
     }
 }
