@@ -56,6 +56,7 @@ impl Deref for Deferred {
 
 /// An error that is changed lets go of the document. So one that is cleared of secrets holds none.
 impl DerefMut for Deferred {
+    #[inline]
     fn deref_mut(&mut self) -> &mut Details {
         match self {
             Self::Spelled(details) => details,
@@ -68,12 +69,14 @@ impl DerefMut for Deferred {
 }
 
 impl Clone for Deferred {
+    #[inline]
     fn clone(&self) -> Self {
         Self::Spelled(Details::clone(self))
     }
 }
 
 impl PartialEq for Deferred {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         **self == **other
     }
