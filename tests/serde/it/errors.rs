@@ -157,6 +157,13 @@ fn a_secret_stays_one_behind_serde_code() {
     assert_eq!(messages::<Logins>(r#"{"_foreign": {"inner": {"_pin": 4711, "_age": 300}}}"#), expected);
 }
 
+#[derive(Debug, JsonSchema)]
+#[schema(impl_deserialize, transparent)]
+struct Pin(#[schema(secret)] u16);
+
+#[derive(Debug, Deserialize)]
+struct Newtype<T>(T);
+
 #[test]
 fn a_type_around_serde_code_repeats_no_secret_behind_it() {
     #[derive(Debug, JsonSchema)]
@@ -166,13 +173,6 @@ fn a_type_around_serde_code_repeats_no_secret_behind_it() {
         #[schema(secret)]
         password: String,
     }
-
-    #[derive(Debug, JsonSchema)]
-    #[schema(impl_deserialize, transparent)]
-    struct Pin(#[schema(secret)] u16);
-
-    #[derive(Debug, Deserialize)]
-    struct Newtype<T>(T);
 
     #[derive(Debug, JsonSchema)]
     #[schema(like_serde, check = refuse)]
@@ -225,13 +225,6 @@ fn a_type_around_serde_code_repeats_no_secret_behind_it() {
 
 #[test]
 fn a_type_with_a_secret_between_serde_code_repeats_none_further_in() {
-    #[derive(Debug, JsonSchema)]
-    #[schema(impl_deserialize, transparent)]
-    struct Pin(#[schema(secret)] u16);
-
-    #[derive(Debug, Deserialize)]
-    struct Newtype<T>(T);
-
     #[derive(Debug, JsonSchema)]
     #[schema(like_serde, impl_deserialize, check = refuse)]
     struct Card {
